@@ -1,0 +1,33 @@
+"""Options that several commands share, and the settings that they add up to."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+_READING, _RULES = "Reading", "Rules"
+
+Password = Annotated[
+    str | None, typer.Option(help="Password of an encrypted PDF.", envvar="RFCHECK_PASSWORD", rich_help_panel=_READING)
+]
+Frequency = Annotated[
+    str | None, typer.Option(help="Frequency where the report omits it: 2402-2480MHz.", rich_help_panel=_READING)
+]
+Distance = Annotated[str | None, typer.Option(help="Distance where the report omits it: 20cm.", rich_help_panel=_READING)]
+Gain = Annotated[str | None, typer.Option(help="Antenna gain where the report omits it: 2dBi.", rich_help_panel=_READING)]
+Vocabulary = Annotated[list[Path] | None, typer.Option(help="A TOML file of extra words.", rich_help_panel=_READING)]
+Ocr = Annotated[bool, typer.Option(help="Read pictures of text (needs the ocr extra).", rich_help_panel=_READING)]
+Select = Annotated[
+    list[str] | None, typer.Option(help="Report only these rules: codes, prefixes or names.", rich_help_panel=_RULES)
+]
+Ignore = Annotated[
+    list[str] | None, typer.Option(help="Set these rules aside; they are still counted.", rich_help_panel=_RULES)
+]
+AsOf = Annotated[
+    datetime | None,
+    typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Judge by the rules of this day.", rich_help_panel=_RULES),
+]
+Config = Annotated[
+    Path | None, typer.Option(help="Settings file. Default: the nearest rfcheck.toml.", rich_help_panel=_RULES)
+]
