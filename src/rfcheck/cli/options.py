@@ -14,8 +14,12 @@ Password = Annotated[
 Frequency = Annotated[
     str | None, typer.Option(help="Frequency where the report omits it: 2402-2480MHz.", rich_help_panel=_READING)
 ]
-Distance = Annotated[str | None, typer.Option(help="Distance where the report omits it: 20cm.", rich_help_panel=_READING)]
-Gain = Annotated[str | None, typer.Option(help="Antenna gain where the report omits it: 2dBi.", rich_help_panel=_READING)]
+Distance = Annotated[
+    str | None, typer.Option(help="Distance where the report omits it: 20cm.", rich_help_panel=_READING)
+]
+Gain = Annotated[
+    str | None, typer.Option(help="Antenna gain where the report omits it: 2dBi.", rich_help_panel=_READING)
+]
 Vocabulary = Annotated[list[Path] | None, typer.Option(help="A TOML file of extra words.", rich_help_panel=_READING)]
 Ocr = Annotated[bool, typer.Option(help="Read pictures of text (needs the ocr extra).", rich_help_panel=_READING)]
 Select = Annotated[

@@ -1,0 +1,1 @@
+"""Bytes to a `Document`. One reader a format; none knows about radio."""

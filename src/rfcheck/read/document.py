@@ -1,0 +1,102 @@
+"""What every reader gives: pages of lines and tables, in reading order."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Protocol, Self
+
+from rfcheck.model.base import Place
+from rfcheck.read.text import Text
+
+_BLOCKS_ON_A_LISTED_PAGE = 80
+
+
+@dataclass(slots=True, eq=False)
+class Line:
+    """One printed line or paragraph. A tab in its text stands for a wide gap."""
+
+    text: Text
+    after_gap: bool = False
+
+
+@dataclass(slots=True, eq=False)
+class Table:
+    """A rectangular grid. A merged cell is one `Text` object, repeated at each position that it covers."""
+
+    rows: list[list[Text]]
+
+
+Block = Line | Table
+
+
+class Page(Protocol):
+    @property
+    def text(self) -> str:
+        """The page's words without layout analysis: cheap, and enough to tell whether the page matters."""
+
+    @property
+    def place(self) -> Place: ...
+
+    def blocks(self) -> list[Block]: ...
+
+    def pictures(self) -> list[Place]:
+        """The pictures that are big enough to hold a table or an equation."""
+
+    def read_pictures(self) -> None:
+        """Add what OCR finds in the pictures to `text` and `blocks`. Needs the ocr extra."""
+
+
+@dataclass
+class ListedPage:
+    """A stretch of a document that has no pages of its own."""
+
+    content: list[Block]
+
+    @property
+    def text(self) -> str:
+        return "\n".join(text.string for text in self._texts())
+
+    @property
+    def place(self) -> Place:
+        return next((text.place() for text in self._texts() if text), Place())
+
+    def blocks(self) -> list[Block]:
+        return self.content
+
+    def pictures(self) -> list[Place]:
+        return []
+
+    def read_pictures(self) -> None:
+        """There are none to read."""
+
+    def _texts(self) -> list[Text]:
+        return [text for block in self.content for text in lines_of(block)]
+
+
+@dataclass
+class Document:
+    """`listing` is the text that a place's line and columns point into, for every format but PDF."""
+
+    pages: Sequence[Page]
+    listing: list[str] = field(default_factory=list)
+    release: Callable[[], None] | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self.release:
+            self.release()
+
+
+def paginate(blocks: list[Block]) -> list[list[Block]]:
+    """Cut a long run of blocks into page-sized stretches, so that the parts that matter can be told apart."""
+    return [blocks[at : at + _BLOCKS_ON_A_LISTED_PAGE] for at in range(0, len(blocks), _BLOCKS_ON_A_LISTED_PAGE)]
+
+
+def distinct(cells: Sequence[Text]) -> list[Text]:
+    """The filled cells of a row or column, a merged one once."""
+    return list(dict.fromkeys(cell for cell in cells if cell))
+
+
+def lines_of(block: Block) -> list[Text]:
+    return [block.text] if isinstance(block, Line) else [Text.join("\t", distinct(row)) for row in block.rows]

@@ -1,0 +1,101 @@
+"""Text and Markdown, with tables parted by tabs, pipes or spaces, or written in HTML."""
+
+from itertools import groupby
+
+import regex
+
+from rfcheck import limits
+from rfcheck.read.aligned import flow
+from rfcheck.read.decoding import decode
+from rfcheck.read.document import Block, Document, ListedPage, Table, paginate
+from rfcheck.read.glyphs import plain
+from rfcheck.read.markup import unmark
+from rfcheck.read.text import Text
+from rfcheck.read.words import Row, Word
+
+_WORD = regex.compile(r"\S+")
+_MARKDOWN_RULE = regex.compile(r"[\s|:+=]*[-=]{2}[-\s|:+=]*")
+_HTML_CELL = regex.compile(r"</t[dh]>\s*<t[dh][^<>]{0,80}>", regex.I)
+_HTML_ROW = regex.compile(r"\s*</?t[rdh](?:\s[^<>]{0,80})?>", regex.I)
+_MAGNITUDE_BARS = regex.compile(r"\|[EH]\|")
+# One character wide and two high, so that two spaces part columns and one does not.
+_TYPE_SIZE = 2.0
+_LINE_HEIGHT = 2.4
+
+
+def read_text(data: bytes) -> Document:
+    limits.require_within(len(data), limits.TEXT_BYTES, "bytes in a text file")
+    listing = decode(data).split("\n")
+    limits.require_within(max(map(len, listing)), limits.LINE_LENGTH, "characters on a line")
+    lines = [(number, _cleaned(line, number)) for number, line in enumerate(listing, 1) if line.strip()]
+    lines = [(number, text) for number, text in lines if text.string.strip()]
+    blocks: list[Block] = []
+    for separator, group in groupby(lines, lambda line: _separator(line[1].string)):
+        if separator:
+            blocks += _delimited([text for _, text in group], separator)
+        else:
+            blocks += [block for _, block in flow([_row(text, number) for number, text in group])]
+    return Document([ListedPage(page) for page in paginate(blocks)], listing)
+
+
+def _cleaned(line: str, number: int) -> Text:
+    text = Text.listed(line, number)
+    if "<t" in line or "</t" in line:
+        text = text.sub(_HTML_CELL, "\t").sub(_HTML_ROW, "")
+    return plain(unmark(text))
+
+
+def _separator(line: str) -> str:
+    if (
+        _MAGNITUDE_BARS.sub("", line).count("|") >= 2
+        or " | " in line
+        or (_MARKDOWN_RULE.fullmatch(line) and "+" in line)
+    ):
+        return "|"
+    return "\t" if "\t" in line else "|" if "-|-" in line else ""
+
+
+def _row(text: Text, number: int) -> Row:
+    """Words keep the file's own columns, so that a glyph spelt out as three letters moves no column."""
+    baseline = number * _LINE_HEIGHT
+    words: list[Word] = []
+    for match in _WORD.finditer(text.string):
+        word = text.cut(*match.span())
+        spots = [spot for spot in word.spots if spot]
+        follows = words[-1].right + 1 if words else 0
+        wide_gap = match.start() > 1 and text.string[match.start() - 2] == " "
+        left = spots[0][1] if spots and (wide_gap or not words) else follows
+        words.append(Word(word, left, max(spots[-1][3] if spots else 0, left + 1), baseline, _TYPE_SIZE))
+    return Row(words, baseline, _TYPE_SIZE)
+
+
+def _delimited(lines: list[Text], separator: str) -> list[Table]:
+    """A blank line ends a table, unless every row is followed by one."""
+    numbers = [line.place().line or 0 for line in lines]
+    steps = [after - before for before, after in zip(numbers, numbers[1:], strict=False)]
+    tables: list[list[list[Text]]] = [[]]
+    for line, step in zip(lines, [0, *steps], strict=True):
+        if _MARKDOWN_RULE.fullmatch(line.string) and separator == "|":
+            continue
+        cells = _split(line, separator)
+        if tables[-1] and step > min(steps) and len(cells) != len(tables[-1][-1]):
+            tables.append([])
+        tables[-1].append(cells)
+    return [rectangular(rows) for rows in tables if rows]
+
+
+def _split(line: Text, separator: str) -> list[Text]:
+    if separator == "|":
+        line = line.strip()
+        line = line.cut(line.string.startswith("|"), -1 if line.string.endswith("|") else None)
+    cells, start = [], 0
+    for part in _MAGNITUDE_BARS.sub("...", line.string).split(separator):
+        cells.append(line.cut(start, start + len(part)).strip())
+        start += len(part) + 1
+    return cells
+
+
+def rectangular(rows: list[list[Text]]) -> Table:
+    width = max(map(len, rows))
+    limits.require_within(width * len(rows), limits.TABLE_CELLS, "cells in a table")
+    return Table([row + [Text.unplaced() for _ in range(width - len(row))] for row in rows])
