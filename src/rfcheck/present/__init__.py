@@ -1,0 +1,1 @@
+"""A `Report` to each output. Nothing here computes a figure."""
