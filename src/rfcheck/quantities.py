@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
+from rfcheck.calc import convert
 from rfcheck.errors import UsageError
 
-Kind = Literal["power", "gain", "frequency", "distance", "duty", "loss"]
+Kind = Literal["power", "gain", "frequency", "distance", "duty", "loss", "tolerance"]
 
 _UNITS: dict[Kind, tuple[str, ...]] = {
     "power": ("dBm", "dBW", "mW", "W", "uW"),
@@ -17,6 +18,7 @@ _UNITS: dict[Kind, tuple[str, ...]] = {
     "distance": ("mm", "cm", "m", "in", "ft"),
     "duty": ("%", "dB"),
     "loss": ("dB",),
+    "tolerance": ("dB",),
 }
 _EXAMPLES: dict[Kind, str] = {
     "power": "6dBm or 4mW",
@@ -25,6 +27,7 @@ _EXAMPLES: dict[Kind, str] = {
     "distance": "5mm or 20cm",
     "duty": "50% or -3dB",
     "loss": "1.5dB",
+    "tolerance": "1dB",
 }
 _SPELLINGS = {"μw": "uw", "inch": "in", "inches": "in", "foot": "ft", "feet": "ft"}
 _FACTOR_TO_BASE = {
@@ -69,14 +72,12 @@ def parse_quantity(text: str, kind: Kind) -> TypedQuantity:
 
 
 def in_base_unit(quantity: TypedQuantity, kind: Kind) -> tuple[float, float]:
-    """Both ends, equal if it is no range, in mW, dBi, MHz, mm, a fraction of 1 (duty) or dB (loss)."""
+    """Both ends, equal if it is no range, in mW, dBi, MHz, mm, a fraction of 1 (duty) or dB."""
     high = quantity.value if quantity.high is None else quantity.high
     return _to_base(quantity.value, quantity.unit, kind), _to_base(high, quantity.unit, kind)
 
 
 def _to_base(value: Decimal, unit: str, kind: Kind) -> float:
-    from rfcheck.calc import convert  # Only here, so that parsing an option does not load every rule
-
     if unit in _FACTOR_TO_BASE:
         return float(value * Decimal(_FACTOR_TO_BASE[unit]))
     if kind in ("power", "duty"):
@@ -85,7 +86,7 @@ def _to_base(value: Decimal, unit: str, kind: Kind) -> float:
 
 
 def _parse(text: str, kind: Kind) -> TypedQuantity:
-    match = _QUANTITY.fullmatch(text)
+    match = _QUANTITY.fullmatch(text.removeprefix("±").lstrip() if kind == "tolerance" else text)
     if not match:
         raise _Refused("is not a number with a unit")
     low_digits, low_unit, high_digits, high_unit = match.groups()
@@ -127,7 +128,7 @@ def _require_possible(quantity: TypedQuantity, kind: Kind) -> None:
     value, in_db = quantity.value, quantity.unit.startswith("dB")
     if kind == "duty" and value > (0 if in_db else 100):
         raise _Refused("is more than all of the time")
-    if kind in ("distance", "loss"):
+    if kind in ("distance", "loss", "tolerance"):
         if value < 0:
             raise _Refused("cannot be negative")
     elif not in_db and value <= 0:
