@@ -1,0 +1,128 @@
+"""Open a scan database, and refuse any file that is not one."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from importlib.resources import files
+from pathlib import Path
+
+from rfcheck.errors import RfcheckError, UsageError
+
+SCHEMA_VERSION = 1
+APPLICATION_ID = int.from_bytes(b"RFck")
+
+_MAGIC = b"SQLite format 3\0"
+
+
+class DatabaseError(RfcheckError):
+    """The database could not be read or written."""
+
+
+def own_files(path: Path) -> set[Path]:
+    """The database and the files that lie beside it while it is in use."""
+    return {Path(f"{path.resolve()}{ending}") for ending in ("", "-wal", "-shm", "-journal", "-lock")}
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[sqlite3.Connection]:
+    """One snapshot, even while a scan writes."""
+    with _explained(path):
+        if not path.exists():
+            raise UsageError(f"{path}: no such database; make it with `rfcheck scan PATH --db {path}`")
+        _require_our_header(path)
+        with closing(_connect(path, "ro")) as database:
+            database.execute("BEGIN")
+            if not _schema_version(database, path):
+                raise UsageError(f"{path}: holds no scan yet")
+            yield database
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[sqlite3.Connection]:
+    """Creates the database if need be. Whatever was not committed is rolled back."""
+    with _explained(path, "; the same command carries on from what was saved"):
+        if not path.parent.is_dir():
+            raise UsageError(f"{path}: the folder {path.parent} does not exist")
+        if path.exists():
+            _require_our_header(path)
+        with _only_writer(path), closing(_connect(path, "rwc")) as database:
+            if not _schema_version(database, path):
+                _create(database)
+            database.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON")
+            try:
+                yield database
+            finally:
+                # At rest it is one file that a read-only share can serve. An open reader or a full disk prevents that.
+                with suppress(sqlite3.Error):
+                    database.rollback()
+                    database.executescript("PRAGMA busy_timeout = 0; PRAGMA journal_mode = DELETE")
+
+
+def _connect(path: Path, mode: str) -> sqlite3.Connection:
+    # SQLite takes no host in a URI, so a Windows share is written as a path that starts with two slashes.
+    location = path.resolve().as_uri().removeprefix("file://")
+    database = sqlite3.connect(f"file://{'' if location.startswith('/') else '//'}{location}?mode={mode}", uri=True)
+    database.row_factory = sqlite3.Row
+    return database
+
+
+def _create(database: sqlite3.Connection) -> None:
+    schema = files(__package__).joinpath("schema.sql").read_text(encoding="utf-8")
+    database.executescript(
+        f"BEGIN; PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {SCHEMA_VERSION}; {schema} COMMIT;"
+    )
+
+
+def _require_our_header(path: Path) -> None:
+    """Reads the bytes itself, because SQLite may recover or checkpoint a database merely by opening it."""
+    if not path.is_file():
+        raise UsageError(f"{path}: not a file")
+    with path.open("rb") as file:
+        header = file.read(72)
+    if header and not (header.startswith(_MAGIC) and int.from_bytes(header[68:72]) == APPLICATION_ID):
+        raise UsageError(f"{path}: not an rfcheck database; it was left as it is")
+    _require_known(int.from_bytes(header[60:64]), path)
+
+
+def _schema_version(database: sqlite3.Connection, path: Path) -> int:
+    version: int = database.execute("PRAGMA user_version").fetchone()[0]
+    _require_known(version, path)
+    return version
+
+
+def _require_known(version: int, path: Path) -> None:
+    if version > SCHEMA_VERSION:
+        raise UsageError(
+            f"{path}: made by a newer rfcheck (schema {version}; this one reads {SCHEMA_VERSION}); upgrade rfcheck"
+        )
+
+
+@contextmanager
+def _only_writer(path: Path) -> Iterator[None]:
+    """SQLite's lock on a second, empty file is portable and goes when the process does."""
+    lock_path = Path(f"{path.resolve()}-lock")
+    with closing(_connect(lock_path, "rwc")) as lock:
+        try:
+            lock.executescript("PRAGMA busy_timeout = 0; PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
+                raise UsageError(f"{path}: another scan is writing to it") from None
+            raise
+        try:
+            yield
+        finally:
+            lock.close()
+            with suppress(OSError):
+                lock_path.unlink()
+
+
+@contextmanager
+def _explained(path: Path, advice: str = "") -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.Error as error:
+        code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+        passing = code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_BUSY)
+        raise DatabaseError(f"{path}: {error}{advice if passing else ''}") from error
+    except PermissionError as error:
+        raise DatabaseError(f"{error.filename or path}: {error.strerror}") from error

@@ -1,0 +1,62 @@
+"""`rfcheck scan`: check an archive into a database."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from rfcheck import limits
+from rfcheck.cli import options
+
+_WORK = "Workers"
+
+
+def scan(
+    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Folders, zips and files.", readable=False)],
+    db: Annotated[Path, typer.Option(help="The SQLite file that keeps the results.")] = Path("scan.db"),
+    reread: Annotated[
+        bool, typer.Option("--reread", help="Read every file again, even if its size and times are unchanged.")
+    ] = False,
+    jobs: Annotated[
+        int | None,
+        typer.Option(
+            "--jobs", "-j", min=1, help="Worker processes. Default: one for each core.", rich_help_panel=_WORK
+        ),
+    ] = None,
+    time_limit: Annotated[
+        int, typer.Option(min=1, max=86_400, metavar="SECONDS", help="Time for one file.", rich_help_panel=_WORK)
+    ] = limits.SECONDS_FOR_A_FILE,
+    memory_limit: Annotated[
+        int, typer.Option(min=1, metavar="MB", help="Memory for one worker.", rich_help_panel=_WORK)
+    ] = limits.WORKER_MEMORY_BYTES // limits.MEGABYTE,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Run on a Dask cluster (needs the cluster extra).", rich_help_panel=_WORK),
+    ] = None,
+    password: options.Password = None,
+    frequency: options.Frequency = None,
+    distance: options.Distance = None,
+    gain: options.Gain = None,
+    vocabulary: options.Vocabulary = None,
+    ocr: options.Ocr = True,
+    select: options.Select = None,
+    ignore: options.Ignore = None,
+    as_of: options.AsOf = None,
+    config: options.Config = None,
+) -> None:
+    """Check every file in some folders and zips. Run it again to carry on, or to catch up with changes."""
+    from rich.console import Console
+
+    from rfcheck.archive import scanner
+    from rfcheck.archive.jobs import FileLimits
+    from rfcheck.archive.progress import progress_on
+    from rfcheck.archive.summary import print_summary
+    from rfcheck.cli.config import load_configuration
+
+    configuration = load_configuration(config)
+    reading = {"password": password, "frequency": frequency, "distance": distance, "gain": gain, "ocr": ocr}
+    settings = configuration.settings(select=select, ignore=ignore, as_of=as_of, vocabulary=vocabulary, **reading)
+    file_limits = FileLimits(time_limit, memory_limit * limits.MEGABYTE)
+    plan = scanner.Plan(paths, db, settings, jobs, scheduler, file_limits, reread)
+    tally = scanner.scan(plan, progress_on(Console(stderr=True)))
+    raise typer.Exit(int(print_summary(db, tally, configuration.fail_on, Console())))
