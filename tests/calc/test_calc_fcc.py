@@ -176,3 +176,8 @@ def test_the_mpe_based_exemption_starts_at_lambda_over_2pi():
 def test_input_outside_a_rule_is_refused(function, arguments, cause):
     with pytest.raises(OutOfRange, match=cause):
         function(*arguments)
+
+
+@pytest.mark.parametrize(("distance_mm", "formula"), [(5, "1836 × (0.5 / 20)^1.4628"), (200, "2040 × 900 / 1000")])
+def test_the_sar_based_working_is_in_centimetres_as_in_the_rule(distance_mm, formula):
+    assert fcc_exemptions.sar_based_threshold(900, distance_mm).formula == formula

@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from rfcheck.calc import OutOfRange
+from rfcheck.calc import OutOfRange, farfield
 from rfcheck.calc.routes import Verdict, assess
 from rfcheck.calc.transmitter import Transmitter
 
@@ -175,3 +175,8 @@ def test_verdict_of_each_jurisdiction(inputs, verdicts):
     jurisdictions = assess(transmitter(**inputs))
     assert [each.name for each in jurisdictions] == ["FCC", "ISED", "EU", "Australia"]
     assert [each.verdict for each in jurisdictions] == verdicts
+
+
+def test_the_far_field_starts_at_lambda_over_2pi():
+    nearest_mm = farfield.lambda_over_2pi_m(100) * 1000
+    assert routes(band=(100, 100), distance_mm=nearest_mm)["fcc-mpe"].comparison.verdict is WITHIN

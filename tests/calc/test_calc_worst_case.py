@@ -49,3 +49,7 @@ def test_step_b_has_a_minimum_between_breakpoints(band):
 def test_a_band_must_lie_wholly_inside_the_rule(band, cause):
     with pytest.raises(OutOfRange, match=cause):
         worst_frequency(fcc_mpe.power_density_limit, *band)
+
+
+def test_a_narrow_band_at_the_end_of_a_rule_is_not_probed_beyond_it():
+    assert worst_frequency(partial(fcc_d01.power_threshold, distance_mm=5), 5999.9, 6000).f_mhz == 6000

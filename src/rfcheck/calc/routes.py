@@ -88,7 +88,6 @@ _Compare = Callable[[Transmitter], Comparison]
 
 def assess(source: Transmitter, ised_issue: int = 6) -> tuple[Jurisdiction, ...]:
     """Try every route of the FCC, ISED, the EU and Australia."""
-    ised.require_issue(ised_issue)
     tier = source.occupational
     route = partial(_try_route, source)
 

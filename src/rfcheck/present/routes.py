@@ -12,6 +12,7 @@ from rich.text import Text
 
 from rfcheck.calc.routes import Comparison, Jurisdiction, Route, Verdict
 from rfcheck.calc.transmitter import Transmitter
+from rfcheck.model.wording import unit_text
 
 _SCHEMA = 1
 _TABLE_MIN_WIDTH = 78
@@ -162,7 +163,7 @@ def _figures(comparison: Comparison) -> tuple[str, str, str, str]:
 
 
 def _value_and_limit(comparison: Comparison) -> tuple[str, str]:
-    value, limit, unit = comparison.value, comparison.limit.value, comparison.limit.unit.replace("2", "²")
+    value, limit, unit = comparison.value, comparison.limit.value, unit_text(comparison.limit.unit)
     if not unit:
         return f"{value:.1f}", f"{limit:.1f}"
     digits = 4
