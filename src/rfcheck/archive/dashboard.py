@@ -24,8 +24,8 @@ REPORTS_IN_A_CASE = 20
 
 # fmt: off
 _FIELDS = (
-    "path", "result_id", "status", "outcome", "stated_outcome", "fcc_id", "product", "lab", "issued", "worst_ratio",
-    "errors", "warnings", "notes", "ignored", "figures", "unverified", "rules",
+    "path", "result_id", "status", "outcome", "missed", "stated_outcome", "fcc_id", "product", "lab", "issued",
+    "worst_ratio", "errors", "warnings", "notes", "ignored", "figures", "unverified", "rules",
 )
 # fmt: on
 

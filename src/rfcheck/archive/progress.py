@@ -1,8 +1,8 @@
 """How far a scan has come: a bar on a terminal, plain lines elsewhere."""
 
-import time
 from collections import deque
 from datetime import timedelta
+from time import monotonic
 from typing import Self
 
 from rich.console import Console
@@ -23,7 +23,7 @@ class Progress:
     def __init__(self) -> None:
         self.total = 0
         self.done = 0
-        self._shown = time.monotonic()
+        self._shown = monotonic()
         self._history: deque[tuple[float, int]] = deque()
 
     def __enter__(self) -> Self:
@@ -38,14 +38,14 @@ class Progress:
 
     def begin(self) -> None:
         """The files have been counted."""
-        self._history.append((time.monotonic(), 0))
+        self._history.append((monotonic(), 0))
         self._draw(f"Scanning {counted(self.total, 'file')}")
 
     def advance(self, files: int) -> None:
         self.done += files
 
     def show(self) -> None:
-        now = time.monotonic()
+        now = monotonic()
         if now - self._shown >= self.seconds_between_showings:
             self._shown = now
             self._draw(self._status(now) if self._history else f"Counting: {self.total:,} files")

@@ -11,9 +11,9 @@ from rfcheck.present.contract import report_json
 
 # fmt: off
 REPORT_COLUMNS = (
-    "path", "status", "outcome", "stated_outcome", "fcc_id", "ic_id", "product", "model", "lab", "issued",
-    "worst_ratio", "errors", "warnings", "notes", "ignored", "figures", "unverified", "gaps", "rules", "methods",
-    "kind", "verdict", "reason", "sha256",
+    "path", "status", "outcome", "missed", "stated_outcome", "fcc_id", "ic_id", "product", "model", "lab",
+    "issued", "worst_ratio", "errors", "warnings", "notes", "ignored", "figures", "unverified", "gaps", "rules",
+    "methods", "kind", "verdict", "reason", "sha256",
 )
 FINDING_COLUMNS = (
     "path", "fcc_id", "lab", "issued", "code", "name", "severity", "message", "understates", "verdict_moves",
@@ -23,13 +23,14 @@ FINDING_COLUMNS = (
 PATTERN_COLUMNS = ("pattern", "case", "about", "value", "fcc_id", "lab", "path")
 
 _WORST_FIRST = """
-    outcome = 'fail' DESC, outcome = 'fail' AND stated_outcome = 'pass' DESC, errors DESC, warnings DESC,
+    outcome = 'fail' DESC, missed IS 'limit' DESC, outcome = 'fail' AND stated_outcome = 'pass' DESC,
+    errors DESC, warnings DESC,
     CASE status WHEN 'incomplete' THEN 0 WHEN 'unreadable' THEN 1 WHEN 'findings' THEN 2 WHEN 'clean' THEN 3 ELSE 4 END,
     worst_ratio DESC, path, sha256"""
 
 _PATTERNS = """
     SELECT 'same-table' AS pattern, dense_rank() OVER (ORDER BY table_numbers DESC, table_hash) AS "case",
-        printf('one table of %d numbers under %d FCC IDs', table_numbers, fcc_ids) AS about,
+        printf('%d numbers under %d FCC IDs', table_numbers, fcc_ids) AS about,
         '' AS value, fcc_id, lab, path, entry_id
     FROM shared_tables
     UNION ALL

@@ -51,6 +51,7 @@ def _summary(report: Report) -> Row:
     return {
         **report.model_dump(mode="json", include=_REPORT_FIELDS),
         "fcc_key": re.sub(r"[\W_]", "", report.fcc_id or "").upper() or None,
+        "missed": _missed(report),
         "worst_ratio": max((assessment.ratio for assessment in report.assessments), default=None),
         "errors": severities["error"],
         "warnings": severities["warning"],
@@ -63,6 +64,14 @@ def _summary(report: Report) -> Row:
         "methods": " ".join(report.methods),
         **_table_fingerprint(report),
     }
+
+
+def _missed(report: Report) -> str | None:
+    """A device that misses only an exemption needs evaluation; it is not known to be over a limit."""
+    exemptions = [assessment.exemption for assessment in report.assessments if not assessment.passes]
+    if report.outcome != "fail" or not exemptions:
+        return None
+    return "exemption" if all(exemptions) else "limit"
 
 
 def _finding(finding: Finding) -> Row:

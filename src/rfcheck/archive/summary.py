@@ -24,6 +24,7 @@ _STATUSES = {
     "not-applicable": ("with no exposure calculation", "dim"),
     "unreadable": ("unreadable", "yellow"),
 }
+_MISSED = {"limit": "over the limit", "exemption": "not exempt: needs evaluation", None: "fails"}
 _PATTERNS = {
     "same-table": "of the same results table under different FCC IDs",
     "disagreement": "of reports that disagree under one FCC ID",
@@ -124,4 +125,4 @@ class _Summary:
 
 def _faults(report: sqlite3.Row) -> str:
     counts = [counted(report[f"{severity}s"], severity) for severity in ("error", "warning") if report[f"{severity}s"]]
-    return ", ".join(["misses its limit or exemption", *counts] if report["outcome"] == "fail" else counts)
+    return ", ".join([_MISSED[report["missed"]], *counts] if report["outcome"] == "fail" else counts)

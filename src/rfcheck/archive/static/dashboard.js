@@ -5,17 +5,19 @@ const UNSTATED = "Not stated";
 const STATUSES = {
   findings: ["Findings", "error"],
   clean: ["Clean", "good"],
-  incomplete: ["Not fully checked", "unknown"],
+  incomplete: ["Incomplete", "unknown"],
   unreadable: ["Unreadable", "unknown"],
   "not-applicable": ["No calculation", "rest"],
 };
 const FAULTS = {
   fail: ["Misses a limit or exemption", (report) => report.outcome === "fail"],
+  limit: ["Over a limit", (report) => report.missed === "limit"],
+  exemption: ["Not exempt", (report) => report.missed === "exemption"],
   errors: ["Has errors", (report) => report.errors > 0],
   warnings: ["Has warnings", (report) => report.warnings > 0],
   notes: ["Has notes", (report) => report.notes > 0],
 };
-const GRADES = [["Errors", "error"], ["Warnings", "warning"], ["Not fully checked", "unknown"], ["Clean or notes", "rest"]];
+const GRADES = [["Errors", "error"], ["Warnings", "warning"], ["Incomplete", "unknown"], ["Clean or notes", "rest"]];
 const MARGINS = [
   [0.001, "≤0.1%"], [0.01, "0.1–1%"], [0.1, "1–10%"], [0.25, "10–25%"], [0.5, "25–50%"],
   [0.8, "50–80%"], [1, "80–100%"], [2, "100–200%"], [Infinity, ">200%"],
@@ -135,14 +137,14 @@ function ratioText(ratio) {
   return ratio < 1e-4 ? "<0.01%" : `${significant(100 * ratio)}%`;
 }
 
-function outcomeCell({ outcome, stated_outcome: stated }) {
+function outcomeCell({ outcome, missed }) {
   if (outcome !== "fail") return outcome === "pass" ? "Pass" : "";
-  return element("strong", "error", stated === "pass" ? "Fail, says pass" : "Fail");
+  return element("strong", "error", FAULTS[missed]?.[0] ?? "Fail");
 }
 
 function pathCell({ path }) {
   const cut = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1;
-  return button("path", null, element("span", "quiet clip", path.slice(0, cut)), element("span", "clip", path.slice(cut)));
+  return button("path", null, element("span", "clip", path.slice(cut)), element("span", "quiet clip", path.slice(0, cut)));
 }
 
 function statusCell({ status, errors, warnings }) {
@@ -154,12 +156,12 @@ const counter = (field, tone) => (report) => (report[field] ? element("span", to
 const COLUMNS = [
   { title: "Rank", field: "rank", width: 68, number: true, first: 1, cell: (report) => count(report.rank + 1) },
   { title: "File", field: "path", cell: pathCell },
-  { title: "FCC ID", field: "fcc_id", width: 150 },
-  { title: "Lab", field: "lab", width: "14%" },
-  { title: "Issued", field: "issued", width: 100 },
-  { title: "Status", field: "status", width: 136, cell: statusCell },
-  { title: "Outcome", field: "outcome", width: 130, cell: outcomeCell },
-  { title: "Of limit", field: "worst_ratio", width: 84, number: true, cell: (report) => ratioText(report.worst_ratio) },
+  { title: "FCC ID", field: "fcc_id", width: 140 },
+  { title: "Lab", field: "lab", width: "13%" },
+  { title: "Issued", field: "issued", width: 94 },
+  { title: "Status", field: "status", width: 112, cell: statusCell },
+  { title: "Outcome", field: "outcome", width: 112, cell: outcomeCell },
+  { title: "Of limit", field: "worst_ratio", width: 80, number: true, cell: (report) => ratioText(report.worst_ratio) },
   { title: "Errors", field: "errors", width: 68, number: true, cell: counter("errors", "error") },
   { title: "Warnings", field: "warnings", width: 88, number: true, cell: counter("warnings", "warning") },
   { title: "Unverified", field: "unverified", width: 96, number: true, cell: counter("unverified", "unknown") },
@@ -199,7 +201,7 @@ function rowOf(report) {
   const row = element("tr", "report");
   for (const { field, number, cell } of COLUMNS) {
     const content = element("td", number ? "number clip" : "clip", cell ? cell(report) : (report[field] ?? ""));
-    content.title = content.textContent;
+    content.title = field === "path" ? report.path : content.textContent;
     row.append(content);
   }
   const opener = row.querySelector(".path");
@@ -218,6 +220,7 @@ function detailRowOf(report) {
   const facts = [
     report.path,
     report.product,
+    report.outcome === "fail" && report.stated_outcome === "pass" && "the report says that it passes",
     report.figures && `${count(report.figures - report.unverified)} of ${plural(report.figures, "figure")} recomputed`,
     report.ignored && `${plural(report.ignored, "finding")} set aside`,
   ];
@@ -241,11 +244,11 @@ function drawTiles(rows) {
   ];
   const tiles = [
     [rows.length, rows.length < reports.length ? `of ${plural(reports.length, "file")}` : "files", "", clearFilters],
-    fault("fail", "miss a limit or exemption", "error"),
+    fault("fail", "fail, or are not exempt", "error"),
     fault("errors", "have errors", "error"),
     fault("warnings", "have warnings", "warning"),
     status("clean", "clean"),
-    status("incomplete", "not fully checked"),
+    status("incomplete", "incomplete"),
     status("unreadable", "unreadable"),
   ];
   byId("tiles").replaceChildren(
