@@ -16,13 +16,15 @@ from rfcheck.read.glyphs import plain_string
 from rfcheck.read.layout import lay_out
 from rfcheck.read.pdf_drawings import Drawings, drawings_of
 from rfcheck.read.pdf_frame import Box, Frame
+from rfcheck.read.pdf_garbled import is_garbled, second_opinion
 from rfcheck.read.pdf_words import Glyphs
+from rfcheck.read.pictures import whole_pictures
 from rfcheck.read.words import Word
 
 # Parsing a page is most of the cost, so a short file keeps its pages open; a long one would use too much memory.
 _PAGES_KEPT_OPEN = 16
-_SMALLEST_PICTURE = (140, 24)  # Points.
 _CURVES_OF_OUTLINED_TEXT = 50
+_STAMP = 40  # Characters: a page number or a stamp on a page that has no other text.
 
 
 def open_pdf(data: bytes, password: str | None) -> Any:
@@ -48,18 +50,25 @@ def read_pdf(data: bytes, password: str | None) -> Document:
     file = open_pdf(data, password)
     try:
         limits.require_within(len(file), limits.PAGES, "pages")
-        return Document([PdfPage(file, index) for index in range(len(file))], release=file.close)
+        return Document([PdfPage(file, index, data, password) for index in range(len(file))], release=file.close)
     except BaseException:
         file.close()
         raise
 
 
+def _spelt(blocks: list[Block]) -> str:
+    return "\n".join(line.string for block in blocks for line in lines_of(block))
+
+
 class PdfPage:
-    def __init__(self, file: Any, index: int) -> None:
+    def __init__(self, file: Any, index: int, data: bytes, password: str | None) -> None:
         self._file, self._number = file, index + 1
         self._open: tuple[Any, Any] | None = None
         self._drawings: Drawings | None = None
         self._blocks: list[Block] | None = None
+        self._was_read = False
+        self._unread: list[Box] | None = None
+        self._recovered: list[Word] | None = None  # Stands in for PDFium's words where those are garbled.
         with self._handles() as (page, textpage):
             count = raw.FPDFText_CountChars(textpage.raw)
             limits.require_within(count, limits.GLYPHS_ON_A_PAGE, "glyphs on a page")
@@ -67,7 +76,13 @@ class PdfPage:
             written = raw.FPDFText_GetText(textpage.raw, 0, max(count, 0), buffer)
             self._glyphs = bytes(buffer)[: 2 * max(written - 1, 0)].decode("utf-16-le", "replace")
             self._shown = Frame(page.get_bbox(), page.get_rotation())
-        self.text = plain_string(self._glyphs.replace("\r\n", "\n"))
+            if is_garbled(textpage.raw, count):
+                media = Frame(page.get_mediabox(), self._shown.turn)
+                self._recovered = second_opinion(data, password, self._number, media, self._shown)
+        if self._recovered is None:
+            self.text = plain_string(self._glyphs.replace("\r\n", "\n"))
+        else:
+            self.text = _spelt(self.blocks())
 
     @property
     def place(self) -> Place:
@@ -80,32 +95,42 @@ class PdfPage:
         return self._blocks
 
     def pictures(self) -> list[Place]:
-        return [Place(page=self._number, bbox=box) for box in self._picture_boxes()]
+        return [Place(page=self._number, bbox=box) for box in self._unread_pictures()]
 
     def read_pictures(self) -> None:
-        from rfcheck.read.ocr import read_regions
+        """Afterwards `pictures` gives only those that could not be made out."""
+        from rfcheck.read.pdf_pictures import read_regions
 
+        if self._was_read:
+            return
         pieces, drawings = self._content()
         with self._handles() as (page, _):
-            seen = read_regions(page, self._number, self._picture_boxes(), pieces)
-        self._blocks = lay_out(pieces + seen.words, drawings.across + seen.across, drawings.down + seen.down)
-        self.text = "\n".join(line.string for block in self._blocks for line in lines_of(block))
+            seen = read_regions(page, self._number, self._unread_pictures(), drawings.frame, pieces)
+        self._was_read, self._unread = True, seen.illegible
+        # A page that is read whole shows its drawn rules in the picture too, levelled along with the words.
+        across, down = (drawings.across, drawings.down) if pieces else ([], [])
+        self._blocks = lay_out(pieces + seen.words, across + seen.across, down + seen.down)
+        self.text = _spelt(self._blocks)
 
     def _content(self) -> tuple[list[Word], Drawings]:
         with self._handles() as (page, textpage):
+            if self._recovered is not None:
+                self._drawings = drawings_of(page.raw, self._shown)
+                return self._recovered, self._drawings
             glyphs = Glyphs(textpage.raw, self._glyphs, self._number, self._shown)
             self._drawings = drawings_of(page.raw, glyphs.upright)
             return glyphs.pieces(), self._drawings
 
-    def _picture_boxes(self) -> list[Box]:
-        if self._drawings is None:
-            with self._handles() as (page, _):
-                self._drawings = drawings_of(page.raw, self._shown)
-        if self._drawings.curves > _CURVES_OF_OUTLINED_TEXT and not self._glyphs.strip():
-            return [self._shown.box(*self._shown.visible)]
-        width, height = _SMALLEST_PICTURE
-        boxes = [self._shown.box(*box) for box in self._drawings.pictures]
-        return [box for box in boxes if box[2] - box[0] >= width and box[3] - box[1] >= height]
+    def _unread_pictures(self) -> list[Box]:
+        if self._unread is None:
+            if self._drawings is None:
+                with self._handles() as (page, _):
+                    self._drawings = drawings_of(page.raw, self._shown)
+            whole_page = _, _, width, height = self._shown.box(*self._shown.visible)
+            outlined = self._drawings.curves > _CURVES_OF_OUTLINED_TEXT and len(self.text.strip()) < _STAMP
+            parts = [self._shown.box(*box) for box in self._drawings.pictures]
+            self._unread = whole_pictures([whole_page] if outlined or self._recovered == [] else parts, width, height)
+        return self._unread
 
     @contextmanager
     def _handles(self) -> Iterator[tuple[Any, Any]]:
