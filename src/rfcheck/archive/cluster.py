@@ -8,7 +8,7 @@ import threading
 import time
 import warnings
 from concurrent.futures import CancelledError, Future
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from typing import Any, Self
 
 from rfcheck.archive.jobs import FileLimits, Job
@@ -95,11 +95,15 @@ class ClusterRunner:
             raise ClusterError(f"{self._address}: a worker cannot do the scan: {error}") from error
 
     def _connect(self) -> Any:
+        # Made in two steps so that one that fails can be closed. Left open, it stalls the exit with a traceback.
+        client: Any = object.__new__(distributed.Client)
         try:
-            client: Any = distributed.Client
-            return client(self._address, timeout=CONNECT_SECONDS, set_as_default=False)
+            client.__init__(self._address, timeout=CONNECT_SECONDS, set_as_default=False)
         except Exception as error:
+            with suppress(Exception):
+                client.close()
             raise ClusterError(f"{self._address}: cannot connect to a Dask scheduler: {error}") from error
+        return client
 
     def _require_same_installation(self) -> None:
         try:

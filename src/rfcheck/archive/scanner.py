@@ -72,7 +72,7 @@ def scan(plan: Plan, progress: Progress | None = None, check: Checker | None = N
 
 
 def _runner(plan: Plan) -> Runner:
-    if plan.scheduler is None:
+    if not plan.scheduler:
         return LocalRunner(plan.jobs, plan.limits)
     if plan.jobs:
         raise UsageError("--jobs does not apply with --scheduler: each thread of a Dask worker takes one file")
