@@ -67,8 +67,12 @@ class Text:
         spots = [spot for spot in self.spots[start:end] if spot]
         if not spots:
             return Place()
-        page, _, top, _, bottom, _ = spots[0]
-        spots = [spot for spot in spots if spot[0] == page and spot[2] <= bottom and spot[4] >= top]
+        page, left, top, right, bottom, _ = first = spots[0]
+        second = next((spot for spot in spots if spot[1:5] != first[1:5]), None)
+        if page and second and abs(second[1] - left) + abs(second[3] - right) < 1:  # The line runs up or down the page.
+            spots = [spot for spot in spots if spot[0] == page and spot[1] <= right and spot[3] >= left]
+        else:
+            spots = [spot for spot in spots if spot[0] == page and spot[2] <= bottom and spot[4] >= top]
         _, lefts, tops, rights, bottoms, _ = zip(*spots, strict=True)
         if not page:
             return Place(line=int(top), columns=(int(min(lefts)), int(max(rights))))
