@@ -107,5 +107,6 @@ def _is_fraction_bar(column: Pixels, top: int, bottom: int) -> bool:
     """A short bar has figures close above and below it; a minus sign has the space between lines."""
     if not bottom - top <= 1.5 * POINT <= column.shape[1] / 3 or top < 8 * POINT:
         return False
-    sides = column[top - 8 * POINT : top - 1][::-1].any(axis=1), column[bottom + 1 : bottom + 8 * POINT].any(axis=1)
+    inked: Pixels = np.asarray(column.any(axis=1))
+    sides = inked[top - 8 * POINT : top - 1][::-1], inked[bottom + 1 : bottom + 8 * POINT]
     return all(side[: 4 * POINT].any() and side[4 * POINT : 7 * POINT].all() for side in sides)
