@@ -1,0 +1,90 @@
+"""What to mark on a report's pages: one mark for each place, however many checks and findings point at it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from rfcheck.model.base import Place
+from rfcheck.model.report import Check, Finding, Occurrence, Report
+from rfcheck.model.wording import quantity_text
+from rfcheck.present import phrases
+
+MarkKind = Literal["mismatch", "rounding", "finding", "unverified", "dismissed", "ok", "input"]
+_BY_URGENCY: tuple[MarkKind, ...] = ("mismatch", "finding", "rounding", "unverified", "dismissed", "ok", "input")
+
+
+@dataclass
+class Mark:
+    id: str
+    place: Place
+    checks: list[Check] = field(default_factory=list)
+    findings: list[tuple[int, Finding, Occurrence]] = field(default_factory=list)
+    gaps: list[str] = field(default_factory=list)
+    inputs: list[str] = field(default_factory=list)
+    dismissed: bool = False
+
+    @property
+    def kind(self) -> MarkKind:
+        kinds: set[MarkKind] = {"input", *(check.status for check in self.checks)}
+        if self.findings:
+            kinds.add("finding")
+            if "rounding" in kinds and all(finding.severity == "note" for _, finding, _ in self.findings):
+                kinds.remove("finding")
+        elif self.dismissed:
+            kinds = kinds - {"mismatch", "rounding"} | {"dismissed"}
+        if self.gaps:
+            kinds.add("unverified")
+        return min(kinds, key=_BY_URGENCY.index)
+
+    @property
+    def label(self) -> str:
+        said = [f"Finding {number}: {phrases.title(finding)}." for number, finding, _ in self.findings]
+        said += [*map(describe, self.checks), *(phrases.sentence(f"Not checked: {gap}") for gap in self.gaps)]
+        return " ".join(dict.fromkeys(said or self.inputs))
+
+
+class Marks:
+    def __init__(self, report: Report) -> None:
+        self._marks: dict[tuple[object, ...], Mark] = {}
+        self._checks = {check.id: check for check in report.checks}
+        for check in report.checks:
+            self._at(check).checks.append(check)
+            for entry in check.inputs:
+                self._at(entry).inputs.append(f"Input: {entry.name} {phrases.printed(entry)}.")
+        for number, finding in phrases.numbered(report):
+            for occurrence in finding.places:
+                self._at(self.place_of(occurrence)).findings.append((number, finding, occurrence))
+        for finding in report.ignored:
+            for occurrence in finding.places:
+                self._at(self.place_of(occurrence)).dismissed = True
+        for gap in report.gaps:
+            self._at(gap).gaps.append(gap.reason)
+
+    def __iter__(self) -> Iterator[Mark]:
+        return (mark for mark in self._marks.values() if mark.place.where)
+
+    def check_of(self, occurrence: Occurrence) -> Check | None:
+        return self._checks.get(occurrence.check)
+
+    def place_of(self, occurrence: Occurrence) -> Place:
+        return occurrence if occurrence.where else self.check_of(occurrence) or occurrence
+
+    def ids(self, places: Iterable[Place]) -> str:
+        """Parted by spaces, as an HTML attribute lists them."""
+        return " ".join(dict.fromkeys(self._at(place).id for place in places if place.where))
+
+    def pages(self) -> list[int]:
+        """The pages with a mark, the most urgent first."""
+        urgent_first = sorted(self, key=lambda mark: _BY_URGENCY.index(mark.kind))
+        return list(dict.fromkeys(mark.place.page for mark in urgent_first if mark.place.page))
+
+    def _at(self, place: Place) -> Mark:
+        key = place.page, place.bbox, place.line, place.columns
+        return self._marks.setdefault(key, Mark(f"m{len(self._marks)}", place))
+
+
+def describe(check: Check) -> str:
+    figure = f"{phrases.CHECK_TITLES[check.status]}: {quantity_text(check.quantity)} {phrases.printed(check)}"
+    if check.status == "unverified":
+        return f"{figure}. {phrases.sentence(check.reason)}".strip()
+    return f"{figure}, recomputed as {phrases.recomputed(check)}."

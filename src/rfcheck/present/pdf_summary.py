@@ -1,0 +1,54 @@
+"""The summary that ends a marked PDF."""
+
+from rfcheck.model.report import Finding, Occurrence, Report
+from rfcheck.present import phrases
+from rfcheck.present.pdf_annotations import COLOURS
+from rfcheck.present.pdf_typesetting import Typesetter
+
+TITLE = "rfcheck summary"
+_KEY = (
+    "Red marks a mismatch, yellow a rounding difference and orange any other finding. A dashed purple box marks what "
+    "could not be checked, and a green underline a figure that agrees. Each mark has a comment."
+)
+_ITEM_INDENT, _FACT_INDENT = 20, 108
+
+
+def summary(report: Report) -> Typesetter:
+    sheet = Typesetter()
+    sheet.paragraph(TITLE, size=18, bold=True, space=0)
+    sheet.paragraph("Added to this copy by rfcheck. It is no part of the laboratory's report.")
+    sheet.heading(phrases.headline(report))
+    for line in filter(None, [report.verdict, report.reason, phrases.coverage(report)]):
+        sheet.paragraph(phrases.sentence(line))
+    for number, finding in phrases.numbered(report):
+        _add_finding(sheet, number, finding)
+    if unchecked := phrases.unchecked(report):
+        sheet.heading("Not checked")
+        for line in unchecked:
+            sheet.paragraph(line, label="•", indent=_ITEM_INDENT)
+    sheet.heading("Marks")
+    sheet.paragraph(_KEY)
+    sheet.heading("Record")
+    for label, value in phrases.identity(report) + phrases.record(report):
+        sheet.paragraph(value, label=label, indent=_FACT_INDENT, size=8.5, space=2)
+    return sheet
+
+
+def _add_finding(sheet: Typesetter, number: int, finding: Finding) -> None:
+    title = f"{phrases.title(finding)} ({finding.severity}, {finding.code})"
+    sheet.paragraph(
+        title, label=f"{number}.", indent=_ITEM_INDENT, bold=True, colour=COLOURS[finding.severity], space=10
+    )
+    lines = [
+        f"{phrases.sentence(finding.message)} {phrases.consequence(finding)}",
+        *map(_occurrence, finding.places),
+        finding.clause and f"Clause: {finding.clause}",
+        finding.correction and f"Request: {phrases.sentence(finding.correction)}",
+    ]
+    for line in filter(None, lines):
+        sheet.paragraph(line, indent=_ITEM_INDENT, space=2)
+
+
+def _occurrence(place: Occurrence) -> str:
+    location = ", ".join(filter(None, [place.where, place.transmitter]))
+    return phrases.sentence(": ".join(filter(None, [location, phrases.stated_and_recomputed(place)])))

@@ -1,0 +1,212 @@
+"""What the review, the marked PDF and the letter all say about a report, so that they say it alike."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from decimal import InvalidOperation
+from pathlib import PureWindowsPath
+
+from rfcheck.model.base import Place
+from rfcheck.model.report import (
+    SEVERITIES,
+    Assessment,
+    Check,
+    CheckStatus,
+    Finding,
+    Input,
+    Occurrence,
+    Report,
+    ReportStatus,
+)
+from rfcheck.model.wording import counted, number_text, quantity_text, unit_text, with_unit
+
+STATUS_TITLES: dict[ReportStatus, str] = {
+    "clean": "Clean",
+    "findings": "Findings",
+    "incomplete": "Not fully checked",
+    "not-applicable": "Nothing checked",
+    "unreadable": "Could not be read",
+}
+CHECK_TITLES: dict[CheckStatus, str] = {
+    "mismatch": "Mismatch",
+    "rounding": "Rounding",
+    "unverified": "Unverified",
+    "ok": "Agrees",
+}
+
+_PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,:-]|\.?$)")
+_BREAKS = re.compile("[\n-\r\x85\u2028\u2029]")
+# Controls, lone surrogates, the two characters that XML forbids, and the marks that reorder a line.
+_UNSHOWABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
+
+
+def one_line(text: str) -> str:
+    """Text that any format can hold, character for character."""
+    return _UNSHOWABLE.sub("\ufffd", _BREAKS.sub(" ", text))
+
+
+def capital(text: str) -> str:
+    """Only a plain word takes a capital: dBi, e.i.r.p. and π do not."""
+    return text[0].upper() + text[1:] if _PLAIN_WORD.match(text) else text
+
+
+def sentence(text: str) -> str:
+    return capital(text) + ("." if text and text[-1] not in ".?!" else "")
+
+
+def file_name(report: Report) -> str:
+    """Without its folders, which are no business of whoever receives the document."""
+    return PureWindowsPath(report.file).name or report.file
+
+
+def identity(report: Report) -> list[tuple[str, str]]:
+    fields = {
+        "Product": report.product,
+        "Model": report.model,
+        "FCC ID": report.fcc_id,
+        "IC": report.ic_id,
+        "Laboratory": report.lab,
+        "Issued": report.issued,
+    }
+    return [(label, str(value)) for label, value in fields.items() if value]
+
+
+def record(report: Report) -> list[tuple[str, str]]:
+    """What an audit needs to repeat the check."""
+    fields = {
+        "File": file_name(report),
+        "SHA-256": report.sha256,
+        "Checked with": f"rfcheck {report.version}",
+        "Rule editions": "; ".join(report.editions) or "none applied",
+        "Rules as of": report.as_of,
+        "Entered by the reviewer": "; ".join(map(supplied_text, report.supplied)),
+        "Dismissed": report.ignored and dismissed_text(report),
+    }
+    return [(label, str(value)) for label, value in fields.items() if value]
+
+
+def supplied_text(entry: Input) -> str:
+    return f"{entry.name} {printed(entry)}" + (f" ({entry.where})" if entry.where else "")
+
+
+def dismissed_text(report: Report) -> str:
+    codes = ", ".join(sorted({finding.code for finding in report.ignored}))
+    return f"{counted(len(report.ignored), 'finding')} ({codes})"
+
+
+def numbered(report: Report) -> list[tuple[int, Finding]]:
+    """Worst first. A finding has the same number in every document."""
+    return list(enumerate(sorted(report.findings, key=lambda finding: SEVERITIES.index(finding.severity)), 1))
+
+
+def findings_tally(report: Report) -> str:
+    counts = Counter(finding.severity for finding in report.findings)
+    parts = [counted(counts[severity], severity) for severity in SEVERITIES if counts[severity]]
+    return ", ".join(parts + [f"{len(report.ignored)} dismissed"] * bool(report.ignored))
+
+
+def headline(report: Report) -> str:
+    return ": ".join(filter(None, [STATUS_TITLES[report.status], findings_tally(report)]))
+
+
+def tone(report: Report) -> str:
+    """The kind of mark that stands for the whole report. Only a clean one gets the tick."""
+    if report.outcome == "fail" or any(finding.severity == "error" for finding in report.findings):
+        return "mismatch"
+    return {"clean": "ok", "findings": "finding"}.get(report.status, "unverified")
+
+
+def coverage(report: Report) -> str:
+    if not report.checks:
+        return "No figure was recomputed."
+    done = sum(check.status != "unverified" for check in report.checks)
+    gaps = f"; {counted(len(report.gaps), 'other part')} seen and not checked" if report.gaps else ""
+    return f"{done} of {counted(len(report.checks), 'figure')} recomputed{gaps}."
+
+
+def unchecked(report: Report) -> list[str]:
+    """A sentence for each reason why something was not checked."""
+    reasons: dict[str, list[Check]] = {}
+    for check in report.checks:
+        if check.status == "unverified":
+            reasons.setdefault(check.reason or "it could not be recomputed", []).append(check)
+    lines = []
+    for reason, checks in reasons.items():
+        quantities = ", ".join(dict.fromkeys(quantity_text(check.quantity) for check in checks))
+        what = f"{quantities} {printed(checks[0])}" if len(checks) == 1 else f"{len(checks)} figures ({quantities})"
+        lines.append(sentence(", ".join(filter(None, [where(checks), what])) + f": {reason}"))
+    for reason in dict.fromkeys(gap.reason for gap in report.gaps):
+        places = where(gap for gap in report.gaps if gap.reason == reason)
+        lines.append(sentence(f"{places}: {reason}" if places else reason))
+    return lines
+
+
+def where(places: Iterable[Place]) -> str:
+    located = [place for place in places if place.where]
+    numbers = sorted({place.page or place.line or 0 for place in located})
+    if len(numbers) < 2:
+        return located[0].where if located else ""
+    return f"{'pages' if located[0].page else 'lines'} {runs(numbers)}"
+
+
+def runs(numbers: Iterable[int]) -> str:
+    """Ascending numbers, as in 1, 3–5."""
+    spans: list[list[int]] = []
+    for number in numbers:
+        if spans and spans[-1][1] == number - 1:
+            spans[-1][1] = number
+        else:
+            spans.append([number, number])
+    return ", ".join(str(first) if first == last else f"{first}–{last}" for first, last in spans)
+
+
+def title(finding: Finding) -> str:
+    acronyms = {"eirp", "erp", "sar", "mpe", "fcc", "ised", "mimo", "id", "ic", "eu"}
+    spelt = {"db": "dB", "dbi": "dBi", "dbm": "dBm", "mw": "mW", **{word: word.upper() for word in acronyms}}
+    return capital(" ".join(spelt.get(word, word) for word in finding.name.split("-")))
+
+
+def consequence(finding: Finding) -> str:
+    effects = ["understates exposure"] * bool(finding.understates) + ["changes the verdict"] * finding.verdict_moves
+    return f"This {' and '.join(effects)}." if effects else ""
+
+
+def stated_and_recomputed(place: Occurrence) -> str:
+    values = {"stated": place.stated, "recomputed": place.expected}
+    return ", ".join(f"{label} {value}" for label, value in values.items() if value)
+
+
+def printed(figure: Check | Input) -> str:
+    return with_unit(figure.stated, figure.unit)
+
+
+def recomputed(check: Check) -> str:
+    return "" if check.recomputed is None else with_unit(_like_stated(check.recomputed, check), check.unit)
+
+
+def accepted(check: Check) -> str:
+    ends = dict.fromkeys(_like_stated(end, check) for end in check.accepted or ())
+    return with_unit(" to ".join(ends), check.unit) if ends else ""
+
+
+def _like_stated(value: float, check: Check) -> str:
+    try:
+        return number_text(value, check.stated)
+    except (InvalidOperation, ValueError):  # Printed as a bound, such as <0.01.
+        return number_text(value)
+
+
+def share(ratio: float) -> str:
+    """Never 100% for a share that is only close to it."""
+    short = number_text(100 * ratio, "0")
+    return f"{100 * ratio:.7g}%" if short == "100" else f"{short}%"
+
+
+def against_limit(assessment: Assessment) -> str:
+    return f"{number_text(assessment.value)} of {number_text(assessment.limit)} {unit_text(assessment.unit)}".strip()
+
+
+def result(assessment: Assessment) -> str:
+    if assessment.exemption:
+        return "Exempt" if assessment.passes else "Not exempt: needs evaluation"
+    return "Within the limit" if assessment.passes else "Over the limit"

@@ -1,0 +1,95 @@
+"""The review: a report's pages with every figure marked, beside the verdict and the findings."""
+
+import base64
+import hashlib
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from rfcheck.model import wording
+from rfcheck.model.report import Report
+from rfcheck.present import phrases
+from rfcheck.present.dismissal import finding_key
+from rfcheck.present.marks import Marks
+from rfcheck.present.review_chart import share_axis
+from rfcheck.present.review_source import marked_listing, marked_page
+from rfcheck.read.facsimile import Facsimile, facsimile
+
+
+@dataclass(frozen=True)
+class Controls:
+    """What a served review offers beyond a saved one."""
+
+    restorable: Collection[str]
+    is_pdf: bool
+    locked: bool
+
+
+def source_of(report: Report, data: bytes, password: str | None) -> Facsimile:
+    if report.status == "unreadable":
+        return Facsimile()
+    return facsimile(data, report.file, password, Marks(report).pages())
+
+
+def review_page(report: Report, source: Facsimile) -> str:
+    """One file that loads nothing, and runs no script but its own."""
+    script, style = asset("review.js"), asset("review.css")
+    policy = f"default-src 'none'; img-src data:; script-src {_hash_source(script)}; style-src {_hash_source(style)}"
+    return _render(
+        "review_page.html",
+        name=phrases.file_name(report),
+        policy=f"{policy}; base-uri 'none'; form-action 'none'",
+        script=Markup(script),
+        style=Markup(style),
+        review=Markup(review_fragment(report, source)),
+    )
+
+
+def review_fragment(report: Report, source: Facsimile, controls: Controls | None = None) -> str:
+    marks = Marks(report)
+    shown = {image.number for image in source.pages}
+    return _render(
+        "review.html",
+        report=report,
+        source=source,
+        controls=controls,
+        marks=marks,
+        pages=[marked_page(image, marks) for image in source.pages],
+        omitted=[number for number in range(1, source.page_count + 1) if number not in shown],
+        omitted_with_marks=sorted(set(marks.pages()) - shown),
+        passages=marked_listing(source, marks),
+        axis=share_axis(report.assessments),
+    )
+
+
+def asset(name: str) -> str:
+    return files("rfcheck.present").joinpath("static", name).read_text(encoding="utf-8")
+
+
+def _render(template: str, **context: Any) -> str:
+    return _environment().get_template(template).render(context)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader("rfcheck.present"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: phrases.one_line(value) if type(value) is str else value,
+    )
+    environment.globals.update(say=phrases, wording=wording, finding_key=finding_key)
+    environment.filters["base64"] = lambda data: Markup(base64.b64encode(data).decode())
+    return environment
+
+
+def _hash_source(text: str) -> str:
+    digest = hashlib.sha256(text.encode()).digest()
+    return f"'sha256-{base64.b64encode(digest).decode()}'"
