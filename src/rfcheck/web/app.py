@@ -1,0 +1,111 @@
+"""The server's routes."""
+
+import re
+from importlib.resources import files
+from pathlib import PureWindowsPath
+from typing import Annotated, Any
+from urllib.parse import quote
+
+from fastapi import FastAPI, Form, HTTPException, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import HTMLResponse, JSONResponse
+from jinja2 import Environment, PackageLoader
+
+from rfcheck import limits
+from rfcheck.errors import RfcheckError
+from rfcheck.model.report import Report
+from rfcheck.model.settings import Settings
+from rfcheck.present import phrases
+from rfcheck.present.contract import contract_json
+from rfcheck.present.documents import Kind
+from rfcheck.version import VERSION
+from rfcheck.web.desk import Desk
+from rfcheck.web.forms import CheckForm, Contract, Problem, ReviewForm
+from rfcheck.web.guard import Guard
+
+_Responses = dict[int | str, dict[str, Any]]
+
+_STATIC = {"review.css": "present", "review.js": "present", "serve.css": "web", "serve.js": "web"}
+_DOWNLOADS: dict[Kind, tuple[str, str]] = {
+    "html": ("review", "text/html"),
+    "pdf": ("marked", "application/pdf"),
+    "docx": ("letter", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
+    "md": ("letter", "text/markdown"),
+}
+_REFUSALS: _Responses = {
+    403: {"model": Problem, "description": "The Host or Origin header is foreign"},
+    413: {"model": Problem, "description": "The upload is over the size limit"},
+    422: {"model": Problem, "description": "A field is wrong, or the document cannot be made of this file"},
+}
+_DOCUMENTS: _Responses = {200: {"content": {media_type: {} for _, media_type in _DOWNLOADS.values()}}, **_REFUSALS}
+_MULTIPART = Form(media_type="multipart/form-data")
+
+
+def create_app(desk: Desk, defaults: Settings, upload_bytes: int = limits.FILE_BYTES) -> FastAPI:
+    megabytes = f"{upload_bytes / limits.MEGABYTE:g}"
+    app = FastAPI(
+        title="rfcheck",
+        version=VERSION,
+        description=f"Recomputes the figures in an RF exposure report. One file a request, of at most {megabytes} MB.",
+        # FastAPI's documentation pages load scripts from a CDN, and its telemetry would export file names in errors.
+        docs_url=None,
+        redoc_url=None,
+        telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
+        exception_handlers={RfcheckError: _wrong_call, RequestValidationError: _wrong_field},
+    )
+    app.add_middleware(Guard, upload_bytes=upload_bytes)
+    template = Environment(loader=PackageLoader("rfcheck.web"), autoescape=True).get_template("serve.html")
+
+    @app.get("/", include_in_schema=False)
+    async def page() -> HTMLResponse:
+        return HTMLResponse(template.render(upload_bytes=upload_bytes, megabytes=megabytes, version=VERSION))
+
+    @app.get("/static/{name}", include_in_schema=False)
+    async def static(name: str) -> Response:
+        if name not in _STATIC:
+            raise HTTPException(404)
+        content = files(f"rfcheck.{_STATIC[name]}").joinpath("static", name).read_bytes()
+        return Response(content, media_type="text/css" if name.endswith(".css") else "text/javascript")
+
+    @app.post("/api/check", operation_id="check", response_model=Contract, responses=_REFUSALS)
+    def check(form: Annotated[CheckForm, _MULTIPART]) -> Response:
+        """Check one report. A file that cannot be read is answered too, with the status `unreadable` and a reason."""
+        report = desk.check(form.upload(defaults, upload_bytes))
+        return Response(contract_json([report]), media_type="application/json")
+
+    @app.post("/api/document/{kind}", operation_id="document", response_class=Response, responses=_DOCUMENTS)
+    def document(kind: Kind, form: Annotated[ReviewForm, _MULTIPART]) -> Response:
+        """The review (html), the marked copy (pdf) or the letter (docx or md) of one report."""
+        upload = form.upload(defaults, upload_bytes)
+        role, media_type = _DOWNLOADS[kind]
+        headers = {"Content-Disposition": _attachment(upload.name, f"-{role}.{kind}")}
+        return Response(desk.document(kind, upload, form.dismissed), media_type=media_type, headers=headers)
+
+    @app.post("/summary", include_in_schema=False)
+    def summary(form: Annotated[CheckForm, _MULTIPART]) -> dict[str, str]:
+        return _summary(desk.check(form.upload(defaults, upload_bytes)))
+
+    @app.post("/review", include_in_schema=False)
+    def review(form: Annotated[ReviewForm, _MULTIPART]) -> dict[str, str]:
+        report, html = desk.review(form.upload(defaults, upload_bytes), form.dismissed)
+        return {**_summary(report), "html": html}
+
+    return app
+
+
+def _summary(report: Report) -> dict[str, str]:
+    return {"tone": phrases.tone(report), "summary": phrases.headline(report)}
+
+
+def _attachment(upload_name: str, ending: str) -> str:
+    name = re.sub(r"[^\w .()+-]", "_", PureWindowsPath(upload_name).stem)[:120] + ending
+    return f"attachment; filename=\"{re.sub(r'[^ -~]', '_', name)}\"; filename*=UTF-8''{quote(name)}"
+
+
+async def _wrong_call(_: Request, error: RfcheckError) -> JSONResponse:
+    return JSONResponse({"detail": phrases.one_line(str(error))}, 422)
+
+
+async def _wrong_field(_: Request, error: RequestValidationError) -> JSONResponse:
+    problem = error.errors()[0]
+    return JSONResponse({"detail": f"{problem['loc'][-1]}: {problem['msg']}"}, 422)
