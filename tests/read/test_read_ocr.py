@@ -60,7 +60,7 @@ def centre(document, string):
     return (left + right) / 2, (top + bottom) / 2
 
 
-@pytest.mark.parametrize(("ruled", "strips"), [(True, 1), (False, 1), (True, 25)])
+@pytest.mark.parametrize(("ruled", "strips"), [(True, 1), (False, 1), (True, 150)])
 def test_a_scan_gives_the_table_of_its_original(ruled, strips):
     document = recognised(scan(picture_of(lambda canvas: draw_table(canvas, ruled=ruled)), strips))
     assert tables(document) == [RESULTS]
@@ -99,6 +99,19 @@ def test_light_headings_on_a_dark_fill_and_lone_signs():
         draw_table(canvas, rows[:1])
 
     assert tables(recognised(scan(picture_of(draw)))) == [rows]
+
+
+def test_an_asterisk_or_a_quotation_mark_is_no_exponent():
+    document = recognised(scan(picture_of(lambda canvas: canvas.drawString(50, 200, 'Area 4*pi*400 and limit "1"'))))
+    assert lines(document) == ['Area 4*pi*400 and limit "1"']
+
+
+def test_the_bars_of_large_letters_are_not_taken_for_rules():
+    def draw(canvas):
+        canvas.setFont("Helvetica-Bold", 24)
+        canvas.drawString(50, 200, "TEST REPORT 2ZZW6")
+
+    assert lines(recognised(scan(picture_of(draw)))) == ["TEST REPORT 2ZZW6"]
 
 
 def test_words_of_the_text_layer_are_not_doubled():

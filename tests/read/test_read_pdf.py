@@ -126,6 +126,18 @@ def test_strips_are_one_picture_and_a_logo_is_none():
     assert [place.bbox for place in read(pdf(draw)).pages[0].pictures()] == [(50, 100, 400, 200)]
 
 
+def test_borders_drawn_as_thin_pictures_are_rules_and_no_picture():
+    def draw(canvas):
+        black = ImageReader(Image.new("L", (1, 1)))
+        draw_table(canvas, ruled=False)
+        for at in range(4):
+            canvas.drawImage(black, 50, 190 + 20 * at, 300, 0.5)
+            canvas.drawImage(black, 50 + 100 * at, 190, 0.5, 60)
+
+    document = read(pdf(draw))
+    assert (tables(document), document.pages[0].pictures()) == ([RESULTS], [])
+
+
 def test_an_embedded_fonts_own_map_recovers_garbled_text():
     document = read(pdf_without_character_map("The power of the radio is 4.25 dBm", font_has_map=True))
     assert lines(document) == [document.pages[0].text] == ["The power of the radio is 4.25 dBm"]

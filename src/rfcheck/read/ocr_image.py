@@ -17,6 +17,7 @@ _INK = 165  # Grey levels: darker than this is print, and lighter is paper or a 
 _GREY_TYPE, _EDGE_OF_GREY_TYPE = 60, 200
 _FAINT_RULE = 220
 _DARK_FILL = 140
+_STRAY_INK = 0.02
 _STEEPEST_SKEW = 4  # Degrees.
 _SHORTEST_ACROSS, _SHORTEST_DOWN, _SURELY_A_RULE, _THICKEST_RULE = 18 * POINT, 7 * POINT, 45 * POINT, 4 * POINT
 
@@ -77,15 +78,15 @@ def take_rules(grey: Pixels) -> tuple[list[Rule], list[Rule]]:
     """Erase the ruling lines and give them, in pixels: those across and those down."""
     marked, ink = grey < _FAINT_RULE, ink_of(grey)
     flat, upright = _opened(marked, _SHORTEST_ACROSS, 1), _opened(marked, 1, _SHORTEST_DOWN)
+    letters = ink & (_opened(marked, 1, _SURELY_A_RULE // 2) == 0)
     erased = np.zeros_like(flat)
     across: list[Rule] = []
     down: list[Rule] = []
     for left, top, width, height, area in blobs(flat):
         box = np.s_[top : top + height, left : left + width]
-        above = ink[max(top - POINT, 0), left : left + width]
-        below = ink[min(top + height + POINT, len(ink) - 1), left : left + width]
-        # The serifs of a word can run together into a line, but then its letters stand on it.
-        if area <= _THICKEST_RULE * width and (width > _SURELY_A_RULE or max(above.mean(), below.mean()) < 0.25):
+        beside = letters[[max(top - 2, 0), min(top + height + 1, len(ink) - 1)], left + POINT : left + width - POINT]
+        # Serifs, or the bars of large letters, can run together into a line, but the rest of them touches it.
+        if area <= _THICKEST_RULE * width and (width > _SURELY_A_RULE or beside.mean() < _STRAY_INK):
             across.append((top + height / 2, left, left + width))
             erased[box] |= flat[box]
     floors = cv2.dilate(erased, np.ones((POINT + 1,) * 2, np.uint8))

@@ -88,8 +88,10 @@ def phrases_of(grey: Pixels, down: list[Rule]) -> list[Phrase]:
     phrases = [_measured(line, usual) for label, group in groups.items() if label for line in _lines(group, usual)]
     phrases = [phrase for phrase in phrases if _is_print(phrase)]
     baselines = [phrase.baseline for phrase in phrases if not phrase.is_dash]
-    # A dash on a line of its own is a piece of a drawing.
-    return [phrase for phrase in phrases if any(abs(phrase.baseline - baseline) < usual for baseline in baselines)]
+    # A dash on a line of its own is an underline or a piece of a drawing.
+    return [
+        phrase for phrase in phrases if any(abs(phrase.baseline - baseline) < 0.5 * usual for baseline in baselines)
+    ]
 
 
 def _lines(marks: list[Mark], usual: float) -> list[list[Mark]]:

@@ -16,8 +16,10 @@ _DOUBTFUL = 0.5
 _ILLEGIBLE = 0.6
 _STROKE_SLANT = -0.8  # How the ink of a / correlates across and down.
 _WIDE_GAP = 0.75  # Of the height of a capital: a space, even where the model reads none.
+_ALWAYS_HIGH = "*\"'°"
 _DIGIT_FOR = {"O": "0", "o": "0", "l": "1", "I": "1", "|": "1"}
 _NEARLY_A_NUMBER = regex.compile(r"(?<![\p{L}\d])(?=[OolI|.,]*\d)[\dOolI|]+(?:[.,][\dOolI|]+)*(?![\p{L}\d])")
+_DIGIT = regex.compile(r"\d")
 _NUMBER = regex.compile(r"[-+]?[\d.,]+")
 _NUMERALS = regex.compile(r"-?\d+(?:[.,]\d+)*")
 
@@ -49,8 +51,8 @@ def words_of(grey: Pixels, phrase: Phrase) -> list[Reading]:
         if any(character.isdigit() for character in word.string):
             _repair(word)
             if not (_fits_the_ink(word, marks, phrase) and _reads_the_same_again(word, grey, phrase)):
-                word.characters = [found._replace(confidence=min(found.confidence, _DOUBTFUL)) for found in spelt]
-            _mark_exponents(word, marks, phrase)
+                word.characters = _at_most(_DOUBTFUL, spelt)
+            _mark_exponents(word, marks, grey, phrase)
         words.append(word)
     return words
 
@@ -126,31 +128,45 @@ def _reads_the_same_again(word: Reading, grey: Pixels, phrase: Phrase) -> bool:
     return _NUMERALS.findall(again.string.replace(" ", "")) == _NUMERALS.findall(word.string)
 
 
-def _mark_exponents(word: Reading, marks: list[Mark], phrase: Phrase) -> None:
-    """The model reads 10⁻³ as 10-3, so the ink says which characters are raised."""
-    lifted = [
-        mark
-        for mark in marks
-        if mark.bottom < phrase.baseline - 0.3 * phrase.capitals
-        and mark.height > 0.4 * phrase.capitals
-        and not any(mark.left < other.centre < mark.right and other.top >= mark.bottom for other in marks)
-    ]
-    if not lifted:
+def _mark_exponents(word: Reading, marks: list[Mark], grey: Pixels, phrase: Phrase) -> None:
+    """The model reads 10⁻³ as 10-3, so the ink says which stretches are raised, and each is read by itself."""
+
+    def is_raised(mark: Mark) -> bool:
+        has_stem = any(mark.left < other.centre < mark.right and other.top >= mark.bottom for other in marks)
+        if has_stem or mark.bottom >= phrase.baseline - 0.25 * phrase.capitals:
+            return False
+        return min(word.characters, key=lambda found: abs(found.x - mark.centre)).string not in _ALWAYS_HIGH
+
+    stretches: list[tuple[bool, list[Mark]]] = []
+    for up, group in groupby(marks, is_raised):
+        run = list(group)
+        exponent = up and bool(stretches) and any(mark.height > 0.4 * phrase.capitals for mark in run)
+        if stretches and not exponent and not stretches[-1][0]:
+            stretches[-1][1].extend(run)
+        else:
+            stretches.append((exponent, run))
+    if len(stretches) == 1:
         return
-    characters = word.characters
-    head_start = 0.5 * phrase.capitals  # The model's positions are rough, and most exponents are digits.
-    nearest = {
-        min(characters, key=lambda found: abs(found.x - mark.centre) - head_start * found.string.isdigit())
-        for mark in lifted
-    }
-    up = [character in nearest and character.string.isalnum() for character in characters]
-    for at, character in enumerate(characters[:-1]):
-        up[at] |= up[at + 1] and (character.string in "-+" or (character.string in "./" and at > 0 and up[at - 1]))
-    word.characters = []
-    for is_raised, group in groupby(zip(characters, up, strict=True), lambda pair: pair[1]):
-        run = [character for character, _ in group]
-        if is_raised:
-            if not _NUMBER.fullmatch("".join(character.string for character in run)):
-                run = [run[0]._replace(string="("), *run, run[-1]._replace(string=")")]
-            run.insert(0, run[0]._replace(string="^"))
-        word.characters += run
+    spelt: list[Character] = []
+    for exponent, run in stretches:
+        box = around(run)
+        line = Phrase(run, box, box.bottom, box.height) if exponent else phrase
+        read = [character for character in _read(grey, line, box) if character.string != " "]
+        spelt += _behind_a_caret(read) if exponent else read
+    again = Reading(spelt, word.box)
+    sure = _DIGIT.findall(again.string) == _DIGIT.findall(word.string)
+    ceiling = min(found.confidence for found in word.characters) if sure else _DOUBTFUL
+    word.characters = _at_most(ceiling, spelt or word.characters)
+
+
+def _behind_a_caret(run: list[Character]) -> list[Character]:
+    string = "".join(character.string for character in run)
+    if not any(map(str.isalnum, string)):
+        return run
+    if not _NUMBER.fullmatch(string):
+        run = [run[0]._replace(string="("), *run, run[-1]._replace(string=")")]
+    return [run[0]._replace(string="^"), *run]
+
+
+def _at_most(confidence: float, characters: list[Character]) -> list[Character]:
+    return [character._replace(confidence=min(character.confidence, confidence)) for character in characters]

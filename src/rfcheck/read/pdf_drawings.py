@@ -62,11 +62,10 @@ def _collect(
         box = left.value, bottom.value, right.value, top.value
         if outer:
             box = outer.on_rect(*box)
-        if not drawings.add_rule(box):
-            if kind == raw.FPDF_PAGEOBJ_IMAGE:
-                drawings.pictures.append(box)
-            elif kind == raw.FPDF_PAGEOBJ_PATH:
-                _add_path(item, outer, drawings)
+        if kind == raw.FPDF_PAGEOBJ_IMAGE:  # A thin one may be a rule or a strip of a scan.
+            drawings.pictures.append(box)
+        if not drawings.add_rule(box) and kind == raw.FPDF_PAGEOBJ_PATH:
+            _add_path(item, outer, drawings)
     rules = len(drawings.across) + len(drawings.down)
     limits.require_within(rules, limits.RULING_LINES_ON_A_PAGE, "ruling lines on a page")
 
