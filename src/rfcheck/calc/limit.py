@@ -25,6 +25,13 @@ class Limit:
     confirmed: bool
     """False if it rests on a fact seen neither in the regulator's text nor in a copy of it."""
 
+    @property
+    def citation(self) -> str:
+        """The clause, with its edition where the clause's number depends on it."""
+        if self.clause.startswith("RSS-102 ") and self.edition.startswith("RSS-102"):
+            return f"{self.edition}, {self.clause.removeprefix('RSS-102 ')}"
+        return self.clause
+
     def times(self, factor: float, *, confirmed: bool) -> "Limit":
         """This limit under a multiplier, such as the one for limbs. `confirmed` is the multiplier's own standing."""
         if factor == 1:

@@ -1,0 +1,1 @@
+"""A `Device` to checks and findings. Nothing here parses text."""

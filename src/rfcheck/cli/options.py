@@ -6,6 +6,10 @@ from typing import Annotated
 
 import typer
 
+from rfcheck import limits
+
+TIME_LIMIT = limits.SECONDS_FOR_A_FILE
+
 _READING, _RULES = "Reading", "Rules"
 
 Password = Annotated[
@@ -22,6 +26,9 @@ Gain = Annotated[
 ]
 Vocabulary = Annotated[list[Path] | None, typer.Option(help="A TOML file of extra words.", rich_help_panel=_READING)]
 Ocr = Annotated[bool, typer.Option(help="Read pictures of text (needs the ocr extra).", rich_help_panel=_READING)]
+TimeLimit = Annotated[
+    int, typer.Option(min=1, max=86_400, metavar="SECONDS", help="Time for one file.", rich_help_panel=_READING)
+]
 Select = Annotated[
     list[str] | None, typer.Option(help="Report only these rules: codes, prefixes or names.", rich_help_panel=_RULES)
 ]

@@ -1,0 +1,1 @@
+"""Recomputing each printed figure from its nearest printed inputs."""

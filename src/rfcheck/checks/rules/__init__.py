@@ -1,0 +1,1 @@
+"""One rule a file, each with its code and its explanation."""

@@ -1,0 +1,39 @@
+"""Checks that did not come out `ok`, gathered into one finding for each cause."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from rfcheck.checks.figures.listing import name_of
+from rfcheck.checks.rule import Case, Rule
+from rfcheck.model.report import Check, Finding
+from rfcheck.model.wording import number_text, with_unit
+
+
+def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iterator[Finding]:
+    """One slip down a column is one finding with many places."""
+    causes: dict[tuple[str, str, str], list[Check]] = defaultdict(list)
+    for check in checks:
+        figure = case.ledger.by_id[check.id]
+        causes[figure.kind, check.diagnosis, "" if check.diagnosis else figure.column or check.unit].append(check)
+    for alike in causes.values():
+        first = alike[0]
+        figures = [case.ledger.by_id[check.id] for check in alike]
+        what = name_of(figures[0])
+        if len(alike) == 1:
+            of = f" of {first.transmitter}" if first.transmitter else ""
+            message = f"The {what}{of} is stated as {with_unit(first.stated, first.unit)} and should be {_expected(first)}"
+        else:
+            message = f"The {what} is {verb} in {len(alike)} places"
+        understates = any(check.understates for check in alike)
+        yield rule.finding(
+            message + (f": {first.diagnosis}." if first.diagnosis else "."),
+            [case.at(figure, _expected(check), f"{check.formula} = {_expected(check)}") for figure, check in zip(figures, alike, strict=True)],
+            f"Please correct the {what}" + (", and each figure that is worked from it." if rule.severity == "error" else "."),
+            understates=understates,
+            verdict_moves=understates and rule.severity == "error" and case.moves_verdict(figures),
+            clause=first.clause,
+        )
+
+
+def _expected(check: Check) -> str:
+    return with_unit(number_text(check.recomputed or 0, check.stated), check.unit)

@@ -1,0 +1,54 @@
+"""Every rule, and choosing among them."""
+
+from collections.abc import Iterable
+
+from rfcheck.checks.rule import Rule
+from rfcheck.checks.rules import (
+    identity_mismatch,
+    impossible_value,
+    inconsistent_input,
+    limit_table_misquoted,
+    method_out_of_range,
+    miscalculated,
+    misrounded,
+    missing_simultaneous,
+    mixed_editions,
+    not_worst_case_frequency,
+    superseded_edition,
+    tune_up_below_measured,
+    wrong_limit,
+    wrong_power_basis,
+    wrong_unit,
+    wrong_verdict,
+)
+from rfcheck.errors import UsageError
+
+RULES: tuple[Rule, ...] = (
+    misrounded.RULE,
+    miscalculated.RULE,
+    wrong_limit.RULE,
+    impossible_value.RULE,
+    wrong_verdict.RULE,
+    not_worst_case_frequency.RULE,
+    tune_up_below_measured.RULE,
+    inconsistent_input.RULE,
+    wrong_unit.RULE,
+    identity_mismatch.RULE,
+    method_out_of_range.RULE,
+    wrong_power_basis.RULE,
+    missing_simultaneous.RULE,
+    limit_table_misquoted.RULE,
+    superseded_edition.RULE,
+    mixed_editions.RULE,
+)
+
+
+def resolve(selectors: Iterable[str]) -> set[str]:
+    """The codes that codes, their prefixes and names stand for."""
+    codes: set[str] = set()
+    for selector in selectors:
+        matching = {rule.code for rule in RULES if rule.code.startswith(selector.upper()) or rule.name == selector.lower()}
+        if not matching or not selector:
+            raise UsageError(f"there is no rule {selector!r}; `rfcheck rules` lists them")
+        codes |= matching
+    return codes

@@ -1,0 +1,203 @@
+"""Each transmitter against its limit, worked end to end from the primary inputs at the band's worst frequency."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from rfcheck.calc import convert, farfield, fcc_d01
+from rfcheck.calc.limit import Limit, OutOfRange, within
+from rfcheck.calc.worst_case import worst_frequency
+from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.figures.inputs import Band, Inputs
+from rfcheck.checks.figures.ledger import Ledger
+from rfcheck.checks.figures.limit_recipes import methods_for
+from rfcheck.checks.figures.limit_rules import LimitRule, rss_issues, rules
+from rfcheck.checks.figures.term import Term, leaf
+from rfcheck.checks.source import Source, source_of
+from rfcheck.model.device import Row
+from rfcheck.model.figure import EXPOSURES, POWERS, Figure, Method, Tier
+from rfcheck.model.units import Dimension, dimension
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """The rule that a row is held to, and what it compares: a power, a density, a field, or D01's bare value."""
+
+    method: Method
+    measured: Dimension
+    tier: Tier = "general"
+    extremity: bool = False
+    printed: Figure | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Evaluation:
+    row: Row
+    route: Route
+    source: Source
+    value: float
+    limit: Limit
+    frequency_mhz: float | None
+    stated_ratio: float | None = None
+
+    @property
+    def ratio(self) -> float:
+        """In terms of power, also where a field is compared."""
+        ratio = self.value / self.limit.value
+        return ratio * ratio if self.route.measured in ("field", "magnetic") else ratio
+
+    @property
+    def passes(self) -> bool:
+        return within(self.value, self.limit.value)
+
+    @property
+    def exemption(self) -> bool:
+        return self.route.measured in ("power", "")
+
+
+def evaluate(ledger: Ledger, issue: int | None = None) -> list[Evaluation]:
+    """`issue` overrides the report's own issue of RSS-102."""
+    rows = ledger.device.transmitters
+    routes = [list(routes_of(ledger, row)) for row in rows]
+    if not any(routes):
+        routes = [list(_cited_routes(ledger.inputs(row))) for row in rows]
+    sources = [source_of(ledger, row) if row_routes else None for row, row_routes in zip(rows, routes, strict=True)]
+    channels: dict[tuple[str, Band | None], set[float]] = defaultdict(set)
+    for row, source in zip(rows, sources, strict=True):
+        if source and source.frequency_mhz:
+            channels[row.radio, source.band].add(source.frequency_mhz)
+    found = []
+    for row, row_routes, source in zip(rows, routes, sources, strict=True):
+        for route in row_routes if source else ():
+            assert source
+            # Where a radio has rows for several channels, each stands for its own power at its own frequency.
+            by_channel = len(channels[row.radio, source.band]) > 1 and not source.band_is_own
+            own = replace(source, band=None) if by_channel and source.frequency_mhz else source
+            if evaluation := _evaluation(ledger, row, route, own, issue):
+                found.append(evaluation)
+    return found
+
+
+def routes_of(ledger: Ledger, row: Row) -> Iterator[Route]:
+    found: dict[tuple[Method, Dimension, Tier], Route] = {}
+    inputs = ledger.inputs(row)
+    for figure in row.figures:
+        judgement = ledger.judgements.get(figure.id)
+        if not judgement or figure.kind not in ("limit", "ratio", "min_distance", "max_gain"):
+            continue
+        basis = next((node.basis for node in judgement.term.nodes() if node.basis), None) if judgement.term else None
+        printed = figure if figure.kind == "limit" else None
+        if basis and judgement.status != "unverified":
+            measured = dimension(basis.limit.unit) if basis.limit.unit != "W/kg" else ""
+            found.setdefault((basis.method, measured, basis.tier), Route(basis.method, measured, basis.tier, basis.extremity, printed))
+        elif printed and dimension(figure.unit) in ("power", "density", "field") and judgement.status == "unverified":
+            for method, _ in methods_for(inputs, dimension(figure.unit) == "power", figure)[:1]:
+                found.setdefault((method, dimension(figure.unit), "general"), Route(method, dimension(figure.unit), printed=printed))
+    yield from found.values()
+    for result in inputs.own("exclusion", "sar", "density", "field", "min_distance"):
+        measured = {"exclusion": "", "sar": "", "min_distance": "density"}.get(result.kind, dimension(result.unit))
+        covered = any(key[1] == measured or (measured and key[1] in ("density", "field")) or key[0] == "fcc-d01" and not measured for key in found)
+        if not covered and result.stage != "measured" and not (found and result.kind == "sar"):
+            method = "fcc-d01" if not measured else methods_for(inputs, False, result)[0][0]
+            found[method, measured, "general"] = Route(method, measured, inputs.claims.tier or "general", row.extremity)  # type: ignore[arg-type,index]
+            yield found[method, measured, "general"]  # type: ignore[index]
+
+
+def _cited_routes(inputs: Inputs) -> Iterator[Route]:
+    """For a report that gives a power and names an exemption, but compares nothing."""
+    for method, mark in methods_for(inputs, True, None)[:1] if inputs.own(*POWERS) else ():
+        if not mark:
+            yield Route(method, "power")
+
+
+def rule_of(ledger: Ledger, route: Route, issue: int | None = None) -> LimitRule:
+    judgement = ledger.judgements.get(route.printed.id) if route.printed else None
+    basis = next((node.basis for node in judgement.term.nodes() if node.basis), None) if judgement and judgement.term else None
+    if issue is None:
+        cited = rss_issues(ledger.device.claims) or [6]
+        issue = int(basis.limit.edition[-1]) if basis and basis.limit.edition.startswith("RSS-102") else cited[0]
+    return next(rules(route.method, route.measured or "power", route.tier, route.extremity, issue))
+
+
+def _evaluation(ledger: Ledger, row: Row, route: Route, source: Source, issue: int | None) -> Evaluation | None:
+    try:
+        frequency, limit = _worst_limit(rule_of(ledger, route, issue), route, source)
+        value = _value(route, source, limit, frequency)
+    except (OutOfRange, ArithmeticError):
+        return None
+    if value is None or not math.isfinite(value) or value < 0 or not limit.value > 0 or not value / limit.value < 1e100:
+        return None
+    if route.method == "fcc-d01" and frequency and source.distance_mm is not None:
+        if frequency >= fcc_d01.FREQUENCIES.low and source.distance_mm <= fcc_d01.NEAR_MM and limit.formula:
+            value = fcc_d01.rounded_exclusion_value(value, source.distance_mm, frequency)
+            limit = fcc_d01.numeric_threshold(extremity=route.extremity)
+    evaluation = Evaluation(row, route, source, value, limit, frequency, _stated_ratio(ledger.inputs(row), route))
+    return _at_the_safe_distance(ledger, evaluation)
+
+
+def _worst_limit(rule: LimitRule, route: Route, source: Source) -> tuple[float | None, Limit]:
+    band = source.band or ((source.frequency_mhz, source.frequency_mhz) if source.frequency_mhz else None)
+    if not rule.by_frequency:
+        return source.frequency_mhz, rule.at(0, 0)
+    if band and (source.distance_mm is not None or not rule.by_distance):
+        try:
+            return worst_frequency(lambda f_mhz: rule.at(f_mhz, source.distance_mm or 0), *band)
+        except OutOfRange:
+            if route.method == "fcc-d01" or not route.printed:
+                raise
+    if not route.printed or not route.printed.unit:
+        raise OutOfRange("the frequency or the distance is not known")
+    unit = "mW" if route.measured == "power" else route.printed.unit
+    return None, Limit(in_unit(leaf(route.printed), unit).value, unit, "the limit as the report states it", "", "", "", False)
+
+
+def _value(route: Route, source: Source, limit: Limit, frequency: float | None) -> float | None:
+    conducted, eirp = source.conducted_mw, source.eirp_mw
+    if route.measured in ("power", ""):
+        erp = None if eirp is None else convert.eirp_to_erp_mw(eirp)
+        compared = {
+            "fcc-sar-based": [conducted, erp],
+            "fcc-mpe-based": [erp],
+            "ised-sar": [conducted, eirp],
+            "ised-frl": [eirp],
+            "eu-62479": [conducted, eirp if source.gain_is_own else None],
+        }.get(route.method, [conducted])
+        known = [power for power in compared if power is not None] or [power for power in (conducted, eirp) if power is not None]
+        return max(known) / (1000 if limit.unit == "W" else 1) if known else None
+    radiated = eirp if eirp is not None else conducted
+    if radiated is None or not source.distance_mm:
+        return None
+    density = farfield.power_density_w_m2(radiated / 1000, source.distance_mm / 1000, source.reflection)
+    if route.measured == "density":
+        return in_unit(Term(density, "W/m2"), limit.unit).value
+    field = farfield.density_to_electric_field_v_m(density)
+    return field if route.measured == "field" else field / farfield.FREE_SPACE_OHMS
+
+
+def _stated_ratio(inputs: Inputs, route: Route) -> float | None:
+    printed = route.printed
+    if not printed:
+        return None
+    results = inputs.own(*EXPOSURES) if route.measured != "power" else inputs.own(*POWERS)
+    values = [result for result in results if dimension(result.unit) == route.measured]
+    if not values:
+        return None
+    unit = "mW" if route.measured == "power" else printed.unit or values[0].unit
+    nearest = [value for value in values if value.unit == printed.unit] or values
+    limit = in_unit(leaf(printed), unit).value if printed.unit and route.measured else float(printed.value)
+    ratio = in_unit(leaf(nearest[0]), unit).value / limit if limit else math.nan
+    ratio = ratio * ratio if route.measured in ("field", "magnetic") else ratio
+    return ratio if math.isfinite(ratio) else None
+
+
+def _at_the_safe_distance(ledger: Ledger, evaluation: Evaluation) -> Evaluation:
+    """A report that shows the limit exceeded at 20 cm and gives the distance to keep claims nothing at 20 cm."""
+    safe = [in_unit(leaf(figure), "mm").value for figure in evaluation.row.figures if figure.kind == "min_distance"]
+    distance = evaluation.source.distance_mm
+    if evaluation.passes or evaluation.exemption or not safe or not distance or evaluation.row.verdict == "pass" and max(safe) > distance:
+        return evaluation
+    needed = distance * math.sqrt(evaluation.ratio)
+    if max(safe) < needed * 0.97 or (evaluation.source.distance_is_declared and distance != 200 and distance < max(safe) * 0.97):
+        return evaluation
+    return replace(evaluation, value=evaluation.limit.value, source=replace(evaluation.source, distance_mm=needed), stated_ratio=None)

@@ -1,0 +1,81 @@
+"""Where a label leaves two readings, the arithmetic chooses between them. It never invents a third."""
+
+from collections import defaultdict
+
+from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.figures.inputs import Inputs
+from rfcheck.checks.figures.ledger import Ledger
+from rfcheck.checks.figures.term import leaf
+from rfcheck.model.device import Row
+from rfcheck.model.figure import Figure, Reading
+from rfcheck.model.units import dimension
+
+_ROWS_TO_TRY = 8
+
+
+def settle_readings(ledger: Ledger) -> dict[str, Reading]:
+    """Change each figure that another reading suits better, and return what those were labelled as."""
+    columns: dict[str, list[Figure]] = defaultdict(list)
+    for figure in ledger.device.figures():
+        if figure.readings and figure.id in ledger.homes:
+            columns[figure.column or figure.id].append(figure)
+    for figures in columns.values():
+        if figures[0].kind == "other" and not figures[0].workings:
+            likeliest = min(figures[0].readings, key=lambda reading: _unlikeliness(reading, ledger.inputs(ledger.homes[figures[0].id])))
+            _read_as(figures, likeliest)
+    labelled: dict[str, Reading] = {}
+    for figures in columns.values():
+        first = Reading(kind=figures[0].kind, unit=figures[0].unit)
+        best = _best_reading(ledger, figures, first)
+        if best != first:
+            labelled.update(dict.fromkeys((figure.id for figure in figures), first))
+    ledger.forget()
+    return labelled
+
+
+def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Reading:
+    rows = [ledger.homes[figure.id] for figure in figures[:_ROWS_TO_TRY]]
+    best, (most, failing) = first, _agreement(ledger, rows)
+    worth_trying = failing or first.kind == "distance"
+    readings = [reading for reading in figures[0].readings if reading != first and worth_trying and _is_open(reading, figures[0], rows[0])]
+    for reading in readings:
+        _read_as(figures, reading)
+        ledger.forget()
+        agreeing, _ = _agreement(ledger, rows)
+        if agreeing > most:
+            best, most = reading, agreeing
+    if readings:
+        _read_as(figures, best)
+        ledger.forget()
+    return best
+
+
+def _is_open(reading: Reading, figure: Figure, row: Row) -> bool:
+    gains = [other for other in row.figures if other.kind == "gain" and other is not figure]
+    if figure.kind == "power" and reading.kind == "eirp":
+        # Beside a gain, a power is conducted: a result without that gain has left it out.
+        return not gains or any(other.kind in ("power", "eirp") for other in row.figures[: row.figures.index(figure)])
+    return not (figure.kind == "gain" and gains and figure.column)
+
+
+def _agreement(ledger: Ledger, rows: list[Row]) -> tuple[float, int]:
+    judgements = [judgement for row in rows for figure in row.figures if (judgement := ledger.judgement(figure))]
+    statuses = [judgement.status for judgement in judgements if judgement.required or judgement.status == "ok"]
+    return statuses.count("ok") + 0.6 * statuses.count("rounding"), statuses.count("mismatch") + statuses.count("unverified")
+
+
+def _read_as(figures: list[Figure], reading: Reading) -> None:
+    for figure in figures:
+        figure.kind, figure.unit = reading.kind, reading.unit
+
+
+def _unlikeliness(reading: Reading, inputs: Inputs) -> int:
+    """A column headed only "Result" is in the unit of its limit, and else whatever suits the distance."""
+    limits = inputs.own("limit")
+    if reading.unit and any(limit.unit == reading.unit for limit in limits):
+        return 0 if not inputs.own(reading.kind) or reading.kind == "power" else 4
+    if inputs.own("density", "exclusion", "field"):
+        return 1 if reading.kind == "ratio" else 5
+    distances = [in_unit(leaf(figure), "mm").value for figure in inputs.nearest("distance")[:1]]
+    near = any(limit.value in (3, 7.5) and dimension(limit.unit) == "" for limit in limits) or any(mm <= 50 for mm in distances)
+    return 2 if reading.kind == ("exclusion" if near else "density") else 3

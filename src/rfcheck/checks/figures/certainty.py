@@ -1,0 +1,121 @@
+"""Which failures to reproduce a figure are the report's fault, and which may be a misreading.
+
+The other figures of its column are the evidence: if they follow from the same reading, that reading is right.
+"""
+
+from collections import Counter, defaultdict
+
+from rfcheck.checks.figures.diagnosis import diagnose
+from rfcheck.checks.figures.ledger import Judgement, Ledger
+from rfcheck.checks.figures.term import Term
+from rfcheck.model.figure import RESULTS, Figure
+
+_OPTIONS = {"frequency": "--frequency", "distance": "--distance", "antenna gain": "--gain"}
+
+
+def settle_certainty(ledger: Ledger) -> None:
+    columns: dict[str, list[Figure]] = defaultdict(list)
+    for figure in ledger.device.figures():
+        ledger.judgement(figure)
+        # The terms of one sum vouch for each other as a column's figures do.
+        columns[f"terms{id(ledger.homes.get(figure.id))}" if figure.kind == "term" else figure.column or figure.id].append(figure)
+    dropped = [figure.id for figures in columns.values() for figure in _settle_column(ledger, figures)]
+    ledger.drop(dropped)
+
+
+def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
+    """Returns the figures that turn out not to be results."""
+    judged = [(at, figure, judgement) for at, figure in enumerate(figures) if (judgement := ledger.judgements.get(figure.id))]
+    right = [judgement.term for _, _, judgement in judged if judgement.status == "ok" and judgement.term]
+    fitting = len(right) + sum(judgement.status == "rounding" and judgement.required for _, _, judgement in judged)
+    wrong = {figure.value for _, figure, judgement in judged if judgement.status == "mismatch"}
+    habits = Counter(habit for term in right[:50] for habit in _habits(term))
+    dropped = []
+    for at, figure, judgement in judged:
+        if judgement.status == "ok":
+            continue
+        if _is_no_result(ledger, figure, judgement, len(right) * 2 > len(figures) - 1 and bool(right)):
+            dropped.append(figure)
+        elif judgement.status == "mismatch":
+            judgement.required = True
+            judgement.term = max(judgement.rivals, key=lambda term: min((habits[habit] for habit in _habits(term)), default=0) > 0)
+            neighbours = [figures[other] for other in (at - 1, at + 1) if 0 <= other < len(figures) and figure.column]
+            judgement.diagnosis = diagnose(ledger, figure, (judgement.term, *judgement.rivals), neighbours)
+            judgement.reason = _doubt(ledger, figure, judgement, judgement.term, bool(fitting), len(wrong))
+            if judgement.reason:
+                judgement.status, judgement.diagnosis = "unverified", ""
+        elif judgement.status == "unverified":
+            judgement.reason = _needs(judgement.needs)
+        elif judgement.term and (doubt := _doubtful_digits(figure, judgement.term)):
+            judgement.status, judgement.reason = "unverified", doubt
+    return dropped
+
+
+def _habits(term: Term) -> set[str]:
+    """Where a term takes its inputs from, and by which method."""
+    habits = {figure.column or (figure.id if figure.kind == "distance" else figure.kind) for figure in term.figures()}
+    habits |= {f"{node.basis.method} {node.basis.tier} {node.basis.extremity}" for node in term.nodes() if node.basis}
+    return habits | {f"{len(term.figures())} inputs"}
+
+
+def _is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_is_derived: bool) -> bool:
+    row = ledger.homes.get(figure.id)
+    if not judgement.required:
+        return not column_is_derived
+    if row is None:  # A loose fact: only its own printed working or conversion can fault it.
+        return not (figure.workings or figure.tied or figure.kind == "duty_factor" or (figure.kind == "gain" and judgement.term)) and (
+            figure.kind == "limit" or figure.kind not in RESULTS or figure.tentative
+        )
+    if figure.kind == "limit" and not figure.column and not figure.tied and not figure.workings:
+        others = (ledger.judgements.get(other.id) for other in row.figures if other.kind == "limit" and other is not figure)
+        return figure.tentative and any(other and other.status in ("ok", "rounding") for other in others)
+    return False
+
+
+def _doubt(ledger: Ledger, figure: Figure, judgement: Judgement, term: Term, column_agrees: bool, wrong_values: int) -> str:
+    if doubt := _doubtful_digits(figure, term):
+        return doubt
+    marks, row = term.marks(), ledger.homes.get(figure.id)
+    basis = next((node.basis for node in term.nodes() if node.basis), None)
+    if figure.kind == "term" and not (column_agrees and figure.column):
+        return "it repeats no result that was read"
+    if "assumed" in marks and not (column_agrees and figure.kind != "limit"):
+        return _needs(judgement.needs or "distance")
+    if column_agrees:
+        return ""
+    if "uncited" in marks:
+        return "the report does not say which rule it follows"
+    if "guessed" in marks:
+        return "it is not clear which of the report's powers it was worked from"
+    if figure.kind == "limit" and basis and not basis.limit.confirmed and not _is_known(ledger, basis.method, basis.limit.edition, term):
+        return f"it differs from rfcheck's copy of {basis.limit.clause}, which is not confirmed against the regulator's text"
+    if judgement.diagnosis:
+        return ""
+    if row and row.unread:
+        return f'it may depend on the numbers under "{row.unread[0]}", which were not understood'
+    if figure.kind == "sum" and not figure.tied:
+        return "it is not clear which results it adds up"
+    if wrong_values > 1 and figure.kind != "limit":
+        return "no figure in its column follows from the inputs as they were read"
+    return ""
+
+
+def _is_known(ledger: Ledger, method: str, edition: str, term: Term) -> bool:
+    """An interpolated limit lies between cells that are confirmed, or that the report itself prints."""
+    if method == "ised-sar":
+        frequency = next((node.parts[0].value for node in term.nodes() if node.basis), 0)
+        return edition.endswith("5") or 2400 <= frequency <= 2500 or any(q.distance_mm for q in ledger.device.quoted_limits)
+    return method == "au-nz"  # Its values match ARPANSA's published look-up table.
+
+
+def _doubtful_digits(figure: Figure, term: Term) -> str:
+    return next((other.doubt for other in (figure, *term.figures()) if other.doubt), "")
+
+
+def _needs(missing: str) -> str:
+    if missing == "possible":
+        return "an input is outside what the formula allows"
+    if not missing:
+        return "its inputs are outside the range of every rule that the report cites"
+    options = [option for name, option in _OPTIONS.items() if name in missing]
+    return f"the {missing} could not be found" + (f"; supply {' and '.join(options)}" if options else "")

@@ -1,0 +1,115 @@
+"""Naming the slip behind a mismatch, where exactly one common slip gives the printed digits."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from rfcheck.calc import fcc_mpe
+from rfcheck.calc.limit import OutOfRange
+from rfcheck.checks.figures import powers
+from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.figures.comparing import gives
+from rfcheck.checks.figures.ledger import Ledger
+from rfcheck.checks.figures.term import Term, constant, leaf
+from rfcheck.model.figure import POWERS, Figure, Kind
+from rfcheck.model.units import dimension, in_decibels
+
+DBI_AS_NUMERIC = "the gain in dBi was used as the numeric gain"
+NUMERIC_AS_DBI = "the numeric gain was used as if it were in dBi"
+DBM_AS_MW = "the power in dBm was used as if it were in mW"
+CM_FOR_MM = "the distance was taken in cm where mm was meant, or the reverse"
+W_M2_FOR_MW_CM2 = "W/m² and mW/cm² were mixed up"
+W_FOR_MW = "W and mW were mixed up"
+MEASURED_FOR_TUNE_UP = "the measured power was used in place of the tune-up power"
+GAIN_LEFT_OUT = "the antenna gain was left out"
+DECIMAL_POINT = "the decimal point has slipped"
+UNIT_SLIPS = (DBI_AS_NUMERIC, NUMERIC_AS_DBI, DBM_AS_MW, CM_FOR_MM, W_M2_FOR_MW_CM2, W_FOR_MW)
+
+Slips = Iterator[tuple[str, float]]
+
+
+def diagnose(ledger: Ledger, figure: Figure, terms: tuple[Term, ...], neighbours: list[Figure]) -> str:
+    """`terms` are the ways in which it may have been worked, and `neighbours` its column's figures above and below."""
+    found: set[str] = set()
+    for term in terms[:6]:
+        for form in (term, ledger.unrounded(term, figure)):
+            slips = (*_in_inputs(ledger, figure, form), *_in_result(figure, form), *_in_limit(ledger, figure, form))
+            found |= {name for name, value in slips if math.isfinite(value) and gives(figure, value)}
+        if found:
+            break
+    if figure.value and any(other.value == figure.value for other in neighbours):
+        found.add("it is the value of a neighbouring row") if not found or figure.kind != "limit" else None
+    if found & {CM_FOR_MM, W_M2_FOR_MW_CM2, W_FOR_MW}:
+        found.discard(DECIMAL_POINT)  # The same slip, named more exactly.
+    return found.pop() if len(found) == 1 else ""
+
+
+def _varied(term: Term, kinds: tuple[Kind, ...], change: Callable[[Term], float | None]) -> float:
+    """The term's value with each input of these kinds changed; NaN if none is."""
+
+    def replace(node: Term) -> Term | None:
+        value = change(node) if isinstance(node.source, Figure) and node.source.kind in kinds else None
+        return None if value is None else constant(value, node.unit)
+
+    varied = term.rebuilt(replace)
+    return math.nan if varied is term else varied.value
+
+
+def _as_linear(node: Term) -> float | None:
+    return 10 * math.log10(node.value) if in_decibels(node.unit) and node.value > 0 else None
+
+
+def _in_inputs(ledger: Ledger, figure: Figure, term: Term) -> Slips:
+    yield DBI_AS_NUMERIC, _varied(term, ("gain",), _as_linear)
+    yield NUMERIC_AS_DBI, _varied(term, ("gain",), lambda node: None if in_decibels(node.unit) else in_unit(constant(node.value, "dBi"), "numeric").value)
+    yield DBM_AS_MW, _varied(term, POWERS, _as_linear)
+    if figure.kind != "gain":
+        yield GAIN_LEFT_OUT, _varied(term, ("gain",), lambda node: 0 if in_decibels(node.unit) else 1)
+        yield "the antenna gain has the wrong sign", _varied(term, ("gain",), lambda node: -node.value if in_decibels(node.unit) and node.value else None)
+    if figure.kind in ("exclusion", "limit", "sar"):
+        for factor in (0.1, 10):
+            yield CM_FOR_MM, _varied(term, ("distance",), lambda node, factor=factor: node.value * factor)  # type: ignore[misc]
+    if figure.kind == "density":
+        yield "the distance was not squared", _varied(term, ("distance",), lambda node: math.sqrt(abs(node.value)))
+    if figure.kind == "exclusion":
+        yield "the square root of the frequency was not taken", _varied(term, ("frequency",), lambda node: node.value**2 / (1000 if node.unit == "MHz" else 1))
+    row = ledger.homes.get(figure.id)
+    for measured in (other for other in (row.figures if row else ()) if other.kind == "power" and other.stage in ("measured", "", "nominal") and other is not figure):
+        tune_ups = [other for other in term.figures() if other.stage == "tune_up" and powers.milliwatts(other) > powers.milliwatts(measured)]
+        name = MEASURED_FOR_TUNE_UP if measured.stage != "nominal" else "the tune-up tolerance was left out"
+        if tune_ups:
+            yield name, _varied(term, ("power",), lambda node, measured=measured: in_unit(leaf(measured), node.unit).value)  # type: ignore[misc]
+
+
+def _in_result(figure: Figure, term: Term) -> Slips:
+    value, decibels = term.value, in_decibels(figure.unit)
+    kinds = {other.kind for other in term.figures()} | {figure.kind}
+    if "erp" in kinds:
+        for sign in (1, -1):
+            yield "EIRP and ERP were mixed up", value + sign * 2.15 if decibels else value * 10 ** (sign * 0.215)
+    if figure.kind in ("min_distance", "field") and "√" in term.formula:
+        yield "the square root was not taken", value * value
+    if figure.kind == "duty_factor":
+        yield "20 log was used for a ratio of powers", 2 * value
+    chains = [other for other in term.figures() if other.kind == "gain" and other.stage == "chain"]
+    if figure.kind == "gain" and chains:
+        yield "the formula for uncorrelated chains was used", powers.directional(chains, False)[0].value if len(chains) > 1 else math.nan
+    if not decibels:
+        yield from ((DECIMAL_POINT, value * 10**places) for places in (-3, -2, -1, 1, 2, 3) if len(figure.value.normalize().as_tuple().digits) > 1)
+        unit_slip = {"density": (W_M2_FOR_MW_CM2, 10), "power": (W_FOR_MW, 1000)}.get(dimension(figure.unit))
+        if unit_slip and figure.value:
+            yield from ((unit_slip[0], scaled) for scaled in (value * unit_slip[1], value / unit_slip[1]))
+
+
+def _in_limit(ledger: Ledger, figure: Figure, term: Term) -> Slips:
+    looked_up = next((node for node in term.nodes() if node.basis and node.parts), None)
+    if figure.kind != "limit" or not looked_up or not looked_up.basis or dimension(figure.unit) != "density":
+        return
+    try:
+        here = fcc_mpe.power_density_limit(looked_up.parts[0].value).value
+    except OutOfRange:
+        return
+    if looked_up.basis.method == "fcc-mpe":
+        yield "it is the limit for above 1500 MHz", in_unit(constant(1, "mW/cm2"), figure.unit).value
+        yield "it is the limit for 300 to 1500 MHz", in_unit(constant(looked_up.parts[0].value / 1500, "mW/cm2"), figure.unit).value
+    else:
+        yield "it is the FCC's limit", in_unit(constant(here, "mW/cm2"), figure.unit).value

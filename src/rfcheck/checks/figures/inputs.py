@@ -1,0 +1,95 @@
+"""The inputs that one figure may follow from, nearest first."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from rfcheck.checks.figures.algebra import unique
+from rfcheck.checks.figures.term import Term, constant, leaf
+from rfcheck.model.device import Claims, Row
+from rfcheck.model.figure import Figure, Kind
+from rfcheck.model.units import size
+
+Band = tuple[float, float]
+
+_MOST_OF_A_KIND = 8
+
+
+@dataclass(slots=True)
+class Inputs:
+    """`target` is None where the inputs of the whole row are wanted."""
+
+    row: Row
+    target: Figure | None
+    claims: Claims
+    by_id: dict[str, Figure]
+    readings: Callable[[Figure], list[Term]]
+    """A figure as printed, and then as the unrounded values behind it."""
+    position: int = 0
+
+    def __post_init__(self) -> None:
+        figures = self.row.figures
+        self.position = next((at for at, figure in enumerate(figures) if figure is self.target), len(figures))
+
+    def tied(self, *kinds: Kind) -> list[Figure]:
+        tied = (self.by_id[name] for name in (self.target.tied if self.target else ()) if name in self.by_id)
+        return [figure for figure in tied if figure.kind in kinds]
+
+    def before(self, *kinds: Kind) -> list[Figure]:
+        return [figure for figure in reversed(self.row.figures[: self.position]) if figure.kind in kinds]
+
+    def after(self, *kinds: Kind) -> list[Figure]:
+        return [figure for figure in self.row.figures[self.position + 1 :] if figure.kind in kinds]
+
+    def own(self, *kinds: Kind) -> list[Figure]:
+        return self.before(*kinds) + self.after(*kinds)
+
+    def used(self, *kinds: Kind) -> list[Figure]:
+        return self._named(self.row.uses, kinds)
+
+    def guessed(self, *kinds: Kind) -> list[Figure]:
+        return self._named(self.row.may_use, kinds)
+
+    def _named(self, ids: list[str], kinds: tuple[Kind, ...]) -> list[Figure]:
+        named = (self.by_id.get(name) for name in ids)
+        return [figure for figure in named if figure and figure.kind in kinds and figure is not self.target]
+
+    def nearest(self, *kinds: Kind) -> list[Figure]:
+        """A table's own column settles it. In prose, what is said elsewhere may be meant as well."""
+        tied, own = self.tied(*kinds), self.own(*kinds)
+        if any(figure.column for figure in own) and not tied:
+            return own
+        if tied and self.target and self.target.column:
+            return tied
+        found = {figure.id: figure for figure in (*tied, *own, *self.used(*kinds), *self.guessed(*kinds))}
+        return list(found.values())[: _MOST_OF_A_KIND * 2]
+
+    def terms(self, figures: list[Figure]) -> list[Term]:
+        return list(unique(term for figure in figures for term in self.readings(figure)))
+
+    def values(self, kind: Kind, *usual: tuple[float, str]) -> list[Term]:
+        """The usual values stand in where the report prints none that is firm."""
+        figures = self.nearest(kind)
+        assumed = [] if any(not figure.tentative for figure in figures) else usual
+        return [*self.terms(figures), *(constant(value, unit, "assumed") for value, unit in assumed)]
+
+    def frequencies(self) -> Iterator[Term]:
+        """Each printed frequency, both ends of a range, and failing those the ends of the band that the name implies."""
+        figures = self.nearest("frequency")
+        for figure in figures:
+            yield leaf(figure)
+            if figure.high is not None:
+                yield leaf(figure.model_copy(update={"value": figure.high}))
+        if self.row.band_mhz and not self.own("frequency"):
+            yield from (constant(edge, "MHz") for edge in self.row.band_mhz)
+
+    def bands(self) -> list[Band]:
+        """The ranges anywhere in which the figure may have been worked."""
+        own = self.own("frequency")
+        if own and all(figure.high is None and figure.column for figure in own):
+            return []
+        bands = [band_of(figure) for figure in self.nearest("frequency") if figure.high is not None]
+        return [*bands, *([self.row.band_mhz] if self.row.band_mhz and not own else [])]
+
+
+def band_of(figure: Figure) -> Band:
+    return float(figure.value) * size(figure.unit), float(figure.high or figure.value) * size(figure.unit)

@@ -1,0 +1,182 @@
+"""What a printed limit should be."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from rfcheck.calc import fcc_d01, fcc_mpe, ised_sar
+from rfcheck.calc.limit import Limit, OutOfRange, within
+from rfcheck.checks.figures import powers
+from rfcheck.checks.figures.algebra import in_unit, over, unique
+from rfcheck.checks.figures.inputs import Inputs
+from rfcheck.checks.figures.level_recipes import Recipe
+from rfcheck.checks.figures.limit_rules import FIELD_METHODS, POWER_METHODS, LimitRule, rss_issues, rules
+from rfcheck.checks.figures.term import Basis, Mark, Term, constant, derive
+from rfcheck.model.figure import POWERS, Figure, Method, Tier, regime_of
+from rfcheck.model.units import dimension
+
+_NEAR_METHODS: tuple[Method, ...] = ("fcc-d01", "ised-sar")
+_BISECTIONS = 30
+
+
+def limit(inputs: Inputs, figure: Figure) -> Recipe:
+    return Recipe(_terms(inputs, figure), needs="frequency" if inputs.nearest("distance") or dimension(figure.unit) != "power" else "frequency and distance")
+
+
+def _terms(inputs: Inputs, figure: Figure) -> Iterator[Term]:
+    twins = [other for other in inputs.tied("limit") + inputs.before("limit")[:1] if other.unit != figure.unit and dimension(other.unit) == dimension(figure.unit)]
+    same_rule = [other for other in twins if (other.regime, other.tier) == (figure.regime, figure.tier) and figure.unit]
+    for unit in _units(inputs, figure):
+        for term in limits_in(inputs, unit, figure):
+            yield replace(in_unit(term, unit), unit=figure.unit, basis=term.basis)
+    # One limit in two units is one look-up, so a slip in it counts once.
+    yield from (in_unit(term, figure.unit).marked("uncited") for term in inputs.terms(same_rule) if dimension(figure.unit) == "power" or inputs.tied("limit"))
+
+
+def _units(inputs: Inputs, figure: Figure) -> list[str]:
+    """A limit that is printed without a unit has that of a result beside it."""
+    if figure.unit:
+        compared = inputs.tied("exclusion") or inputs.own("exclusion")
+        return [figure.unit, *([""] if compared and figure.value in (3, 7.5) else [])]
+    results = inputs.tied("exclusion", "density", "field", "sar", "ratio", *POWERS) or inputs.own("exclusion", "density", "field", "sar", "ratio")
+    units = [result.unit for result in results or inputs.own(*POWERS)]
+    return list(dict.fromkeys(units)) or ["", "mW/cm2"]
+
+
+def limits_in(inputs: Inputs, unit: str, figure: Figure | None = None) -> Iterator[Term]:
+    """Each limit that the row may be held to, in the rule's own unit. `figure` is the printed one, if any."""
+    measured = dimension(unit)
+    if measured in ("", "share", "sar"):
+        yield from _fixed(inputs, unit, figure)
+        return
+    issues = rss_issues(inputs.claims) or [6, 5]
+    for method, mark in methods_for(inputs, measured == "power", figure):
+        for tier, extremity in _conditions(inputs, method, figure):
+            for issue in issues if regime_of(method) == "ised" else issues[:1]:
+                for rule in rules(method, measured, tier, extremity, issue):
+                    yield from _at_each_input(inputs, rule, figure, mark, issue)
+    if measured == "power" and figure:
+        yield from _highest_power(inputs)
+
+
+def methods_for(inputs: Inputs, of_power: bool, figure: Figure | None) -> list[tuple[Method, Mark]]:
+    row, possible = inputs.row, POWER_METHODS if of_power else FIELD_METHODS
+    cited = [method for method in dict.fromkeys((*row.methods, *inputs.claims.methods)) if method in possible]
+    cited = [method for method in cited if method in inputs.claims.methods or not inputs.claims.methods]
+    regime = figure.regime if figure else None
+    if figure and figure.unit == "W/m2" and row.regime == "ised" and len(inputs.own("limit")) == 0:
+        regime = regime or "ised"
+    if regime and any(regime_of(method) == regime for method in possible):
+        cited = [method for method in cited if regime_of(method) == regime] or [m for m in possible if regime_of(m) == regime]
+        return [(method, "") for method in cited]
+    unit = figure.unit if figure else ""
+    preferred = row.regime or ("fcc" if unit == "mW/cm2" else None)
+    cited.sort(key=lambda method: (regime_of(method) != preferred if preferred else unit == "W/m2" and method == "fcc-mpe", _is_unlikely(inputs, method)))
+    if not cited and unit == "mW/cm2":
+        cited = ["fcc-mpe"]
+    others = [method for method in possible if method not in cited and (not cited or of_power and method != "fcc-1mw")]
+    return [*((method, "") for method in cited), *((method, "uncited") for method in others)]  # type: ignore[list-item]
+
+
+def _is_unlikely(inputs: Inputs, method: Method) -> bool:
+    distances = inputs.terms(inputs.own("distance") or inputs.used("distance"))
+    near = bool(distances) and in_unit(distances[0], "cm").value < 20
+    return method == "fcc-1mw" or (bool(distances) and method in ("ised-frl", "fcc-mpe-based" if near else "", *(() if near else _NEAR_METHODS)) and (near or method != "ised-frl"))
+
+
+def _conditions(inputs: Inputs, method: Method, figure: Figure | None) -> list[tuple[Tier, bool]]:
+    tiers: list[Tier] = [figure.tier] if figure and figure.tier else ["general", "occupational"]
+    if inputs.claims.tier == "occupational":
+        tiers.reverse()
+    if method.startswith("fcc") and method != "fcc-mpe":
+        tiers = ["general"]
+    limbs = [False, True] if method in ("fcc-d01", "fcc-sar-based", "ised-sar", "eu-62479") else [False]
+    return [(tier, limb) for tier in tiers for limb in (limbs[::-1] if inputs.row.extremity else limbs)]
+
+
+def _at_each_input(inputs: Inputs, rule: LimitRule, figure: Figure | None, mark: Mark, issue: int) -> Iterator[Term]:
+    usual = ((5, "mm"),) if rule.method in _NEAR_METHODS else ((5, "mm"), (20, "cm"))
+    distances = inputs.values("distance", *usual) if rule.by_distance else [constant(0, "mm")]
+    frequencies = list(unique(inputs.frequencies())) if rule.by_frequency else [constant(0, "MHz")]
+    if not frequencies and figure and rule.method in FIELD_METHODS and dimension(figure.unit) != "power":
+        frequencies = [constant(2450, "MHz", "assumed")]  # Above 2 GHz most limits are flat.
+    for distance in (in_unit(term, "mm") for term in distances):
+        terms = [term for f in frequencies if (term := _term(rule, in_unit(f, "MHz"), distance, mark))]
+        if len(frequencies) == 2 and len(terms) == 2:  # The ends of one band: the worse one is the right one.
+            terms.sort(key=lambda term: term.value)
+        yield from terms
+        if figure is None:
+            continue
+        if rule.method == "ised-sar":
+            yield from _table_rows(rule, terms, issue)
+        for band in inputs.bands() if rule.by_frequency and terms else ():
+            target = in_unit(constant(float(figure.value), figure.unit or terms[0].unit), terms[0].unit).value
+            yield from in_band(band, target, lambda f, distance=distance: _term(rule, f, distance, mark))  # type: ignore[misc]
+        if rule.method in ("fcc-d01", "fcc-sar-based") and figure.unit == "mW":
+            # The KDBs tabulate their thresholds in whole mW.
+            yield from (replace(derive("mW", "{}, to a whole mW", round, term), basis=term.basis) for term in terms if term.value > 2)
+
+
+def _term(rule: LimitRule, frequency: Term, distance: Term, mark: Mark) -> Term | None:
+    try:
+        found = rule.at(frequency.value, distance.value)
+    except (OutOfRange, ArithmeticError):
+        return None
+    parts = frequency, distance
+    basis = Basis(rule.method, rule.tier, rule.extremity, found)
+    return Term(found.value, found.unit, found.formula, parts, lambda f, d: rule.at(f, d).value, mark=mark, basis=basis)
+
+
+def _table_rows(rule: LimitRule, interpolated: list[Term], issue: int) -> Iterator[Term]:
+    """A neighbouring row's cell is right if it is no more than the interpolated limit, and else a rounding."""
+    for term in interpolated:
+        frequency, distance = term.parts
+        cells = ised_sar.neighbouring_limits(frequency.value, distance.value, issue, extremity=rule.extremity, controlled=rule.tier == "occupational")
+        for cell in cells:
+            basis = Basis(rule.method, rule.tier, rule.extremity, cell)
+            mark = term.mark or ("" if within(cell.value, term.value) else "approximate")
+            yield Term(cell.value, "mW", f"{cell.formula}, the neighbouring row", (term,), lambda _, cell=cell: cell.value, mark=mark, basis=basis)
+
+
+def in_band(band: tuple[float, float], target: float, work: Callable[[Term], Term | None]) -> Iterator[Term]:
+    """The term at the frequency inside a band that gives the printed value, if one does."""
+    low, high = band
+    ends = [work(constant(edge, "MHz")) for edge in band]
+    if not ends[0] or not ends[1] or not min(ends[0].value, ends[1].value) < target < max(ends[0].value, ends[1].value):
+        return
+    rising, term = ends[0].value < ends[1].value, ends[0]
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        term = work(constant(middle, "MHz", "in-band")) or term
+        low, high = (middle, high) if (term.value < target) == rising else (low, middle)
+    yield work(constant(round(low, 1), "MHz", "in-band")) or term
+    yield term
+
+
+def _fixed(inputs: Inputs, unit: str, figure: Figure | None) -> Iterator[Term]:
+    limbs = [True, False] if inputs.row.extremity else [False, True]
+    if figure and figure.label and not inputs.row.extremity and not inputs.claims.extremity and figure.value not in (7.5, 4):
+        limbs = [False]
+    if unit == "W/kg":
+        yield from (_constant("fcc-d01", fcc_mpe.sar_limit(extremity=limb), limb) for limb in limbs)
+        return
+    is_share = unit == "%" or bool(inputs.tied("ratio") or inputs.own("ratio"))
+    thresholds = [_constant("fcc-d01", fcc_d01.numeric_threshold(extremity=limb), limb) for limb in limbs]
+    if inputs.own("exclusion"):
+        yield from thresholds
+    if is_share:
+        yield constant(1)
+    elif not inputs.own("exclusion"):
+        yield from (replace(term, mark="uncited") for term in thresholds)
+
+
+def _constant(method: Method, found: Limit, extremity: bool) -> Term:
+    return Term(found.value, found.unit, found.formula, basis=Basis(method, "general", extremity, found))
+
+
+def _highest_power(inputs: Inputs) -> Iterator[Term]:
+    """The EIRP or power at which the density would reach its limit."""
+    for density in limits_in(inputs, "mW/cm2") if "fcc-mpe" in inputs.claims.methods else ():
+        for distance in inputs.values("distance"):
+            parts = in_unit(density, "mW/cm2"), in_unit(distance, "cm")
+            eirp = derive("mW", "{} × 4π × {}²", lambda s, r: s * 12.566370614359172 * r * r, *parts, mark="uncited")
+            yield from (eirp, *(over(eirp, gain) for gain in powers.gains(inputs)))

@@ -1,0 +1,119 @@
+"""What a printed sum should be, and which earlier result each of its terms repeats."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import chain, combinations, islice, product
+
+from rfcheck.calc import fcc_d01, fcc_mpe
+from rfcheck.checks.figures.algebra import in_unit, linear, quotient, total
+from rfcheck.checks.figures.inputs import Inputs
+from rfcheck.checks.figures.level_recipes import Recipe
+from rfcheck.checks.figures.term import Term, constant, derive, leaf
+from rfcheck.model.device import Row
+from rfcheck.model.figure import POWERS, Figure, Kind
+from rfcheck.model.units import dimension
+
+_SHARES: tuple[Kind, ...] = ("ratio", "density", "sar", "exclusion", "field")
+_MOST_ROWS = 400
+_MOST_GROUPS = 6
+_MOST_CHOICES = 200
+
+Readings = Callable[[Figure], list[Term]]
+
+
+def group_of(row: Row, frequency_mhz: float | None) -> tuple[str, int]:
+    """Rows of one group are modes of one radio, and take turns. Each Wi-Fi band may be a radio of its own."""
+    f_mhz = frequency_mhz or (row.band_mhz[0] if row.band_mhz else 0)
+    band = sum(f_mhz > edge for edge in (1500, 4000, 5925))
+    if row.radio in ("gsm", "wcdma", "lte"):
+        return "cellular", 0
+    return (row.radio, band if row.radio == "wifi" else 0) if row.radio else (row.name, band)
+
+
+def _results(row: Row, readings: Readings) -> Iterator[Term]:
+    """A row's results as they may be repeated: as they are, or as a share of their limit."""
+    results = sorted((figure for figure in row.figures if figure.kind in _SHARES), key=lambda figure: _SHARES.index(figure.kind))
+    limits = [figure for figure in row.figures if figure.kind == "limit"]
+    results = results if any(figure.kind != "ratio" for figure in results) else results + [figure for figure in row.figures if figure.kind in POWERS]
+    for figure in results:
+        yield from (linear(term) if figure.kind in POWERS else term for term in readings(figure))
+    for figure, limit in product(results, limits):
+        if figure.kind != "ratio" and dimension(limit.unit) in (dimension(figure.unit), ""):
+            for value, bound in product(readings(figure), readings(limit)):
+                share = quotient(value, bound)
+                yield from (share, derive("", "{}²", lambda share: share * share, share)) if figure.kind == "field" else (share,)
+
+
+def term(inputs: Inputs, figure: Figure, rows: list[Row]) -> Recipe:
+    """The nearest in value first, so that a term which repeats nothing is shown beside its likeliest source."""
+    candidates = [_in_unit_of(figure, term) for row in rows[:_MOST_ROWS] for term in _results(row, inputs.readings)]
+    candidates.sort(key=lambda term: abs(term.value - float(figure.value)))
+    return Recipe(iter(candidates), needs="result that it repeats")
+
+
+def _in_unit_of(figure: Figure, term: Term) -> Term:
+    convertible = dimension(term.unit) == dimension(figure.unit) or {term.unit, figure.unit} == {"", "%"}
+    return in_unit(term, figure.unit) if convertible else replace(term.marked(""), unit=figure.unit)
+
+
+def summed(inputs: Inputs, figure: Figure, rows: list[Row]) -> Recipe:
+    tied = inputs.tied("term", "other", *_SHARES)
+    if tied and all(other.kind == "term" for other in tied):
+        choices = [[inputs.readings(other)[depth] for other in tied] for depth in (0, -1)]
+        return Recipe(_in_any_unit(figure, chain(map(total, choices), _against_limits(choices))))
+    ids = {other.id for other in tied}
+    members = [row for row in rows[:_MOST_ROWS] if not ids or any(other.id in ids for other in row.figures)]
+    return Recipe(_in_any_unit(figure, _combinations(members, figure, ids, inputs.readings)), needs="results that it adds up")
+
+
+def _against_limits(choices: list[list[Term]]) -> Iterator[Term]:
+    for terms in choices:
+        for divisor in (1.6, 3.0, 7.5):
+            yield derive("", f"{{}} / {divisor}", lambda value, divisor=divisor: value / divisor, total(terms), mark="uncited")
+
+
+def _in_any_unit(figure: Figure, terms: Iterator[Term]) -> Iterator[Term]:
+    return (_in_unit_of(figure, term) for term in terms)
+
+
+def _combinations(rows: list[Row], figure: Figure, ids: set[str], readings: Readings) -> Iterator[Term]:
+    """The worst row of each radio, then every row, then any one row of each of two or more radios."""
+    for kind, depth in product((*_SHARES, "share"), (0, -1)):
+        groups: dict[tuple[str, int], list[Term]] = defaultdict(list)
+        for row in rows:
+            frequency = next((in_unit(leaf(f), "MHz").value for f in row.figures if f.kind == "frequency"), None)
+            groups[group_of(row, frequency)] += _share(row, kind, figure, ids, lambda f, depth=depth: readings(f)[depth])  # type: ignore[misc]
+        filled = [terms for terms in groups.values() if terms]
+        every = [term for terms in filled for term in terms]
+        if len(every) < 2:
+            continue
+        worst = [max(terms, key=lambda term: term.value) for terms in filled]
+        yield from (total(terms) for terms in ((every, worst) if ids else (worst, every)) if len(terms) > 1)
+        picks = (pick for count in range(min(len(filled), _MOST_GROUPS), 1, -1) for chosen in combinations(filled, count) for pick in product(*chosen))
+        yield from (total(list(pick)).marked("uncited") for pick in islice(picks, _MOST_CHOICES // 2))
+
+
+def _share(row: Row, kind: str, figure: Figure, ids: set[str], read: Callable[[Figure], Term]) -> list[Term]:
+    if kind != "share":
+        found = [f for f in row.figures if f.kind == kind and (not ids or f.id in ids) and None in (f.regime, figure.regime) or f.kind == kind and f.regime == figure.regime is not None]
+        fits = not figure.unit or figure.unit == "%" and kind == "ratio" or all(dimension(f.unit) == dimension(figure.unit) for f in found)
+        return [read(found[-1])] if found and fits else []
+    limit = next((f for f in row.figures if f.kind == "limit"), None)
+    values = [f for f in row.figures if limit and f.kind in (*_SHARES[1:], *POWERS) and dimension(f.unit) == dimension(limit.unit or f.unit)]
+    if not limit or not values:
+        return []
+    share = quotient(read(values[-1]), read(limit))
+    return [derive("", "{}²", lambda share: share * share, share) if values[-1].kind == "field" else share]
+
+
+def sum_limit(inputs: Inputs, figure: Figure, rows: list[Row]) -> Recipe:
+    """A sum of ratios is held to 1. A sum of like results, or one result said again, is held to their own limit."""
+    printed = [other for row in rows[:_MOST_ROWS] for other in row.figures if other.kind == "limit"]
+    theirs = [_in_unit_of(figure, term) for term in inputs.terms(printed)]
+    usual = [constant(fcc_mpe.sar_limit(extremity=limb).value, "W/kg") for limb in (False, True)]
+    usual += [constant(fcc_d01.numeric_threshold(extremity=limb).value) for limb in (False, True)]
+    one = in_unit(constant(1), "%") if figure.unit == "%" else constant(1, figure.unit)
+    is_ratio = figure.unit in ("", "%") and bool(inputs.own("sum"))
+    terms = [one, *theirs] if is_ratio else [*theirs, one.marked("uncited")]
+    return Recipe(iter([*terms, *(replace(term, unit=figure.unit, mark="uncited") for term in usual)]), needs="limit that it repeats")

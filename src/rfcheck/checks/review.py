@@ -1,0 +1,84 @@
+"""The order of the checking steps, from a `Device` to its `Report`."""
+
+from datetime import date
+
+from rfcheck.calc.editions import RSS_102
+from rfcheck.checks.catalogue import RULES, resolve
+from rfcheck.checks.figures.ambiguity import settle_readings
+from rfcheck.checks.figures.certainty import settle_certainty
+from rfcheck.checks.figures.ledger import Ledger
+from rfcheck.checks.figures.listing import checks_of, input_of
+from rfcheck.checks.outcome import assessment_of, verdict_of
+from rfcheck.checks.rule import Case
+from rfcheck.model.device import Device
+from rfcheck.model.report import SEVERITIES, Finding, Report
+from rfcheck.model.settings import Settings
+from rfcheck.model.wording import counted
+
+_NOT_APPLICABLE = {
+    "measurement": "exposure was measured here (SAR or a field probe), and rfcheck checks calculations",
+    "other": "no RF exposure calculation was found in it",
+}
+
+
+def review(device: Device, file: str, settings: Settings) -> Report:
+    """Settles the device's ambiguous figures in place."""
+    identity = device.identity
+    report = Report(
+        file=file,
+        status="not-applicable",
+        kind=device.kind,
+        fcc_id=identity.fcc_ids[0].text if identity.fcc_ids else None,
+        ic_id=identity.ic_ids[0].text if identity.ic_ids else None,
+        model=identity.models[0].text if identity.models else None,
+        product=identity.product,
+        lab=identity.lab,
+        issued=identity.issued,
+        as_of=settings.as_of,
+    )
+    if device.kind != "calculation":
+        report.reason = _NOT_APPLICABLE[device.kind]
+        return report
+    case = _case(device, settings.as_of)
+    verdict = case.verdict_as_of or case.verdict
+    report.checks, report.gaps = case.checks, device.gaps
+    report.outcome, report.stated_outcome, report.verdict = verdict.outcome, device.claims.verdict, verdict.sentence
+    report.assessments = [assessment_of(item) for item in (*verdict.evaluations, *verdict.combinations)]
+    report.methods = list(dict.fromkeys(assessment.method for assessment in report.assessments))
+    report.editions = list(dict.fromkeys(e.limit.edition for e in verdict.evaluations if e.limit.edition))
+    report.supplied = [input_of(figure) for figure in device.figures() if figure.origin == "supplied"]
+    wanted = (resolve(settings.select) or {rule.code for rule in RULES}) - resolve(settings.ignore)
+    for finding in sorted((finding for rule in RULES for finding in rule.find(case)), key=_importance):
+        (report.findings if finding.code in wanted else report.ignored).append(finding)
+    _settle_status(report)
+    return report
+
+
+def _case(device: Device, as_of: date | None) -> Case:
+    ledger = Ledger(device)
+    relabelled = settle_readings(ledger)
+    settle_certainty(ledger)
+    case = Case(device, ledger, list(checks_of(ledger)), verdict_of(ledger), relabelled, as_of)
+    in_force = [issue for issue, edition in RSS_102.items() if as_of and edition.accepted_on(as_of)]
+    cited = {said.text for said in device.claims.editions}
+    if in_force and not any(RSS_102[issue].name in cited for issue in in_force):
+        case.verdict_as_of = verdict_of(ledger, max(in_force))
+    return case
+
+
+def _importance(finding: Finding) -> tuple[int, bool, bool, bool]:
+    return SEVERITIES.index(finding.severity), finding.name != "wrong-verdict", not finding.verdict_moves, not finding.understates
+
+
+def _settle_status(report: Report) -> None:
+    unverified = sum(check.status == "unverified" for check in report.checks)
+    if unverified:
+        report.reason = f"{counted(unverified, 'figure')} could not be recomputed"
+    elif report.gaps:
+        report.reason = report.gaps[0].reason
+    elif not report.checks:
+        report.reason = "it holds an exposure calculation, but none of its results could be read"
+    elif report.outcome == "unknown":
+        report.reason = "no comparison with a limit could be read, so the outcome is not known"
+    serious = report.findings or any(finding.severity != "note" for finding in report.ignored)
+    report.status = "incomplete" if report.reason else "findings" if serious else "clean"

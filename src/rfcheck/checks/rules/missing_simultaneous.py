@@ -1,0 +1,102 @@
+"""RF209 missing-simultaneous."""
+
+from collections.abc import Iterator
+from rfcheck.checks.rule import Case, Rule
+from rfcheck.model.report import Finding
+from rfcheck.checks.combination import Combination, group, share, worst_of_each_radio
+from rfcheck.checks.evaluation import Evaluation
+from rfcheck.checks.outcome import clause_of
+from rfcheck.checks.rule import where_said
+from rfcheck.model.figure import regime_of
+from rfcheck.model.wording import number_text
+
+_NOTICEABLE = 1.05
+
+
+def find(case: Case) -> Iterator[Finding]:
+    claims, combinations = case.device.claims, case.verdict.combinations
+    if any(figure.kind == "sum" for figure in case.device.figures()):
+        yield from _incomplete(case, [combination for combination in combinations if combination.printed])
+    elif combinations and not case.device.gaps:
+        worst = max(combinations, key=lambda combination: combination.ratio)
+        yield RULE.finding(
+            f"The report says that its radios transmit together, but makes no sum. {worst.name} add up to {number_text(worst.ratio)} of the limit of 1.",
+            [where_said(claims.together[0])],
+            "Please add the sum of ratios for each combination that can transmit together.",
+            understates=True,
+            verdict_moves=not worst.passes,
+            clause=clause_of(worst),
+        )
+    elif not claims.apart and not claims.together and not case.device.gaps:
+        yield from _unsaid(case)
+
+
+def _unsaid(case: Case) -> Iterator[Finding]:
+    named = [evaluation for evaluation in case.verdict.evaluations if evaluation.row.radio]
+    members = worst_of_each_radio([e for e in named if regime_of(e.route.method) == regime_of(named[0].route.method)])
+    if len(members) > 1:
+        together = Combination(tuple(members))
+        yield RULE.finding(
+            f"The report has several radios and does not say whether they transmit together. If they do, {together.name} add up to {number_text(together.ratio)} of the limit of 1.",
+            [case.at(member.route.printed or member.row.figures[-1]) for member in members],
+            "Please state whether the radios can transmit together and, if they can, add their sum.",
+            severity="note" if together.passes else "warning",
+            clause=clause_of(together),
+        )
+
+
+def _incomplete(case: Case, sums: list[Combination]) -> Iterator[Finding]:
+    totals = [figure for figure in case.device.figures() if figure.kind == "sum"]
+    if not sums or len(sums) < len(totals):
+        return  # A sum that was not understood may hold what seems to be left out.
+    added = [evaluation for combination in sums for evaluation in combination.added]
+    routes = {(evaluation.route.method, evaluation.route.tier) for evaluation in added}
+    rivals = [e for e in case.verdict.evaluations if (e.route.method, e.route.tier) in routes and e.row.radio]
+    printed = sums[0].printed
+    assert printed
+    for worst in worst_of_each_radio(rivals):
+        kin = [evaluation for evaluation in added if _same_radio(evaluation, worst)]
+        if kin and share(worst) > max(map(share, kin)) * _NOTICEABLE and (worst.stated_ratio or 0) > max(e.stated_ratio or 0 for e in kin):
+            problem = f"takes {kin[0].row.name}, but that radio's worst row is {worst.row.name}"
+        elif not kin and _is_said_to_join(case, worst) and all(evaluation.row.radio for evaluation in added):
+            problem = f"leaves out {worst.row.name}"
+        else:
+            continue
+        yield RULE.finding(
+            f"The sum {problem}, which is at {number_text(share(worst))} of its limit.",
+            [case.at(printed), case.at(worst.route.printed or worst.row.figures[-1])],
+            "Please add the worst row of every radio that can transmit with the others.",
+            understates=True,
+            verdict_moves=case.moves_verdict([printed]),
+            clause=clause_of(sums[0]),
+        )
+
+
+def _same_radio(first: Evaluation, second: Evaluation) -> bool:
+    return group(first)[0] == group(second)[0] or {group(first)[0], group(second)[0]} == {"cellular", "nr"}
+
+
+def _is_said_to_join(case: Case, evaluation: Evaluation) -> bool:
+    claims = case.device.claims
+    if len(claims.radios_together) > 1:
+        return evaluation.row.radio in claims.radios_together
+    return not claims.apart
+
+
+RULE = Rule(
+    code="RF209",
+    name="missing-simultaneous",
+    severity="warning",
+    summary="Radios that transmit together are not summed, or the sum is incomplete.",
+    checks=(
+        "That there is a sum where the report says that radios transmit together, and that the sums hold every "
+        "radio and its worst row. It is silent where the report says that they cannot. Where the report has "
+        "several radios and says neither, it is a note."
+    ),
+    why="Each radio can pass alone while together they do not.",
+    clause="KDB 447498 D01 7.2 and 4.3.2; 47 CFR 1.1307(b)(3)(ii)",
+    example=(
+        "The product table says that Zigbee and Wi-Fi work at the same time, and each is only assessed alone."
+    ),
+    find=find,
+)

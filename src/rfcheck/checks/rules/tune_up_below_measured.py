@@ -1,0 +1,51 @@
+"""RF203 tune-up-below-measured."""
+
+from collections.abc import Iterator
+from rfcheck.checks.rule import Case, Rule
+from rfcheck.model.report import Finding
+from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.source import measured_above_tune_up
+from rfcheck.model.wording import number_text, with_unit
+
+
+def find(case: Case) -> Iterator[Finding]:
+    pairs = {}
+    for row in case.device.transmitters:
+        if pair := measured_above_tune_up(case.ledger.inputs(row)):
+            pairs[pair[0].id] = pair
+    if not pairs:
+        return
+    places, declared = [], []
+    for measured, ceiling in pairs.values():
+        shown = case.at(measured)
+        maximum = with_unit(number_text(in_unit(ceiling, measured.unit).value), measured.unit)
+        declared.append(ceiling.figures()[0])
+        working = f"measured {shown.stated} on {shown.where}, above the maximum of {maximum}"
+        places.append(case.at(declared[-1], f"at least {shown.stated}", working))
+    of = f" of {places[0].transmitter}" if places[0].transmitter and len(places) == 1 else ""
+    detail = f": {places[0].working}." if len(places) == 1 else f" in {len(places)} places."
+    yield RULE.finding(
+        f"The tune-up power{of} is below the measured power{detail}",
+        places,
+        "Please declare a tune-up maximum that covers the measured power, and work the results from it.",
+        understates=True,
+        verdict_moves=case.moves_verdict(declared),
+    )
+
+
+RULE = Rule(
+    code="RF203",
+    name="tune-up-below-measured",
+    severity="warning",
+    summary="The declared maximum power is below a measured one.",
+    checks=(
+        "Each tune-up maximum, or target plus tolerance, against the measured powers of the same mode, in its own"
+        " row or in a sibling table. The outcome is recomputed with the higher of the two."
+    ),
+    why=(
+        "The tune-up maximum has to cover every unit that is made, and the sample on the bench is one of them."
+    ),
+    clause="KDB 447498 D01 4.1 and 4.3.1; RSS-102 2.5.1",
+    example="802.11g is declared at 12.5 dBm at most, and measures 13.2 dBm on its middle channel.",
+    find=find,
+)

@@ -1,0 +1,107 @@
+"""RF208 wrong-power-basis."""
+
+from collections.abc import Iterator
+from rfcheck.checks.rule import Case, Rule
+from rfcheck.model.report import Finding
+from collections import defaultdict
+
+from rfcheck.calc.convert import eirp_to_erp_mw
+from rfcheck.checks.evaluation import Evaluation
+from rfcheck.checks.figures import powers
+from rfcheck.checks.figures.diagnosis import MEASURED_FOR_TUNE_UP
+from rfcheck.checks.figures.inputs import Inputs
+from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.model.figure import EXPOSURES, POWERS, Figure
+from rfcheck.model.wording import number_text
+
+_WANTED = {
+    "fcc-sar-based": "the greater of conducted power and ERP",
+    "ised-sar": "the higher of conducted power and EIRP",
+    "fcc-d01": "the conducted power",
+    "fcc-1mw": "the conducted power",
+    "fcc-mpe-based": "the ERP",
+    "ised-frl": "the EIRP",
+}
+_NOTICEABLE = 1.03
+
+
+def find(case: Case) -> Iterator[Finding]:
+    found: dict[tuple[str, str], list[tuple[Figure, str]]] = defaultdict(list)
+    for evaluation in case.verdict.evaluations:
+        for message, figure, expected in _faults(case, evaluation):
+            found[message, evaluation.limit.citation].append((figure, expected))
+    for (message, clause), faults in found.items():
+        understates = "twice" not in message
+        yield RULE.finding(
+            message,
+            list({figure.id: case.at(figure, expected) for figure, expected in faults}.values()),
+            "Please compare the power that the rule names.",
+            understates=understates,
+            verdict_moves=understates and case.moves_verdict(figure for figure, _ in faults),
+            clause=clause,
+        )
+
+
+def _faults(case: Case, evaluation: Evaluation) -> Iterator[tuple[str, Figure, str]]:
+    inputs = case.ledger.inputs(evaluation.row)
+    for figure in inputs.own(*EXPOSURES, *POWERS):
+        judgement = case.ledger.judgements.get(figure.id)
+        marks = judgement.term.marks() if judgement and judgement.term and judgement.status == "ok" else set()
+        if "gain-twice" in marks:
+            yield "The antenna gain is counted twice: it is applied to an EIRP, which already holds it.", figure, ""
+        if "below-tune-up" in marks and figure.kind in EXPOSURES or judgement and judgement.diagnosis == MEASURED_FOR_TUNE_UP:
+            yield "The result is not worked from the top of the tune-up tolerance.", figure, ""
+    wanted, compared = _WANTED.get(evaluation.route.method), _compared(case, inputs, evaluation)
+    right = _right_power(evaluation)
+    if wanted and compared and right:
+        highest = max(compared, key=lambda figure: _unrounded(case, figure))
+        kinds = {figure.kind for figure in compared}
+        radiated_wanted = evaluation.route.method in ("fcc-mpe-based", "ised-frl") or right != evaluation.source.conducted_mw
+        other_kind = "power" not in kinds if not radiated_wanted else kinds == {"power"} or (kinds == {"erp"} and "EIRP" in wanted)
+        if other_kind and right > _unrounded(case, highest) * _NOTICEABLE:
+            name = "conducted power" if highest.kind == "power" else highest.kind.upper()
+            yield f"The {name} is compared with the limit, but the rule takes {wanted}, which is higher.", highest, f"{number_text(right)} mW"
+
+
+def _unrounded(case: Case, figure: Figure) -> float:
+    return max(powers.milliwatts(figure), in_unit(case.ledger.readings(figure)[-1], "mW").value)
+
+
+def _right_power(evaluation: Evaluation) -> float | None:
+    conducted, eirp = evaluation.source.conducted_mw, evaluation.source.eirp_mw
+    erp = eirp and eirp_to_erp_mw(eirp)
+    options = {"fcc-sar-based": (conducted, erp), "ised-sar": (conducted, eirp), "fcc-mpe-based": (erp,), "ised-frl": (eirp,)}
+    return max(filter(None, options.get(evaluation.route.method, (conducted,))), default=None)
+
+
+def _compared(case: Case, inputs: Inputs, evaluation: Evaluation) -> list[Figure]:
+    """The powers that the report holds against the limit: those in its ratio or comparison, or else all in the row."""
+    for figure in inputs.own("exclusion", "ratio"):
+        judgement = case.ledger.judgements.get(figure.id)
+        if judgement and judgement.term and judgement.status in ("ok", "rounding"):
+            for other in inputs.own(*POWERS):
+                if any(node is reading or node.source is other for node in judgement.term.nodes() for reading in case.ledger.readings(other)):
+                    return [other]
+            return []
+    printed = evaluation.route.printed
+    tied = [other for other in inputs.own(*POWERS) if printed and other.id in printed.tied and not other.operand]
+    if tied:
+        return [other for other in inputs.own(*POWERS) if other.value == tied[0].value and not other.tentative and other is not tied[0]][-1:] or tied
+    return inputs.own(*POWERS) if printed and printed.column else []
+
+
+RULE = Rule(
+    code="RF208",
+    name="wrong-power-basis",
+    severity="warning",
+    summary="The wrong power is compared with the limit.",
+    checks=(
+        "That the SAR-based exemption takes the greater of conducted power and ERP, Canada's SAR exemption the "
+        "higher of conducted power and EIRP, and the far exemptions a radiated power; that a negative gain does "
+        "not lower a conducted figure; that no gain is counted twice; and that the tune-up tolerance is included."
+    ),
+    why="Each rule names its power, and the wrong one is nearly always the lower.",
+    clause="47 CFR 1.1307(b)(3)(i); KDB 447498 D01 4.3.1; RSS-102 2.5",
+    example="An ERP of 1.4 mW is compared with the SAR-based threshold, though the conducted power is 3.5 mW.",
+    find=find,
+)

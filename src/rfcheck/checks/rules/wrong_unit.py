@@ -1,0 +1,52 @@
+"""RF205 wrong-unit."""
+
+from collections.abc import Iterator
+from rfcheck.checks.rule import Case, Rule
+from rfcheck.model.report import Finding
+from collections import defaultdict
+
+from rfcheck.checks.figures.diagnosis import UNIT_SLIPS
+from rfcheck.checks.figures.listing import name_of
+from rfcheck.model.figure import Figure
+from rfcheck.model.wording import unit_text
+
+
+def find(case: Case) -> Iterator[Finding]:
+    mislabelled: dict[tuple[str, str, str], list[Figure]] = defaultdict(list)
+    for figure in case.device.figures():
+        labelled = case.relabelled.get(figure.id)
+        if figure.printed_unit and figure.printed_unit != figure.unit and (labelled is None or labelled.kind == figure.kind):
+            mislabelled[name_of(figure), figure.printed_unit, figure.unit].append(figure)
+    for (name, printed, meant), figures in mislabelled.items():
+        yield RULE.finding(
+            f"The {name} is labelled {unit_text(printed)}, but its figures are in {unit_text(meant)}.",
+            [case.at(figure) for figure in figures],
+            f"Please label the {name} with the unit that it is in.",
+            understates=False,
+        )
+    for slip in UNIT_SLIPS:
+        checks = [check for check in case.checks if check.diagnosis == slip]
+        if checks:
+            yield RULE.finding(
+                f"Units are mixed up: {slip}.",
+                [case.at(case.ledger.by_id[check.id]) for check in checks],
+                "Please check the units that the worksheet's formula takes.",
+                understates=any(check.understates for check in checks),
+                severity="note",  # The wrong figures themselves are already an error.
+            )
+
+
+RULE = Rule(
+    code="RF205",
+    name="wrong-unit",
+    severity="warning",
+    summary="A figure stands under the wrong unit.",
+    checks=(
+        "A column whose figures only work in another unit than its heading gives, and a mismatch that is a mix-up"
+        " of units: dBi as numeric gain, dBm as mW, cm for mm, W for mW, W/m² for mW/cm²."
+    ),
+    why="A reader who takes the unit at its word gets another answer.",
+    clause="OET Bulletin 65, section 2",
+    example="A column headed \"Gain (numeric)\" holds 2.5, and the results only follow if that is 2.5 dBi.",
+    find=find,
+)

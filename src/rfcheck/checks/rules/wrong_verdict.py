@@ -1,0 +1,103 @@
+"""RF201 wrong-verdict."""
+
+from collections.abc import Iterator
+from rfcheck.checks.rule import Case, Rule
+from rfcheck.model.report import Finding
+import math
+
+from rfcheck.checks.combination import Combination
+from rfcheck.checks.evaluation import Evaluation, rule_of
+from rfcheck.checks.outcome import clause_of, is_exemption, percent, subject
+from rfcheck.calc.limit import OutOfRange
+from rfcheck.model.report import Occurrence
+from rfcheck.model.wording import number_text, with_unit
+
+_FARTHEST_EXEMPTION_MM = 400
+
+
+def find(case: Case) -> Iterator[Finding]:
+    claimed, failing = case.device.claims.verdict, case.verdict.failing
+    unowned = [item for item in failing if isinstance(item, Combination) or item.row.verdict != "fail"]
+    if claimed != "fail" and unowned:
+        yield _false_pass(case, unowned)
+    elif claimed == "fail" and case.verdict.outcome == "pass" and all(check.status != "unverified" for check in case.checks):
+        worst = max(case.verdict.deciding, key=lambda item: item.ratio)
+        yield RULE.finding(
+            f"The report concludes that the device fails, but it passes: {subject(worst)} is at {percent(worst.ratio)} of its limit.",
+            [_place(case, worst)],
+            "Please review the conclusion.",
+            understates=False,
+            verdict_moves=True,
+            clause=clause_of(worst),
+        )
+
+
+def _false_pass(case: Case, failing: list[Evaluation | Combination]) -> Finding:
+    worst = failing[0]
+    result = "is not exempt and needs evaluation" if is_exemption(worst) else "is over the limit"
+    opening = "The report concludes that the device passes, but it" if case.device.claims.verdict == "pass" else "The device"
+    margin = f"{percent(worst.ratio)} of its {'threshold' if is_exemption(worst) else 'limit'}, {10 * math.log10(worst.ratio):.2f} dB over"
+    sure = any(isinstance(item, Combination) or item.limit.confirmed or item.ratio > 1.15 or (item.stated_ratio or 0) > 1 for item in failing)
+    return RULE.finding(
+        f"{opening} {result}: {subject(worst)} is at {margin}. {_remedy(case, worst)}",
+        [_place(case, item) for item in failing],
+        "Please correct the conclusion, and " + ("provide an evaluation or another exemption." if is_exemption(worst) else "show how the device meets the limit."),
+        understates=True,
+        verdict_moves=True,
+        severity="error" if sure else "warning",
+        clause=clause_of(worst),
+    )
+
+
+def _remedy(case: Case, item: Evaluation | Combination) -> str:
+    first = item.members[0] if isinstance(item, Combination) else item
+    excess_db = math.ceil(100 * math.log10(item.ratio)) / 10
+    distance, gain = first.source.distance_mm, first.source.gain_dbi
+    ways = [f"with {excess_db:g} dB less power"]
+    if not is_exemption(item) and distance:
+        ways = [f"at {math.ceil(distance * math.sqrt(item.ratio)) / 10:g} cm or more"]
+        if isinstance(item, Evaluation) and gain is not None:
+            ways.append(f"with a gain of at most {math.floor((gain - excess_db) * 10) / 10:g} dBi")
+    elif isinstance(item, Evaluation) and (farther := _exempt_distance(case, item)):
+        ways.insert(0, f"at {farther} mm or more")
+    return f"It would pass {', or '.join(ways)}."
+
+
+def _exempt_distance(case: Case, item: Evaluation) -> int | None:
+    rule, distance = rule_of(case.ledger, item.route), item.source.distance_mm
+    if not rule.by_distance or distance is None or item.frequency_mhz is None:
+        return None
+    try:
+        needed = rule.at(item.frequency_mhz, distance).value * item.ratio
+        farther = range(int(distance) + 1, _FARTHEST_EXEMPTION_MM + 1)
+        return next((mm for mm in farther if rule.at(item.frequency_mhz, mm).value >= needed), None)
+    except OutOfRange:
+        return None
+
+
+def _place(case: Case, item: Evaluation | Combination) -> Occurrence:
+    if isinstance(item, Combination):
+        working = f"{item.name}: the shares add up to {number_text(item.ratio)}, against 1"
+        place = case.at(item.printed or item.members[0].row.figures[-1], working=working)
+        return place.model_copy(update={"expected": number_text(item.ratio)}) if item.printed else place
+    value, limit = (with_unit(number_text(number), item.limit.unit) for number in (item.value, item.limit.value))
+    at = f" at {number_text(item.frequency_mhz)} MHz" if item.frequency_mhz else ""
+    return case.at(item.route.printed or item.row.figures[-1], working=f"{value} against {limit}{at}")
+
+
+RULE = Rule(
+    code="RF201",
+    name="wrong-verdict",
+    severity="error",
+    summary="The report's conclusion is not the recomputed one.",
+    checks=(
+        "The outcome, worked from the primary inputs at the band's worst frequency, against what the report "
+        "concludes. A transmitter needs one passing route for each regulator. For a failure the finding gives the"
+        " margin, and the distance or gain at which the device would pass. It is a warning where it rests on a "
+        "limit that is not confirmed."
+    ),
+    why="This is what the review is for: a grant must not rest on a pass that is not one.",
+    clause="The clause of the limit that is missed",
+    example="3.55 mW is called exempt at 2480 MHz and 5 mm, where the SAR-based threshold is 2.72 mW.",
+    find=find,
+)

@@ -1,0 +1,121 @@
+"""A row's transmitter as its primary inputs describe it, with every slip along the way put right."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+
+from rfcheck.checks.figures import powers
+from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.figures.inputs import Band, Inputs, band_of
+from rfcheck.checks.figures.ledger import Ledger
+from rfcheck.checks.figures.term import Term, leaf
+from rfcheck.model.device import Row
+from rfcheck.model.figure import POWERS, Figure
+
+_MOST_TERMS = 40
+_MOST_UPLIFT = 4.0  # A measured power more than 6 dB above the tune-up power is some other quantity.
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    conducted_mw: float | None
+    eirp_mw: float | None
+    gain_dbi: float | None
+    gain_is_own: bool
+    distance_mm: float | None
+    distance_is_declared: bool
+    frequency_mhz: float | None
+    """The one at which the report works, if it gives one."""
+    band: Band | None
+    band_is_own: bool
+    reflection: float = 1.0
+
+
+def source_of(ledger: Ledger, row: Row) -> Source:
+    inputs = ledger.inputs(row)
+    terms = [judgement.term for figure in row.figures if (judgement := ledger.judgements.get(figure.id)) and judgement.term]
+    used = {figure.id for term in terms for form in (term, ledger.unrounded(term)) for figure in form.figures()}
+    used |= {figure.id for figure in row.figures if figure.kind in POWERS}
+
+    def best(options: Iterable[Term], unit: str) -> float | None:
+        """Of the ways to read an input, the first that the report's own results were worked from."""
+        firm = [term for term in islice(options, _MOST_TERMS) if not term.marks() & {"assumed", "gain-twice", "below-tune-up"}]
+        chosen = next((term for term in firm if all(figure.id in used for figure in term.figures())), next(iter(firm), None))
+        value = in_unit(_put_right(ledger, inputs, chosen), unit).value if chosen else math.nan
+        return value if math.isfinite(value) else None
+
+    uplift = _uplift(inputs)
+    conducted, eirp = best(powers.conducted(inputs), "mW"), best(powers.eirps(inputs), "mW")
+    if inputs.own("eirp", "erp") and not inputs.own("power") and not any(figure.id in used for figure in inputs.used("power")):
+        conducted = None
+    distance = best(inputs.values("distance"), "mm")
+    nodes = [node for term in terms for node in term.nodes()]
+    if distance is None:
+        assumed = [node for node in nodes if node.mark == "assumed" and node.unit in ("cm", "mm")]
+        safe = [leaf(figure) for figure in inputs.own("min_distance")]
+        distance = next((in_unit(term, "mm").value for term in (*assumed, *safe)), None)
+    frequency, band, band_is_own = _frequencies(inputs, used)
+    return Source(
+        conducted_mw=conducted and conducted * uplift,
+        eirp_mw=eirp and eirp * uplift,
+        gain_dbi=best(powers.gains(inputs), "dBi"),
+        gain_is_own=bool(inputs.own("gain", "eirp", "erp")),
+        distance_mm=distance,
+        distance_is_declared=any(not figure.tentative for figure in inputs.own("distance") or inputs.used("distance")),
+        frequency_mhz=frequency,
+        band=band,
+        band_is_own=band_is_own,
+        reflection=next((node.value for node in nodes if node.function is None and node.source is None and node.value in (2.56, 4.0) and not node.unit), 1.0),
+    )
+
+
+def _put_right(ledger: Ledger, inputs: Inputs, term: Term) -> Term:
+    """An input that repeats a figure worked out elsewhere takes that figure's recomputed value."""
+
+    def original(node: Term) -> Term | None:
+        figure = node.source
+        if not isinstance(figure, Figure) or figure.kind not in ("gain", "duty_factor", *POWERS):
+            return None
+        for other in (*inputs.own(figure.kind), *inputs.used(figure.kind), *inputs.guessed(figure.kind)):
+            judgement = ledger.judgements.get(other.id)
+            if (other.value, other.unit) == (figure.value, figure.unit) and judgement and judgement.status == "mismatch":
+                return ledger.readings(other)[-1]
+        return None
+
+    return ledger.unrounded(term).rebuilt(original)
+
+
+def measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
+    """The highest measured power and the tune-up maximum, if it is the lower of the two."""
+    for kind in ("power", "eirp"):
+        figures = inputs.own(kind) + ([] if inputs.row.name == "" and not inputs.own("frequency") else inputs.used(kind))
+        declared = [figure for figure in figures if figure.stage in ("tune_up", "nominal")]
+        own_declared = [figure for figure in declared if figure in inputs.own(kind)] or declared
+        ceilings = [term for figure in own_declared for term in powers.ceilings(inputs, figure)]
+        measured = [figure for figure in figures if figure.stage == "measured"]
+        first = min((int(figure.id[1:]) for figure in own_declared if figure.id[1:].isdecimal()), default=0)
+        measured = measured or [figure for figure in inputs.own(kind) if not figure.stage and not figure.operand and not figure.tentative and figure.id[1:].isdecimal() and int(figure.id[1:]) < first]
+        if ceilings and measured:
+            highest, ceiling = max(measured, key=powers.milliwatts), max(ceilings, key=lambda term: in_unit(term, "mW").value)
+            if 1.012 < powers.milliwatts(highest) / (in_unit(ceiling, "mW").value or math.nan) < _MOST_UPLIFT:
+                return highest, ceiling
+    return None
+
+
+def _uplift(inputs: Inputs) -> float:
+    pair = measured_above_tune_up(inputs)
+    return powers.milliwatts(pair[0]) / in_unit(pair[1], "mW").value if pair else 1.0
+
+
+def _frequencies(inputs: Inputs, used: set[str]) -> tuple[float | None, Band | None, bool]:
+    """The frequency that the report works at, the band that it declares, and whether the row itself gives the band."""
+    own = sorted(inputs.own("frequency"), key=lambda figure: figure.id not in used)
+    elsewhere = inputs.used("frequency") + [figure for figure in inputs.guessed("frequency") if figure.id in used or own]
+    spots = [band_of(figure)[0] for figure in (own or elsewhere) if figure.high is None]
+    spot = spots[0] if spots else None
+    ranges = [(band_of(figure), figure in own) for figure in (*own, *elsewhere) if figure.high is not None]
+    for (low, high), is_own in ranges:
+        if (spot is None or low <= spot <= high) and high < 1.6 * low:
+            return spot, (low, high), is_own
+    return spot, None if spot else next((band for band, _ in ranges), inputs.row.band_mhz), False

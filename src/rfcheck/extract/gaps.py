@@ -1,0 +1,52 @@
+"""What looks like a result and was not read. Any such thing keeps a report from being called clean."""
+
+import re
+from collections.abc import Iterator
+
+from rfcheck.extract.pages import Sheet
+from rfcheck.extract.vocabulary import Vocabulary, lowered
+from rfcheck.model.base import Place
+from rfcheck.model.device import Device
+from rfcheck.model.report import Gap
+from rfcheck.read.text import Text
+
+# A computed figure has more digits than the constants and limits that sentences quote.
+_RESULT = re.compile(
+    r"(?<![\w.§/-])(\d+[.,]\d{2,}(?:e-?\d+)?)\s?\(?(?:[mu]?w ?/ ?c?m|v ?/ ?m|w/kg)|=\s*(-?\d+[.,]\d{2,})(?![\d.]|\s*[-+*/x^(a-z])"
+)
+_BARE_NUMBERS = re.compile(r"(?:\S{1,20}\s){0,3}(?:[-<]?\d*[.,]?\d+(?:e-?\d+)?%?(?:\s+|$)){1,40}(?:pass|yes|complie[sd])?")
+_DECIMAL = re.compile(r"(?<![\w.§/-])\d+[.,]\d{2,}(?![\w.])")
+_CONSTANTS = re.compile(r"3\.14\d*|1\.64|2\.15|1\.63|0\.073|0\.163|2\.56|1\.34|2\.19|4\.89|0\.08|1\.13\d\d|2\.109\d|802\.1\d|1\.257|15\.\d{3}")
+
+
+def unread_results(statements: list[Text], device: Device, words: Vocabulary) -> Iterator[Gap]:
+    read = {abs(figure.value) for figure in device.figures()}
+    read |= {abs(step.value) for f in device.figures() for w in f.workings for step in w.steps if not isinstance(step, str)}
+    known = {str(value) for value in read} | {f"{value:f}" for value in read}
+    for text in statements:
+        low = lowered(text.string)
+        spans = [match.span(match.lastindex or 0) for match in _RESULT.finditer(low)]
+        if not spans and len(low) < 200 and _BARE_NUMBERS.fullmatch(low):
+            spans = [match.span() for match in _DECIMAL.finditer(low)]
+        for start, end in spans:
+            digits = low[start:end].replace(",", ".").lstrip("-")
+            if digits not in known and not _CONSTANTS.fullmatch(digits) and not _is_among(digits, read):
+                if not words.cue["quotation"].search(low):
+                    yield _gap(f"{low[start:end]} looks like a result, but was not understood", text.place(start, end))
+                break
+
+
+def _is_among(digits: str, read: set) -> bool:  # type: ignore[type-arg]
+    return any(abs(float(value) - float(digits)) <= 1e-9 * float(digits) for value in read) if "e" in digits else False
+
+
+def uncovered_methods(sheets: list[Sheet], words: Vocabulary) -> Iterator[Gap]:
+    seen: set[str] = set()
+    for sheet in sheets:
+        for name in set(words.uncovered.matching(sheet.low)) - seen:
+            seen.add(name)
+            yield _gap(f"{name} is a method that rfcheck does not cover", sheet.page.place)
+
+
+def _gap(reason: str, place: Place) -> Gap:
+    return Gap(reason=reason, **place.model_dump())

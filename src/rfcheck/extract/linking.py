@@ -1,0 +1,178 @@
+"""Which figures stated elsewhere belong to a row: sibling tables, the product table and earlier calculations."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+
+from rfcheck.extract.radios import Band, Name, name_of, overlap, same_radio
+from rfcheck.extract.vocabulary import Vocabulary, lowered
+from rfcheck.model.device import Device, Row
+from rfcheck.model.figure import POWERS, Figure, Kind
+from rfcheck.model.units import size
+
+# Figures of one family are borrowed together, from one source.
+_FAMILIES: dict[Kind, str] = {
+    **dict.fromkeys((*POWERS, "tolerance", "emission"), "power"),
+    **dict.fromkeys(("density", "field", "exclusion", "sar", "ratio", "limit", "other"), "result"),
+    **dict.fromkeys(("duty", "duty_factor"), "duty"),
+    **{kind: kind for kind in ("frequency", "distance", "test_distance", "gain", "loss", "antennas")},
+}
+_MOST_GUESSES = 12
+_MOST_SOURCES = 150  # For each row. It keeps a huge table's cost linear.
+_RANGE_IN_A_NAME = re.compile(r"(\d+(?:\.\d+)?) ?(?:[mg]hz)?(?: ?(?:~|-|to) ?(\d+(?:\.\d+)?))? ?([mg])hz")
+
+
+@dataclass
+class _Source:
+    """A row, or one figure that stands alone."""
+
+    name: Name
+    band: Band | None
+    figures: list[Figure]
+    table: str
+    order: int
+    position: int = -1
+    is_row: bool = False
+
+    @property
+    def tentative(self) -> bool:
+        return all(figure.tentative for figure in self.figures)
+
+
+def link(device: Device, words: Vocabulary) -> None:
+    by_id = {figure.id: figure for figure in device.figures()}
+    rows = [_row_source(row, by_id, words) for row in device.transmitters]
+    sizes: dict[str, int] = defaultdict(int)
+    for source in rows:
+        source.position, sizes[source.table] = sizes[source.table], sizes[source.table] + 1
+    offers: dict[str, dict[str, list[_Source]]] = defaultdict(lambda: defaultdict(list))
+    for source in [*rows, *_fact_sources(device.facts, words)]:
+        for family in {_FAMILIES[figure.kind] for figure in source.figures if figure.kind in _FAMILIES}:
+            offers[family][source.table].append(source)
+    for row, own in zip(device.transmitters, rows, strict=True):
+        for family, tables in offers.items():
+            sources = [
+                source
+                for table, offered in tables.items()
+                if table != own.table or not table
+                for source in _nearby(offered, own)
+                if source is not own
+            ]
+            _borrow(row, own, family, sources, sizes)
+        _name_from_sources(row, own, by_id, words)
+    chained = [source for source in rows if sum(figure.kind == "gain" and figure.stage == "chain" for figure in source.figures) > 1]
+    for fact in _fact_sources([figure for figure in device.facts if (figure.kind, figure.stage) == ("gain", "total")], words):
+        holder = Row()
+        _borrow(holder, fact, "gain", chained[:_MOST_SOURCES], sizes)
+        fact.figures[0].tied += holder.uses
+
+
+def _nearby(offered: list[_Source], own: _Source) -> list[_Source]:
+    start = max(own.position - _MOST_SOURCES // 2, 0) if len(offered) > _MOST_SOURCES else 0
+    return offered[start : start + _MOST_SOURCES]
+
+
+def _order(figures: list[Figure]) -> int:
+    return int(figures[0].id[1:]) if figures else 0
+
+
+def _row_source(row: Row, by_id: dict[str, Figure], words: Vocabulary) -> _Source:
+    name = name_of(row.name, words)
+    row.radio, row.band_mhz = name.radios[0] if name.radios else "", name.band
+    figures = row.figures + [by_id[shared] for shared in row.uses]
+    table = next((figure.column.partition(".")[0] for figure in row.figures if figure.column), "")
+    return _Source(name, _band_of(figures) or name.band, figures, table, _order(row.figures), is_row=True)
+
+
+def _fact_sources(facts: list[Figure], words: Vocabulary) -> list[_Source]:
+    sources: dict[str, _Source] = {}
+    for figure in facts:
+        # A conversion or a tolerance goes wherever the figure before it goes.
+        earlier = next((sources[tied] for tied in figure.tied if tied in sources and not figure.workings), None)
+        if earlier:
+            earlier.figures.append(figure)
+        elif not figure.operand or figure.stage:
+            name = name_of(figure.radio, words)
+            band = _band_of([figure]) or _band_in(figure.radio) or name.band
+            sources[figure.id] = _Source(name, band, [figure], "", _order([figure]))
+    return list(sources.values())
+
+
+def _band_of(figures: list[Figure]) -> Band | None:
+    edges = [
+        float(edge) * size(figure.unit)
+        for figure in figures
+        if figure.kind == "frequency"
+        for edge in (figure.value, figure.high or figure.value)
+    ]
+    return (min(edges), max(edges)) if edges else None
+
+
+def _band_in(name: str) -> Band | None:
+    match = _RANGE_IN_A_NAME.search(lowered(name))
+    if not match or not (match[2] or len(match[1]) > 3 or match[3] == "m"):
+        return None
+    scale = 1000 if match[3] == "g" else 1
+    return float(match[1]) * scale, float(match[2] or match[1]) * scale
+
+
+def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: dict[str, int]) -> None:
+    scored = []
+    for source in sources:
+        score = _likeness(own, source, family)
+        if score is None or (source.order > own.order and source.is_row and family in ("power", "result")):
+            continue
+        if source.table and sizes[source.table] == sizes[own.table] and source.position == own.position:
+            score += 1.5
+        scored.append((round(score, 3), source))
+    scored.sort(key=lambda pair: (-pair[0], pair[1].order > own.order, abs(pair[1].order - own.order)))
+    offered = [[f for f in source.figures if _FAMILIES.get(f.kind) == family] for _, source in scored]
+    best = [figures for (score, _), figures in zip(scored, offered, strict=True) if score == scored[0][0]]
+    agree = len({(figures[0].value * size_of(figures[0]), figures[0].high) for figures in best}) == 1
+    # One source may give the target power and another the measured one.
+    sure = agree or (family == "power" and len({(figures[0].kind, figures[0].stage) for figures in best}) == len(best))
+    if scored and sure:
+        row.uses += [figure.id for figures in best[:_MOST_GUESSES] for figure in figures]
+        offered = offered[len(best) :]
+        if family in ("power", "result") and scored[0][0] >= 2:
+            # Of the rest, only the best of each other table.
+            tables = {source.table for _, source in scored[: len(best)]}
+            offered = [f for (_, s), f in zip(scored[len(best) :], offered, strict=True) if s.table not in tables or not s.table]
+    row.may_use += [figure.id for figures in offered[:_MOST_GUESSES] for figure in figures]
+
+
+def size_of(figure: Figure) -> int:
+    return round(size(figure.unit) * 1000)
+
+
+def _likeness(own: _Source, source: _Source, family: str) -> float | None:
+    """How surely a source is about the same transmitter; None if it cannot be."""
+    first, second = own.name, source.name
+    if family in ("distance", "test_distance") and not source.is_row:
+        return -1 if source.tentative else 0
+    if first.radios and second.radios and not same_radio(first.radios, second.radios):
+        return None
+    if first.band_number and second.band_number and first.band_number != second.band_number:
+        return None
+    if own.band and source.band and not overlap(own.band, source.band):
+        return None
+    score = -0.5 if source.tentative else 0.0
+    if first.words and second.words:
+        shared = len(first.words & second.words) / len(first.words | second.words)
+        score += 5 * shared + 3 * (shared == 1) if source.is_row else shared
+    score += bool(first.radios and second.radios) + bool(first.band_number and second.band_number)
+    if own.band and source.band and family != "frequency":
+        score += 2 if own.band == source.band else 1
+    if family == "frequency" and source.band and source.band[0] < source.band[1]:
+        score += 0.25
+    return score
+
+
+def _name_from_sources(row: Row, own: _Source, by_id: dict[str, Figure], words: Vocabulary) -> None:
+    """A row called only "GFSK" is Bluetooth if the one band that fits it is."""
+    if row.radio:
+        return
+    names = [name_of(by_id[used].radio, words) for used in row.uses if by_id[used].kind == "frequency"]
+    radios = {name.radios[0] for name in names if name.radios}
+    if len(radios) == 1 and own.band:
+        row.radio = radios.pop()

@@ -1,0 +1,64 @@
+"""Which pages matter, and what kind of document they make."""
+
+import re
+from dataclasses import dataclass
+
+from rfcheck.extract.vocabulary import Vocabulary, lowered
+from rfcheck.read.document import Document, Page
+
+_HAS_FIGURES = re.compile(r"db[mid]|dbuv|[mk]w\b|mw ?/|[wv] ?/ ?m|\(w\)|\d ?(?:[cm]m|w|watts?)\b|[mg]hz|ratio|simultan|=")
+_HAS_INPUTS = re.compile(r"dbi|gain|frequency (?:range|band)|operat\w+ frequenc")
+# Plain substrings, far quicker than the cues themselves on the hundreds of pages of a test report.
+_HINTS = ("expos", "mpe", "densit", "sar", "447498", "rss", "623", "624", "506", "2772", "1.13", "2.109", "hazard", "/cm", "safe")
+_SHORT_REPORT = 14
+_FRONT_PAGES = 8
+_MEASUREMENT_CUES = 4
+
+
+@dataclass
+class Sheet:
+    """A page with its text in lower case."""
+
+    page: Page
+    low: str
+    about_exposure: bool = False
+    holds_inputs: bool = False
+
+
+def survey(document: Document, words: Vocabulary) -> list[Sheet]:
+    sheets = [Sheet(page, lowered(page.text)) for page in document.pages]
+    cued = [any(hint in sheet.low for hint in _HINTS) and bool(words.cue["exposure"].search(sheet.low)) for sheet in sheets]
+    dedicated = len(sheets) <= _SHORT_REPORT or sum(cued) * 3 >= len(sheets)
+    for at, sheet in enumerate(sheets):
+        # A section's table may run on to the pages after its last mention of exposure.
+        in_section = cued[at] or (at > 0 and cued[at - 1] and _runs_on(sheet.low, words))
+        if (dedicated and (any(cued) or len(sheets) <= 3)) or in_section:
+            sheet.about_exposure = bool(_HAS_FIGURES.search(sheet.low)) or (at > 0 and _is_numbers(sheet.low))
+        elif at < _FRONT_PAGES and any(cued):
+            sheet.holds_inputs = bool(_HAS_INPUTS.search(sheet.low))
+    return sheets
+
+
+def _runs_on(low: str, words: Vocabulary) -> bool:
+    return bool(re.search(r"mw\b|v/m|w/m", low)) and not re.search(r"dbuv|rbw|margin", low) or bool(words.quantity["sum"].search(low) and "ratio" in low)
+
+
+def _is_numbers(low: str) -> bool:
+    return len(re.findall(r"\d\.\d+\s+-?\d+\.?\d*\s", low)) > 3
+
+
+def is_sar_measurement(sheets: list[Sheet], words: Vocabulary) -> bool:
+    return _distinct_cues("sar_measurement", [sheet for sheet in sheets if "sar" in sheet.low], words) >= _MEASUREMENT_CUES
+
+
+def is_probe_measurement(sheets: list[Sheet], words: Vocabulary) -> bool:
+    return _distinct_cues("probe_measurement", [sheet for sheet in sheets if sheet.about_exposure], words) >= 2
+
+
+def _distinct_cues(cue: str, sheets: list[Sheet], words: Vocabulary) -> int:
+    seen: set[str] = set()
+    for sheet in sheets:
+        seen.update(match[0].rstrip("s") for match in words.cue[cue].finditer(sheet.low))
+        if len(seen) >= _MEASUREMENT_CUES:
+            break
+    return len(seen)

@@ -1,0 +1,111 @@
+"""The order of the extraction steps."""
+
+import re
+
+from rfcheck.errors import UnreadableError
+from rfcheck.extract import gaps, pictures
+from rfcheck.extract.body import Body
+from rfcheck.extract.claims import claims_of
+from rfcheck.extract.figures import FigureMaker
+from rfcheck.extract.identity import identity_of
+from rfcheck.extract.linking import link
+from rfcheck.extract.pages import Sheet, is_probe_measurement, is_sar_measurement, survey
+from rfcheck.extract.tokens import Notation
+from rfcheck.extract.vocabulary import Vocabulary
+from rfcheck.model.device import Device, Row
+from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
+from rfcheck.model.report import DocumentKind
+from rfcheck.model.understanding import Extraction
+from rfcheck.read.document import Document, lines_of
+from rfcheck.read.ocr import ocr_available
+
+_POWER = re.compile(r"\d\s?\(?(?:dbm|mw\b)|\((?:dbm|mw)\)")
+
+
+def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extraction:
+    can_read = ocr and ocr_available()
+    scans = pictures.scanned(list(document.pages))
+    if len(scans) == len(document.pages) and not can_read:
+        raise UnreadableError(f"image-only: {pictures.unread(scans, 'is a scan', ocr)[0].reason}" if scans else "it has no text")
+    sheets = survey(document, words)
+    mostly_scanned = 2 * len(scans) >= len(sheets)
+    if not mostly_scanned:
+        # In a long report, only a scan beside the exposure section can be part of it.
+        near = {id(sheets[at].page) for at in range(len(sheets)) if any(s.about_exposure for s in sheets[max(at - 2, 0) : at + 1])}
+        scans = [page for page in scans if id(page) in near]
+    if scans and can_read:
+        pictures.read_all(scans)
+        sheets = survey(document, words)
+    extraction = _read(sheets, words)
+    device = extraction.device
+    if scans and not can_read:
+        device.gaps += pictures.unread(scans, "is a scan", ocr)
+        device.kind = "calculation" if device.kind == "other" else device.kind
+    if device.kind != "measurement" and not _has_results(device) and (pasted := [p for p in pictures.pasted(sheets, words) if p not in scans]):
+        if can_read:
+            pictures.read_all(pasted)
+            return _read(survey(document, words), words)
+        if device.kind == "calculation" or any(figure.kind == "gain" for figure in device.figures()):
+            device.gaps += pictures.unread(pasted, "has a picture that may hold the results", ocr)
+            device.kind = "calculation"
+    if not any(sheet.low.strip() for sheet in sheets) and not device.gaps:
+        raise UnreadableError("it has no text that can be read")
+    return extraction
+
+
+def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
+    measured = is_sar_measurement(sheets, words)
+    chosen = [sheet for sheet in sheets if not measured and (sheet.about_exposure or sheet.holds_inputs)]
+    if not any(_POWER.search(sheet.low) or "/cm" in sheet.low or "/m" in sheet.low for sheet in chosen if sheet.about_exposure):
+        chosen = [sheet for sheet in chosen if len(sheets) <= 3 or re.search(r"\d ?w\b|watt|\(w\)|dbm|mw", sheet.low) and sheet.about_exposure]
+    exposure = [sheet for sheet in chosen if sheet.about_exposure]
+    body = Body(FigureMaker(Notation.of("\n".join(sheet.page.text for sheet in chosen), words)))
+    for sheet in chosen:
+        body.read(sheet)
+    device = body.finish()
+    device.identity = identity_of([(sheet.page, _text(sheet, sheet in chosen)) for sheet in sheets], words)
+    all_text = "\n".join(sheet.low for sheet in (sheets if len(sheets) < 20 else exposure))
+    _gather_loose_power(device, all_text, words)
+    if device.rows:
+        device.claims = claims_of(body.statements, all_text, device.rows, words)
+        link(device, words)
+    device.gaps += [*gaps.uncovered_methods(exposure, words), *gaps.unread_results(body.statements, device, words)]
+    device.kind = "measurement" if measured else _kind(device, sheets, all_text, words)
+    if device.kind != "calculation":
+        device = Device(kind=device.kind, identity=device.identity)
+    return Extraction(device, body.notes)
+
+
+def _text(sheet: Sheet, laid_out: bool) -> str:
+    if not laid_out:
+        return sheet.page.text
+    return "\n".join(line.string for block in sheet.page.blocks() for line in lines_of(block))
+
+
+def _has_results(device: Device) -> bool:
+    return any(figure.kind in RESULTS for row in device.transmitters for figure in row.figures)
+
+
+def _gather_loose_power(device: Device, all_text: str, words: Vocabulary) -> None:
+    """Some reports give a power and cite an exemption, and leave the comparison to the reader."""
+    powers = [figure for figure in device.facts if figure.kind in POWERS]
+    if _has_results(device) or not powers or not set(words.method.matching(all_text)) - {"fcc-mpe"} and not any(f.kind == "limit" for f in device.facts):
+        return
+    named = [figure.radio for figure in powers if figure.radio]
+    device.transmitters.append(Row(name=named[0] if named else "", figures=device.facts))
+    device.facts = []
+
+
+def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary) -> DocumentKind:
+    kinds = {figure.kind for figure in device.figures()}
+    in_rows = {figure.kind for row in device.transmitters for figure in row.figures}
+    has_source = bool(kinds & {*POWERS, "emission"})
+    if is_probe_measurement(sheets, words) and not (in_rows & {*POWERS, "gain"} and "density" in in_rows):
+        if "field" in kinds or not in_rows & set(EXPOSURES):
+            return "measurement"
+    if in_rows & {"density", "exclusion", "min_distance"} or (has_source and in_rows & {"field", "sar"}):
+        return "calculation"
+    if not words.cue["exposure"].search(all_text):
+        return "other"
+    loose = bool(device.transmitters) and any(not figure.column for figure in device.transmitters[-1].figures)
+    return "calculation" if (has_source and (loose or in_rows & set(RESULTS))) or (device.gaps and _POWER.search(all_text)) else "other"

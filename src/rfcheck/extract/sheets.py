@@ -1,0 +1,114 @@
+"""Figures from sentences and key-value lines, gathered into one row for each calculation."""
+
+from dataclasses import dataclass, field
+
+from rfcheck.extract.context import Context
+from rfcheck.extract.radios import name_of, overlap, same_radio
+from rfcheck.model.device import Row
+from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind
+
+_STARTS_A_CALCULATION: tuple[Kind, ...] = ("frequency", "emission", "gain", *POWERS)
+
+
+@dataclass
+class Sheets:
+    context: Context
+    transmitters: list[Row] = field(default_factory=list)
+    sums: list[Row] = field(default_factory=list)
+    facts: list[Figure] = field(default_factory=list)
+    _open: list[Figure] = field(default_factory=list)
+    _row: Row | None = None
+    _after_result: int = 0
+
+    def add(self, figures: list[Figure], low: str, earlier: list[Row]) -> None:
+        """`low` is the statement that holds the figures, and `earlier` the rows of the tables so far."""
+        figures = self._without_sums(figures, low, earlier)
+        for at, figure in enumerate(figures):
+            if self._repeats_the_result(figure):
+                lead = [other for other in figures[:at] if other.kind not in RESULTS]
+                self._start_next(self._open[len(self._open) - len(lead) :] if lead else [])
+            self._open.append(figure)
+            if _ends_a_calculation(figure) or (self._row and figure.kind in RESULTS):
+                self._row = self._row or self.context.new_row(low)
+                self._after_result = len(self._open)
+
+    def close(self) -> None:
+        """At a table of results or the end of the report."""
+        if self._row:
+            self._finish(self._row, self._open)
+        else:
+            self.facts += self._open
+        self._open, self._row, self._after_result = [], None, 0
+
+    def is_under_way(self) -> bool:
+        """Whether a calculation has begun that a table may only interrupt."""
+        return self._row is not None
+
+    def close_page(self) -> None:
+        """Inputs with no result yet may be a product table's, so they are kept apart from what follows."""
+        if not self._row:
+            self.close()
+
+    def _without_sums(self, figures: list[Figure], low: str, earlier: list[Row]) -> list[Figure]:
+        """Sums, and results that a conclusion says again, are rows of their own."""
+        if earlier and not self._row and not any(figure.kind in POWERS for figure in self._open):
+            for figure in figures:
+                if figure.kind in (*EXPOSURES, "ratio", "other") and not figure.workings and figure.kind != "min_distance":
+                    figure.kind, figure.readings = "term", []
+        said = {(figure.value, figure.unit) for figure in self._open if figure.kind in (*EXPOSURES, "other", "ratio")}
+        for figure in figures:
+            if figure.kind in (*EXPOSURES, "other") and not figure.workings and (figure.value, figure.unit) in said:
+                figure.kind, figure.readings = "term", []
+        own = {figure.id for figure in figures if figure.kind in ("sum", "term")}
+        for figure in figures:
+            if figure.kind == "limit" and own and (own.intersection(figure.tied) or not figure.tied):
+                own.add(figure.id)
+        if own:
+            row = self.context.new_row(low)
+            row.figures = [figure for figure in figures if figure.id in own]
+            row.name = low[:100] if any(figure.kind == "sum" for figure in row.figures) else ""
+            self.sums.append(row)
+        elif self.sums and not self._open and [figure.kind for figure in figures] == ["limit"] and figures[0].value == 1:
+            self.sums[-1].figures += figures
+            return []
+        return [figure for figure in figures if figure.id not in own]
+
+    def _repeats_the_result(self, figure: Figure) -> bool:
+        if not self._row or not _ends_a_calculation(figure):
+            return False
+        since = self._open[self._after_result :]
+        fresh_inputs = any(other.kind in _STARTS_A_CALCULATION and not other.operand for other in since)
+        fresh_inputs = fresh_inputs or any(other.kind in POWERS and other.operand for other in since)
+        return fresh_inputs and any(
+            _ends_a_calculation(other) and (other.kind, other.unit) == (figure.kind, figure.unit) for other in self._open
+        )
+
+    def _start_next(self, lead: list[Figure]) -> None:
+        cut = min(self._after_result, len(self._open) - len(lead))
+        following = self._open[cut:]
+        del self._open[cut:]
+        self.close()
+        self._open = following
+
+    def _finish(self, row: Row, figures: list[Figure]) -> None:
+        results = [figure for figure in figures if _ends_a_calculation(figure)]
+        named = [figure.radio for figure in (*results, *reversed(figures)) if figure.radio]
+        row.name = named[0] if named else ""
+        others = [figure for figure in figures if figure.kind not in RESULTS and self._of_another(figure, row)]
+        self.facts += others
+        row.figures = [figure for figure in figures if not any(figure is other for other in others)]
+        self.transmitters.append(row)
+
+    def _of_another(self, figure: Figure, row: Row) -> bool:
+        own, its = name_of(row.name, self.context.words), name_of(figure.radio, self.context.words)
+        if own.radios and its.radios and not same_radio(own.radios, its.radios):
+            return True
+        return bool(own.band and its.band and not overlap(own.band, its.band))
+
+
+def _ends_a_calculation(figure: Figure) -> bool:
+    if figure.kind == "limit":
+        return bool(figure.tied) and figure.label != "" and not figure.tentative or bool(figure.workings and figure.unit in ("mW", "W"))
+    if figure.kind == "other":
+        return len(figure.readings) > 1
+    return figure.kind in EXPOSURES and figure.stage != "measured"

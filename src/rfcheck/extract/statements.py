@@ -1,0 +1,60 @@
+"""Printed lines, joined and cut so that each piece says one thing."""
+
+import regex
+
+from rfcheck.read.document import Line
+from rfcheck.read.text import Text
+
+_UNFINISHED = regex.compile(r"(?:[=+/(\[≤<]|\d\s?[*x-]|\b(?:of|the|is|at|to|a|and|than|as|be|for|with|by))\s*$")
+_CARRIES_ON = regex.compile(r"\s*(?:[=≤<]|[+*x/]\s?[\d(\[√])")
+_MAY_CARRY_ON = regex.compile(r"\s*[\p{Ll}\d(\[±+]")
+_NEW_ITEM = regex.compile(r"\s*(?:\(?\w{1,2}[.)]\s|[-•*]\s?\p{L}|[^:=\t]{1,60}[:=\t]|\d+(?:\.\d+)+\.?\s\p{Lu}\p{Ll})")
+_ABBREVIATION = r"(?<!\b(?i:max|min|ant|no|freq|avg|calc|approx|sec|ch|eq|fig|ref|vs|sq|cond|meas|tol|p|e\.g|i\.e|incl))"
+_SENTENCE_END = regex.compile(rf"{_ABBREVIATION}(?<!^\W*\d{{1,2}}(?:\.\d+){{0,4}})(?<!\.)\.\s+(?=\p{{Lu}}|\d\.\s)")
+_UNTICKED = regex.compile(r"☐[^☐☒\n]*")
+_LEADER = regex.compile(r"\.{4,}|_{4,}")
+_PROSE_LINE = 45
+
+
+def statements(lines: list[Line]) -> list[Text]:
+    paragraphs: list[list[Text]] = []
+    for line in lines:
+        text = without_unticked(line.text).strip()
+        if ".." in text.string or "__" in text.string:
+            text = text.sub(_LEADER, " ")
+        if not text:
+            continue
+        if paragraphs and _continues(paragraphs[-1][-1].string, text.string, line.after_gap):
+            paragraphs[-1].append(text)
+        else:
+            paragraphs.append([text])
+    return [sentence for paragraph in paragraphs for sentence in _sentences(Text.join(" ", paragraph))]
+
+
+def without_unticked(text: Text) -> Text:
+    """An option whose box is empty says nothing about the device."""
+    return text.sub(_UNTICKED, " ") if "☐" in text.string else text
+
+
+def _continues(before: str, line: str, after_gap: bool) -> bool:
+    if _CARRIES_ON.match(line):
+        return True
+    if _UNFINISHED.search(before, max(len(before) - 8, 0)):
+        return not after_gap or not before[-1].isalpha()
+    if before[-1] == ":":
+        return line[0].isdigit() and not _NEW_ITEM.match(line)
+    if after_gap or before[-1] in ".;":
+        return False
+    if _NEW_ITEM.match(line):
+        return line[0].islower() and len(before) > _PROSE_LINE and "=" not in before and "\t" not in line
+    return len(before) > _PROSE_LINE and "\t" not in before[-_PROSE_LINE:] or bool(_MAY_CARRY_ON.match(line) and not line[0].isdigit())
+
+
+def _sentences(paragraph: Text) -> list[Text]:
+    if ". " not in paragraph.string:
+        return [paragraph]
+    sentences, start = [], 0
+    for end in _SENTENCE_END.finditer(paragraph.string):
+        sentences.append(paragraph.cut(start, end.start() + 1))
+        start = end.end()
+    return [*sentences, paragraph.cut(start)]

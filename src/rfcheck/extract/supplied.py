@@ -1,0 +1,52 @@
+"""What the user adds to a device: an input that the report omits, or the right digits for one that was misread."""
+
+from decimal import Decimal, InvalidOperation
+
+from rfcheck.errors import UsageError
+from rfcheck.model.device import Device
+from rfcheck.model.figure import Figure, Stated
+from rfcheck.model.settings import Settings
+from rfcheck.quantities import parse_quantity
+
+
+def supplied_inputs(settings: Settings) -> list[Figure]:
+    figures = []
+    for kind in ("frequency", "distance", "gain"):
+        if text := getattr(settings, kind):
+            typed = parse_quantity(text, kind)
+            figures.append(Figure(id=f"supplied-{kind}", kind=kind, value=typed.value, high=typed.high, unit=typed.unit, origin="supplied"))
+    return figures
+
+
+def supply(device: Device, settings: Settings) -> None:
+    _correct(device, settings.corrections)
+    by_id = {figure.id: figure for figure in device.figures()}
+    for figure in supplied_inputs(settings):
+        lacking = [
+            row
+            for row in device.transmitters
+            if not any(other and other.kind == figure.kind and not other.tentative for other in (*row.figures, *map(by_id.get, row.uses)))
+        ]
+        for row in lacking:
+            row.uses = [figure.id, *(name for name in row.uses if name not in by_id or by_id[name].kind != figure.kind)]
+            row.may_use = [name for name in row.may_use if name not in by_id or by_id[name].kind != figure.kind]
+            row.figures = [other for other in row.figures if other.kind != figure.kind]
+        if lacking:
+            device.facts = [*(other for other in device.facts if other.id != figure.id), figure]
+
+
+def _correct(device: Device, corrections: dict[str, str]) -> None:
+    figures = {figure.id: figure for figure in device.figures()}
+    for name, text in corrections.items():
+        if name.startswith("supplied-") and name not in figures:
+            continue
+        if name not in figures:
+            raise UsageError(f"the report has no figure {name!r} to correct")
+        try:
+            value = Stated(value=Decimal(text.strip().replace(",", ".").replace("−", "-"))).value
+        except (InvalidOperation, ValueError) as error:
+            raise UsageError(f"{text!r} is not a number; write it as in 2.5 or -1.25") from error
+        figure = figures[name]
+        figure.value, figure.origin, figure.doubt = value, "supplied", ""
+        if figure.high is not None and figure.high <= value:
+            figure.high = None

@@ -1,0 +1,203 @@
+"""Which shape each part of a table has: rows under headings, a sheet on its side, a quoted rule, or plain lines."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from rfcheck.extract.cells import is_blank, value_in
+from rfcheck.extract.meaning import meaning_of, tidy_label, unit_in
+from rfcheck.extract.tokens import Notation
+from rfcheck.extract.vocabulary import Vocabulary, lowered
+from rfcheck.read.document import Line, Table, distinct
+from rfcheck.read.text import Text
+
+Cells = list[Text]
+
+_MOST_HEADING_ROWS = 9
+_LONGEST_HEADING = 170
+
+
+@dataclass
+class Grid:
+    """Rows of values under one heading for each column."""
+
+    headings: list[str]
+    rows: list[Cells]
+    heading_cells: list[Cells] = field(default_factory=list)
+    on_its_side: bool = False
+
+
+def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterator[Grid | Line]:
+    """`previous` is the table before, whose headings serve a table that carries on over a page."""
+    rows = [row for row in table.rows if any(row)]
+    counts = [_values(row, notation) for row in rows]
+    at = 0
+    while at < len(rows):
+        first = next((index for index in range(at, len(rows)) if _is_data(rows, counts, index)), len(rows))
+        if first == len(rows):
+            yield from as_lines(rows[at:])
+            return
+        top = _heading_start(rows, at, first)
+        end = _body_end(rows, counts, first, notation.words)
+        grid = _under_headings(rows[top:first], rows[first:end], notation)
+        if grid is None and first <= 1 and previous and _carries_on(previous, rows[first], notation):
+            grid, top = Grid(previous.headings, rows[at:end], previous.heading_cells), at
+        if grid is None:
+            end = next((index for index in range(end, len(rows)) if _is_heading(rows[index], notation.words)), len(rows))
+            grid = _on_its_side(rows[top:end], notation)
+        yield from as_lines(rows[at : top if grid else end])
+        if grid:
+            yield from _side_by_side(grid)
+        at = end
+
+
+def as_lines(rows: list[Cells]) -> Iterator[Line]:
+    """A label that has several lines of values stands before each of them."""
+    for row in rows:
+        *labels, last = distinct(row)
+        head = [Text(label.string.replace("\n", " "), label.spots) for label in labels]
+        start = 0
+        for line in last.string.split("\n"):
+            text = last.cut(start, start + len(line))
+            listed = start == 0 or (":" in line or line[:1].isdigit() or line[:1] in "-☐☒") and len(line) < 110
+            yield Line(Text.join("\t", [*head, text]) if listed else text, after_gap=start == 0)
+            start += len(line) + 1
+
+
+def _values(row: Cells, notation: Notation) -> int:
+    return sum(value_in(cell, notation) is not None for cell in distinct(row))
+
+
+def _is_data(rows: list[Cells], counts: list[int], at: int) -> bool:
+    filled = [cell for cell in distinct(rows[at]) if not is_blank(cell)]
+    return counts[at] > 0 and (counts[at] >= 2 or len(filled) <= 5) and counts[at] * 4 > len(filled) - 2
+
+
+def _heading_start(rows: list[Cells], earliest: int, first: int) -> int:
+    top = first
+    while top > earliest and first - top < _MOST_HEADING_ROWS:
+        row = rows[top - 1]
+        labels_a_value = len(set(row)) == 2 < len(row) - 1 and max(map(row.count, row)) >= len(row) - 2
+        if max(len(cell.string) for cell in row) > _LONGEST_HEADING or (labels_a_value and first - top > 0):
+            break
+        top -= 1
+    return top
+
+
+def _body_end(rows: list[Cells], counts: list[int], first: int, words: Vocabulary) -> int:
+    end = first + 1
+    for at in range(first + 1, len(rows)):
+        cells = distinct(rows[at])
+        if max(len(cell.string) for cell in cells) > _LONGEST_HEADING or (not counts[at] and _is_heading(rows[at], words)):
+            break
+        if counts[at]:
+            end = at + 1
+    return end
+
+
+def _is_heading(row: Cells, words: Vocabulary) -> bool:
+    labels = [tidy_label(lowered(cell.string)) for cell in distinct(row) if len(cell.string) < _LONGEST_HEADING]
+    return sum(meaning_of(label, "", words) is not None and not label[:1].isdigit() for label in labels) >= 2
+
+
+def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation) -> Grid | None:
+    while heading and _is_banner(heading[-1]):
+        *heading, banner = heading
+        body = [banner, *body]
+    heading = [row for row in heading if not _is_banner(row)]
+    if not heading:
+        return None
+    heading = [_spread(row, below) for row, below in zip(heading, [*heading[1:], None], strict=True)]
+    columns = [distinct(column) for column in zip(*heading, strict=True)]
+    grid = Grid([_label(column, notation.words) for column in columns], body, columns)
+    understood = 0
+    for label, column in zip(grid.headings, zip(*body, strict=True), strict=True):
+        value = next(filter(None, (value_in(cell, notation) for cell in column)), None)
+        meaning = meaning_of(label, value.unit, notation.words) if value else None
+        understood += bool(meaning and (meaning.named or unit_in(label, notation.words)))
+    sideways = sum(_row_label(row, notation) is not None for row in body)
+    return grid if understood and not (sideways > understood and sideways * 2 > len(body)) else None
+
+
+def _is_banner(row: Cells) -> bool:
+    """One cell across the table: a title, or the name of the rows that follow."""
+    cells = distinct(row)
+    return len(cells) == 1 and len(row) > 1 and (row.count(cells[0]) * 2 > len(row) or bool(row[0]) and len(row) > 3)
+
+
+def _spread(row: Cells, below: Cells | None) -> Cells:
+    """Text and CSV have no merged cells: an empty heading over a unit belongs to the heading on its left."""
+    spread = list(row)
+    filled = sum(map(bool, row))
+    for at in range(1, len(row) if below and filled > 1 else 0):
+        if below and not spread[at] and below[at] and below[at - 1] and len(below[at].string) < 16 and filled >= sum(map(bool, below)) - 2:
+            spread[at] = spread[at - 1] if len(below[at].string.split()) == 1 and below[at].string[0] in "([dmW" else spread[at]
+    return spread
+
+
+def _label(cells: Cells, words: Vocabulary) -> str:
+    """Lines are joined with a space, but for the scraps of a word or unit that a narrow cell broke."""
+    label = ""
+    for line in (line.strip() for cell in cells for line in lowered(cell.string).split("\n")):
+        tail, head = label.rpartition(" ")[2], line.partition(" ")[0]
+        in_brackets = label.count("(") > label.count(")")
+        mended = not _known(tail, words) and not _known(head, words) and _known(tail + head, words)
+        label += line if in_brackets or mended or (label.endswith("-") and line[:1].isalpha()) else f" {line}"
+    return tidy_label(label)
+
+
+def _known(word: str, words: Vocabulary) -> bool:
+    return word in ("maximum", "minimum", "antenna", "numeric") or any(words.quantity.matching(word))
+
+
+def _carries_on(previous: Grid, row: Cells, notation: Notation) -> bool:
+    def pattern(cells: Cells) -> list[bool]:
+        return [value_in(cell, notation) is not None for cell in cells[1:]]
+
+    return not previous.on_its_side and len(row) > 3 and pattern(row) == pattern(previous.rows[-1])
+
+
+def _row_label(row: Cells, notation: Notation) -> tuple[str, int] | None:
+    """The words at the start of a row if they name a quantity, and the column at which its values start."""
+    start = next((at for at, cell in enumerate(row) if value_in(cell, notation)), 0)
+    if not start or value_in(row[start], notation) is None:
+        return None
+    trailing = [cell for cell in row[start:] if cell and not value_in(cell, notation) and len(cell.string) < 14]
+    label = _label(distinct(row[:start]), notation.words)
+    if trailing and not unit_in(label, notation.words) and (unit := unit_in(f"({lowered(trailing[-1].string).strip('()[]')})", notation.words)):
+        label += f" ({lowered(unit)})"
+    value = value_in(row[start], notation)
+    meaning = meaning_of(label, value.unit if value else "", notation.words)
+    return (label, start) if meaning and (meaning.named or unit_in(label, notation.words)) else None
+
+
+def _on_its_side(rows: list[Cells], notation: Notation) -> Grid | None:
+    labels = {at: label for at, row in enumerate(rows) if (label := _row_label(row, notation))}
+    several = [at for at in labels if _values(rows[at], notation) > 1 and _one_unit(rows[at], notation)]
+    if len(labels) < 2 or len(several) < 2:
+        return None
+    fullest = max((rows[at] for at in several), key=lambda row: _values(row, notation))
+    columns = [at for at, cell in enumerate(fullest) if value_in(cell, notation) and fullest.index(cell) == at]
+    kept = [at for at, row in enumerate(rows) if not _is_banner(row) and any(row[column] for column in columns)]
+    heading_cells = [distinct(rows[at][: columns[0]]) for at in kept]
+    headings = [
+        labels[at][0] if at in labels else _label(cells, notation.words) if _values(rows[at], notation) or at else "mode"
+        for at, cells in zip(kept, heading_cells, strict=True)
+    ]
+    return Grid(headings, [[rows[at][column] for at in kept] for column in columns], heading_cells, on_its_side=True)
+
+
+def _one_unit(row: Cells, notation: Notation) -> bool:
+    """Otherwise the row gives one value in several units."""
+    units = [unit_in(f"({lowered(cell.string).strip('()[]')})", notation.words) for cell in distinct(row)[1:] if len(cell.string) < 10]
+    values = [value.unit for cell in distinct(row) if (value := value_in(cell, notation))]
+    return len(set(filter(None, units + values))) <= 1
+
+
+def _side_by_side(grid: Grid) -> list[Grid]:
+    """A long table that was folded in two or three to save space."""
+    for folds in (3, 2):
+        width = len(grid.headings) // folds
+        if width > 1 and not grid.on_its_side and grid.headings == grid.headings[:width] * folds and len(set(grid.headings)) > 1:
+            rows = [row[start : start + width] for start in range(0, folds * width, width) for row in grid.rows]
+            return [Grid(grid.headings[:width], [row for row in rows if any(row)], grid.heading_cells[:width])]
+    return [grid]

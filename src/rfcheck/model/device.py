@@ -1,0 +1,112 @@
+"""A report, normalised. Saved as JSON it is the device file, a stored format."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import count
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from rfcheck.model.base import Place, Strict
+from rfcheck.model.figure import Figure, Method, Regime, Tier, Unit
+from rfcheck.model.report import DocumentKind, Gap, Outcome
+
+FORMAT = 1
+
+
+class Said(Strict):
+    """Words in the report that a rule may point to."""
+
+    text: str
+    place: Place = Field(default_factory=Place)
+
+
+class Row(Strict):
+    """One transmitter in one mode, or one sum of transmitters."""
+
+    name: str = ""
+    radio: str = Field("", description="The technology, such as wifi or lte")
+    band_mhz: tuple[float, float] | None = Field(None, description="The band that its name implies")
+    methods: list[Method] = Field(default_factory=list, description="The methods named nearest to it, nearest first")
+    regime: Regime | None = None
+    extremity: bool = False
+    verdict: Outcome = "unknown"
+    figures: list[Figure] = Field(default_factory=list, description="In the order printed")
+    uses: list[str] = Field(default_factory=list, description="Figures stated elsewhere for this transmitter")
+    may_use: list[str] = Field(default_factory=list, description="Figures stated elsewhere, perhaps for it")
+    unread: list[str] = Field(default_factory=list, description="Headings of its numbers that were not understood")
+
+
+class QuotedLimit(Strict):
+    """One cell of a rule's table as the report prints it: coefficient × f^exponent."""
+
+    table: int
+    low_mhz: float
+    high_mhz: float
+    distance_mm: float | None = None
+    unit: Unit = ""
+    coefficient: float
+    exponent: float = 0
+    symbols_lost: bool = False
+    said: Said
+
+
+class Identity(Strict):
+    fcc_ids: list[Said] = Field(default_factory=list, description="Each one that is given as the product's own")
+    ic_ids: list[Said] = Field(default_factory=list)
+    models: list[Said] = Field(default_factory=list)
+    product: str | None = None
+    lab: str | None = None
+    issued: date | None = None
+
+
+class Claims(Strict):
+    """What the report says in words."""
+
+    methods: list[Method] = Field(default_factory=list, description="Every method that it cites")
+    editions: list[Said] = Field(default_factory=list)
+    verdict: Outcome = "unknown"
+    tier: Tier | None = None
+    worn: Said | None = Field(None, description="Where it says that the device is used within 20 cm of the body")
+    on_head_or_body: Said | None = None
+    consumer: Said | None = None
+    extremity: bool = False
+    together: list[Said] = Field(default_factory=list, description="Where it says that radios transmit together")
+    radios_together: list[str] = Field(default_factory=list)
+    apart: Said | None = Field(None, description="Where it says that radios cannot transmit together")
+    correlated: bool | None = Field(None, description="Whether its MIMO chains are correlated")
+    reflection: bool = Field(False, description="Whether it mentions a ground reflection factor")
+
+
+class Device(Strict):
+    format: Literal[1] = 1
+    kind: DocumentKind = "calculation"
+    source: str = Field("", description="The name of the report that it came from")
+    identity: Identity = Field(default_factory=Identity)
+    claims: Claims = Field(default_factory=Claims)
+    facts: list[Figure] = Field(default_factory=list, description="Figures that belong to no one row")
+    transmitters: list[Row] = Field(default_factory=list)
+    sums: list[Row] = Field(default_factory=list)
+    quoted_limits: list[QuotedLimit] = Field(default_factory=list)
+    gaps: list[Gap] = Field(default_factory=list, description="What was seen and not read")
+
+    @property
+    def rows(self) -> list[Row]:
+        return self.transmitters + self.sums
+
+    def figures(self) -> Iterator[Figure]:
+        yield from self.facts
+        for row in self.rows:
+            yield from row.figures
+
+    @model_validator(mode="after")
+    def _identify_figures(self) -> Self:
+        known: set[str] = set()
+        for figure in self.figures():
+            if figure.id and figure.id in known:
+                raise ValueError(f"two figures have the id {figure.id!r}")
+            known.add(figure.id)
+        unused = (name for number in count(1) if (name := f"added{number}") not in known)
+        for figure in self.figures():
+            figure.id = figure.id or next(unused)
+        return self

@@ -1,0 +1,89 @@
+"""A printed number and what it means."""
+
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from rfcheck.model.base import Place, Strict
+from rfcheck.model.report import Origin
+from rfcheck.model.units import UNITS
+
+Kind = Literal[
+    "frequency", "distance", "test_distance", "power", "eirp", "erp", "tolerance", "gain", "loss", "duty",
+    "duty_factor", "time", "antennas", "emission", "field", "density", "exclusion", "sar", "limit", "ratio", "margin",
+    "min_distance", "near_field", "max_gain", "term", "sum", "other",
+]  # fmt: skip
+Stage = Literal["", "measured", "nominal", "tune_up", "average", "chain", "total", "higher"]
+Regime = Literal["fcc", "ised", "eu", "au"]
+Tier = Literal["general", "occupational"]
+Method = Literal[
+    "fcc-mpe", "fcc-d01", "fcc-1mw", "fcc-sar-based", "fcc-mpe-based", "ised-sar", "ised-frl", "ised-limit",
+    "eu-62311", "eu-62479", "au-nz",
+]  # fmt: skip
+Operator = Literal["+", "-", "*", "/", "^", "neg", "sqrt", "log", "pi"]
+
+POWERS: tuple[Kind, ...] = ("power", "eirp", "erp")
+EXPOSURES: tuple[Kind, ...] = ("density", "field", "exclusion", "sar", "min_distance", "max_gain")
+"""What a calculation ends in."""
+RESULTS: tuple[Kind, ...] = (*EXPOSURES, "limit", "ratio", "margin", "near_field", "term", "sum", "other")
+"""Never an input: one that cannot be recomputed is unverified."""
+
+
+def regime_of(method: Method) -> Regime:
+    regimes: dict[str, Regime] = {"fcc": "fcc", "ised": "ised", "eu": "eu", "au": "au"}
+    return regimes[method.partition("-")[0]]
+
+
+def _known_unit(unit: str) -> str:
+    if unit not in UNITS:
+        raise ValueError(f"{unit!r} is not one of {', '.join(filter(None, UNITS))}")
+    return unit
+
+
+def _sane(value: Decimal) -> Decimal:
+    if len(value.as_tuple().digits) > 60 or abs(value.adjusted()) > 9999:
+        raise ValueError("has too many digits")
+    return value
+
+
+Unit = Annotated[str, AfterValidator(_known_unit), Field(json_schema_extra={"enum": list(UNITS)})]
+Digits = Annotated[Decimal, AfterValidator(_sane)]
+
+
+class Stated(Strict):
+    value: Digits = Field(description='The digits as printed. Write it as a string: "4.00" keeps its places')
+    unit: Unit = ""
+    place: Place = Field(default_factory=Place)
+
+
+class Working(Strict):
+    """Arithmetic that the report prints, in postfix order."""
+
+    steps: list[Stated | Operator] = Field(max_length=200)
+
+
+class Reading(Strict):
+    kind: Kind
+    unit: Unit = ""
+
+
+class Figure(Stated):
+    id: str = Field("", description="Given on loading if left out")
+    kind: Kind
+    stage: Stage = ""
+    high: Digits | None = Field(None, description="The top of a frequency range")
+    label: str = ""
+    printed_unit: Unit = Field("", description="The unit that its label gives, where that could be wrong")
+    column: str = Field("", description="Shared by the figures of one table column")
+    radio: str = Field("", description="The name that stands with it, outside a table")
+    regime: Regime | None = None
+    tier: Tier | None = None
+    at_most: bool = Field(False, description="Printed as an upper bound, such as <0.01")
+    workings: list[Working] = Field(default_factory=list, description="Each way to read the arithmetic before it")
+    tied: list[str] = Field(default_factory=list, description="The figures that it is printed as following from")
+    readings: list[Reading] = Field(default_factory=list, description="What else its label could mean")
+    operand: bool = Field(False, description="Stands inside an equation, so it repeats a figure or is an input")
+    tentative: bool = Field(False, description="From a sentence that may only be quoting a rule")
+    doubt: str = Field("", description="Why its digits may be misread. Remove this once they are confirmed")
+    origin: Origin = "printed"
