@@ -101,9 +101,11 @@ def test_light_headings_on_a_dark_fill_and_lone_signs():
     assert tables(recognised(scan(picture_of(draw)))) == [rows]
 
 
-def test_an_asterisk_or_a_quotation_mark_is_no_exponent():
-    document = recognised(scan(picture_of(lambda canvas: canvas.drawString(50, 200, 'Area 4*pi*400 and limit "1"'))))
-    assert lines(document) == ['Area 4*pi*400 and limit "1"']
+def test_signs_that_stand_high_are_no_exponents():
+    document = recognised(
+        scan(picture_of(lambda canvas: canvas.drawString(50, 200, 'Area 4*pi*400 and limit "1" at 30.35%')))
+    )
+    assert lines(document) == ['Area 4*pi*400 and limit "1" at 30.35%']
 
 
 def test_the_bars_of_large_letters_are_not_taken_for_rules():

@@ -16,7 +16,7 @@ _DOUBTFUL = 0.5
 _ILLEGIBLE = 0.6
 _STROKE_SLANT = -0.8  # How the ink of a / correlates across and down.
 _WIDE_GAP = 0.75  # Of the height of a capital: a space, even where the model reads none.
-_ALWAYS_HIGH = "*\"'°"
+_ALWAYS_HIGH = "%*\"'°"
 _DIGIT_FOR = {"O": "0", "o": "0", "l": "1", "I": "1", "|": "1"}
 _NEARLY_A_NUMBER = regex.compile(r"(?<![\p{L}\d])(?=[OolI|.,]*\d)[\dOolI|]+(?:[.,][\dOolI|]+)*(?![\p{L}\d])")
 _DIGIT = regex.compile(r"\d")
