@@ -43,7 +43,9 @@ def check_bytes(data: bytes, name: str, settings: Settings | None = None) -> Rep
     except Exception as error:  # One strange file must not stop the rest, nor pass as checked.
         if os.environ.get("RFCHECK_DEBUG"):
             raise
-        report = unreadable(name, f"rfcheck failed on it, which is a fault in rfcheck ({type(error).__name__}: {error})")
+        report = unreadable(
+            name, f"rfcheck failed on it, which is a fault in rfcheck ({type(error).__name__}: {error})"
+        )
     report.sha256 = hashlib.sha256(data).hexdigest()
     return report
 

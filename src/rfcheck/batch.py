@@ -77,5 +77,8 @@ def extract_one(path: str, settings: Settings, seconds: float) -> Extraction:
 
 def exit_status(reports: Iterable[Report], fail_on: str) -> int:
     failing = SEVERITIES[: [*SEVERITIES].index(fail_on) + 1]  # type: ignore[arg-type]
-    statuses = (2 if report.status in _NOT_CHECKED else int(any(f.severity in failing for f in report.findings)) for report in reports)
+    statuses = (
+        2 if report.status in _NOT_CHECKED else int(any(f.severity in failing for f in report.findings))
+        for report in reports
+    )
     return max(statuses, default=0)

@@ -21,14 +21,20 @@ def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iter
         what = name_of(figures[0])
         if len(alike) == 1:
             of = f" of {first.transmitter}" if first.transmitter else ""
-            message = f"The {what}{of} is stated as {with_unit(first.stated, first.unit)} and should be {_expected(first)}"
+            message = (
+                f"The {what}{of} is stated as {with_unit(first.stated, first.unit)} and should be {_expected(first)}"
+            )
         else:
             message = f"The {what} is {verb} in {len(alike)} places"
         understates = any(check.understates for check in alike)
         yield rule.finding(
             message + (f": {first.diagnosis}." if first.diagnosis else "."),
-            [case.at(figure, _expected(check), f"{check.formula} = {_expected(check)}") for figure, check in zip(figures, alike, strict=True)],
-            f"Please correct the {what}" + (", and each figure that is worked from it." if rule.severity == "error" else "."),
+            [
+                case.at(figure, _expected(check), f"{check.formula} = {_expected(check)}")
+                for figure, check in zip(figures, alike, strict=True)
+            ],
+            f"Please correct the {what}"
+            + (", and each figure that is worked from it." if rule.severity == "error" else "."),
             understates=understates,
             verdict_moves=understates and rule.severity == "error" and case.moves_verdict(figures),
             clause=first.clause,

@@ -47,7 +47,9 @@ def resolve(selectors: Iterable[str]) -> set[str]:
     """The codes that codes, their prefixes and names stand for."""
     codes: set[str] = set()
     for selector in selectors:
-        matching = {rule.code for rule in RULES if rule.code.startswith(selector.upper()) or rule.name == selector.lower()}
+        matching = {
+            rule.code for rule in RULES if rule.code.startswith(selector.upper()) or rule.name == selector.lower()
+        }
         if not matching or not selector:
             raise UsageError(f"there is no rule {selector!r}; `rfcheck rules` lists them")
         codes |= matching

@@ -62,7 +62,9 @@ def combine(ledger: Ledger, evaluations: list[Evaluation]) -> list[Combination]:
     for printed in totals:
         added = _added(ledger, printed, by_row)
         if len(added) > 1:
-            found.append(Combination(tuple(_worst_of_its_radio(one, added, evaluations) for one in added), printed, added))
+            found.append(
+                Combination(tuple(_worst_of_its_radio(one, added, evaluations) for one in added), printed, added)
+            )
     claims = ledger.device.claims
     if not totals and claims.together:
         for regime in dict.fromkeys(regime_of(evaluation.route.method) for evaluation in evaluations):
@@ -88,14 +90,25 @@ def _added(ledger: Ledger, printed: Figure, by_row: dict[int, list[Evaluation]])
     figures = []
     for figure in judgement.term.figures():
         repeated = ledger.judgements.get(figure.id) if figure.kind == "term" else None
-        figures += repeated.term.figures() if repeated and repeated.term and repeated.status != "unverified" else [figure]
+        figures += (
+            repeated.term.figures() if repeated and repeated.term and repeated.status != "unverified" else [figure]
+        )
     added: dict[int, Evaluation] = {}
     for figure in (figure for figure in figures if figure.kind != "limit"):
         row = ledger.homes.get(figure.id)
-        options = by_row.get(id(row)) or [e for other in (row.uses if row else ()) for e in by_row.get(id(ledger.homes.get(other)), ())]
+        options = by_row.get(id(row)) or [
+            e for other in (row.uses if row else ()) for e in by_row.get(id(ledger.homes.get(other)), ())
+        ]
         if options:
             regime = figure.regime or printed.regime
-            chosen = min(options, key=lambda e: (regime not in (None, regime_of(e.route.method)), bool(e.route.printed and e.route.printed.unit != figure.unit), e.ratio))
+            chosen = min(
+                options,
+                key=lambda e: (
+                    regime not in (None, regime_of(e.route.method)),
+                    bool(e.route.printed and e.route.printed.unit != figure.unit),
+                    e.ratio,
+                ),
+            )
             added.setdefault(id(chosen.row), chosen)
     return tuple(added.values())
 
@@ -103,5 +116,9 @@ def _added(ledger: Ledger, printed: Figure, by_row: dict[int, list[Evaluation]])
 def _worst_of_its_radio(one: Evaluation, added: tuple[Evaluation, ...], evaluations: list[Evaluation]) -> Evaluation:
     if not one.row.radio or sum(group(other) == group(one) for other in added) > 1:
         return one
-    alike = [e for e in evaluations if group(e) == group(one) and (e.route.method, e.route.tier) == (one.route.method, one.route.tier)]
+    alike = [
+        e
+        for e in evaluations
+        if group(e) == group(one) and (e.route.method, e.route.tier) == (one.route.method, one.route.tier)
+    ]
     return max([one, *alike], key=share)

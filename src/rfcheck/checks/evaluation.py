@@ -90,14 +90,22 @@ def routes_of(ledger: Ledger, row: Row) -> Iterator[Route]:
         printed = figure if figure.kind == "limit" else None
         if basis and judgement.status != "unverified":
             measured = dimension(basis.limit.unit) if basis.limit.unit != "W/kg" else ""
-            found.setdefault((basis.method, measured, basis.tier), Route(basis.method, measured, basis.tier, basis.extremity, printed))
+            found.setdefault(
+                (basis.method, measured, basis.tier),
+                Route(basis.method, measured, basis.tier, basis.extremity, printed),
+            )
         elif printed and dimension(figure.unit) in ("power", "density", "field") and judgement.status == "unverified":
             for method, _ in methods_for(inputs, dimension(figure.unit) == "power", figure)[:1]:
-                found.setdefault((method, dimension(figure.unit), "general"), Route(method, dimension(figure.unit), printed=printed))
+                found.setdefault(
+                    (method, dimension(figure.unit), "general"), Route(method, dimension(figure.unit), printed=printed)
+                )
     yield from found.values()
     for result in inputs.own("exclusion", "sar", "density", "field", "min_distance"):
         measured = {"exclusion": "", "sar": "", "min_distance": "density"}.get(result.kind, dimension(result.unit))
-        covered = any(key[1] == measured or (measured and key[1] in ("density", "field")) or key[0] == "fcc-d01" and not measured for key in found)
+        covered = any(
+            key[1] == measured or (measured and key[1] in ("density", "field")) or key[0] == "fcc-d01" and not measured
+            for key in found
+        )
         if not covered and result.stage != "measured" and not (found and result.kind == "sar"):
             method = "fcc-d01" if not measured else methods_for(inputs, False, result)[0][0]
             found[method, measured, "general"] = Route(method, measured, inputs.claims.tier or "general", row.extremity)  # type: ignore[arg-type,index]
@@ -113,7 +121,11 @@ def _cited_routes(inputs: Inputs) -> Iterator[Route]:
 
 def rule_of(ledger: Ledger, route: Route, issue: int | None = None) -> LimitRule:
     judgement = ledger.judgements.get(route.printed.id) if route.printed else None
-    basis = next((node.basis for node in judgement.term.nodes() if node.basis), None) if judgement and judgement.term else None
+    basis = (
+        next((node.basis for node in judgement.term.nodes() if node.basis), None)
+        if judgement and judgement.term
+        else None
+    )
     if issue is None:
         cited = rss_issues(ledger.device.claims) or [6]
         issue = int(basis.limit.edition[-1]) if basis and basis.limit.edition.startswith("RSS-102") else cited[0]
@@ -149,7 +161,9 @@ def _worst_limit(rule: LimitRule, route: Route, source: Source) -> tuple[float |
     if not route.printed or not route.printed.unit:
         raise OutOfRange("the frequency or the distance is not known")
     unit = "mW" if route.measured == "power" else route.printed.unit
-    return None, Limit(in_unit(leaf(route.printed), unit).value, unit, "the limit as the report states it", "", "", "", False)
+    return None, Limit(
+        in_unit(leaf(route.printed), unit).value, unit, "the limit as the report states it", "", "", "", False
+    )
 
 
 def _value(route: Route, source: Source, limit: Limit, frequency: float | None) -> float | None:
@@ -163,7 +177,9 @@ def _value(route: Route, source: Source, limit: Limit, frequency: float | None) 
             "ised-frl": [eirp],
             "eu-62479": [conducted, eirp if source.gain_is_own else None],
         }.get(route.method, [conducted])
-        known = [power for power in compared if power is not None] or [power for power in (conducted, eirp) if power is not None]
+        known = [power for power in compared if power is not None] or [
+            power for power in (conducted, eirp) if power is not None
+        ]
         return max(known) / (1000 if limit.unit == "W" else 1) if known else None
     radiated = eirp if eirp is not None else conducted
     if radiated is None or not source.distance_mm:
@@ -195,9 +211,23 @@ def _at_the_safe_distance(ledger: Ledger, evaluation: Evaluation) -> Evaluation:
     """A report that shows the limit exceeded at 20 cm and gives the distance to keep claims nothing at 20 cm."""
     safe = [in_unit(leaf(figure), "mm").value for figure in evaluation.row.figures if figure.kind == "min_distance"]
     distance = evaluation.source.distance_mm
-    if evaluation.passes or evaluation.exemption or not safe or not distance or evaluation.row.verdict == "pass" and max(safe) > distance:
+    if (
+        evaluation.passes
+        or evaluation.exemption
+        or not safe
+        or not distance
+        or evaluation.row.verdict == "pass"
+        and max(safe) > distance
+    ):
         return evaluation
     needed = distance * math.sqrt(evaluation.ratio)
-    if max(safe) < needed * 0.97 or (evaluation.source.distance_is_declared and distance != 200 and distance < max(safe) * 0.97):
+    if max(safe) < needed * 0.97 or (
+        evaluation.source.distance_is_declared and distance != 200 and distance < max(safe) * 0.97
+    ):
         return evaluation
-    return replace(evaluation, value=evaluation.limit.value, source=replace(evaluation.source, distance_mm=needed), stated_ratio=None)
+    return replace(
+        evaluation,
+        value=evaluation.limit.value,
+        source=replace(evaluation.source, distance_mm=needed),
+        stated_ratio=None,
+    )

@@ -79,7 +79,13 @@ def clause_of(item: Evaluation | Combination) -> str:
 
 
 def assessment_of(item: Evaluation | Combination) -> Assessment:
-    shared = {"clause": clause_of(item), "ratio": item.ratio, "stated_ratio": item.stated_ratio, "passes": item.passes, "exemption": is_exemption(item)}
+    shared = {
+        "clause": clause_of(item),
+        "ratio": item.ratio,
+        "stated_ratio": item.stated_ratio,
+        "passes": item.passes,
+        "exemption": is_exemption(item),
+    }
     if isinstance(item, Combination):
         return Assessment(transmitter=item.name, method=f"{item.regime}-sum", value=item.ratio, limit=1, **shared)
     source = item.source

@@ -67,7 +67,12 @@ def _case(device: Device, as_of: date | None) -> Case:
 
 
 def _importance(finding: Finding) -> tuple[int, bool, bool, bool]:
-    return SEVERITIES.index(finding.severity), finding.name != "wrong-verdict", not finding.verdict_moves, not finding.understates
+    return (
+        SEVERITIES.index(finding.severity),
+        finding.name != "wrong-verdict",
+        not finding.verdict_moves,
+        not finding.understates,
+    )
 
 
 def _settle_status(report: Report) -> None:

@@ -34,20 +34,32 @@ class Source:
 
 def source_of(ledger: Ledger, row: Row) -> Source:
     inputs = ledger.inputs(row)
-    terms = [judgement.term for figure in row.figures if (judgement := ledger.judgements.get(figure.id)) and judgement.term]
+    terms = [
+        judgement.term for figure in row.figures if (judgement := ledger.judgements.get(figure.id)) and judgement.term
+    ]
     used = {figure.id for term in terms for form in (term, ledger.unrounded(term)) for figure in form.figures()}
     used |= {figure.id for figure in row.figures if figure.kind in POWERS}
 
     def best(options: Iterable[Term], unit: str) -> float | None:
         """Of the ways to read an input, the first that the report's own results were worked from."""
-        firm = [term for term in islice(options, _MOST_TERMS) if not term.marks() & {"assumed", "gain-twice", "below-tune-up"}]
-        chosen = next((term for term in firm if all(figure.id in used for figure in term.figures())), next(iter(firm), None))
+        firm = [
+            term
+            for term in islice(options, _MOST_TERMS)
+            if not term.marks() & {"assumed", "gain-twice", "below-tune-up"}
+        ]
+        chosen = next(
+            (term for term in firm if all(figure.id in used for figure in term.figures())), next(iter(firm), None)
+        )
         value = in_unit(_put_right(ledger, inputs, chosen), unit).value if chosen else math.nan
         return value if math.isfinite(value) else None
 
     uplift = _uplift(inputs)
     conducted, eirp = best(powers.conducted(inputs), "mW"), best(powers.eirps(inputs), "mW")
-    if inputs.own("eirp", "erp") and not inputs.own("power") and not any(figure.id in used for figure in inputs.used("power")):
+    if (
+        inputs.own("eirp", "erp")
+        and not inputs.own("power")
+        and not any(figure.id in used for figure in inputs.used("power"))
+    ):
         conducted = None
     distance = best(inputs.values("distance"), "mm")
     nodes = [node for term in terms for node in term.nodes()]
@@ -66,7 +78,14 @@ def source_of(ledger: Ledger, row: Row) -> Source:
         frequency_mhz=frequency,
         band=band,
         band_is_own=band_is_own,
-        reflection=next((node.value for node in nodes if node.function is None and node.source is None and node.value in (2.56, 4.0) and not node.unit), 1.0),
+        reflection=next(
+            (
+                node.value
+                for node in nodes
+                if node.function is None and node.source is None and node.value in (2.56, 4.0) and not node.unit
+            ),
+            1.0,
+        ),
     )
 
 
@@ -79,7 +98,11 @@ def _put_right(ledger: Ledger, inputs: Inputs, term: Term) -> Term:
             return None
         for other in (*inputs.own(figure.kind), *inputs.used(figure.kind), *inputs.guessed(figure.kind)):
             judgement = ledger.judgements.get(other.id)
-            if (other.value, other.unit) == (figure.value, figure.unit) and judgement and judgement.status == "mismatch":
+            if (
+                (other.value, other.unit) == (figure.value, figure.unit)
+                and judgement
+                and judgement.status == "mismatch"
+            ):
                 return ledger.readings(other)[-1]
         return None
 
@@ -89,15 +112,28 @@ def _put_right(ledger: Ledger, inputs: Inputs, term: Term) -> Term:
 def measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
     """The highest measured power and the tune-up maximum, if it is the lower of the two."""
     for kind in ("power", "eirp"):
-        figures = inputs.own(kind) + ([] if inputs.row.name == "" and not inputs.own("frequency") else inputs.used(kind))
+        figures = inputs.own(kind) + (
+            [] if inputs.row.name == "" and not inputs.own("frequency") else inputs.used(kind)
+        )
         declared = [figure for figure in figures if figure.stage in ("tune_up", "nominal")]
         own_declared = [figure for figure in declared if figure in inputs.own(kind)] or declared
         ceilings = [term for figure in own_declared for term in powers.ceilings(inputs, figure)]
         measured = [figure for figure in figures if figure.stage == "measured"]
         first = min((int(figure.id[1:]) for figure in own_declared if figure.id[1:].isdecimal()), default=0)
-        measured = measured or [figure for figure in inputs.own(kind) if not figure.stage and not figure.operand and not figure.tentative and figure.id[1:].isdecimal() and int(figure.id[1:]) < first]
+        measured = measured or [
+            figure
+            for figure in inputs.own(kind)
+            if not figure.stage
+            and not figure.operand
+            and not figure.tentative
+            and figure.id[1:].isdecimal()
+            and int(figure.id[1:]) < first
+        ]
         if ceilings and measured:
-            highest, ceiling = max(measured, key=powers.milliwatts), max(ceilings, key=lambda term: in_unit(term, "mW").value)
+            highest, ceiling = (
+                max(measured, key=powers.milliwatts),
+                max(ceilings, key=lambda term: in_unit(term, "mW").value),
+            )
             if 1.012 < powers.milliwatts(highest) / (in_unit(ceiling, "mW").value or math.nan) < _MOST_UPLIFT:
                 return highest, ceiling
     return None
@@ -111,7 +147,9 @@ def _uplift(inputs: Inputs) -> float:
 def _frequencies(inputs: Inputs, used: set[str]) -> tuple[float | None, Band | None, bool]:
     """The frequency that the report works at, the band that it declares, and whether the row itself gives the band."""
     own = sorted(inputs.own("frequency"), key=lambda figure: figure.id not in used)
-    elsewhere = inputs.used("frequency") + [figure for figure in inputs.guessed("frequency") if figure.id in used or own]
+    elsewhere = inputs.used("frequency") + [
+        figure for figure in inputs.guessed("frequency") if figure.id in used or own
+    ]
     spots = [band_of(figure)[0] for figure in (own or elsewhere) if figure.high is None]
     spot = spots[0] if spots else None
     ranges = [(band_of(figure), figure in own) for figure in (*own, *elsewhere) if figure.high is not None]

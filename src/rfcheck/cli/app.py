@@ -17,7 +17,9 @@ from rfcheck.cli.serve import serve
 from rfcheck.errors import RfcheckError
 from rfcheck.version import VERSION
 
-app = typer.Typer(no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]})
+app = typer.Typer(
+    no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
+)
 for command in (check, serve, scan, export, calc, extract, rules, explain):
     app.command()(command)
 
@@ -30,7 +32,9 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def _options(
-    version: Annotated[bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
 ) -> None:
     """Recompute every figure in an RF exposure report, and show what is wrong, where and why."""
 

@@ -25,10 +25,15 @@ class FailOn(StrEnum):
 
 def check(
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="PDF, Word, Excel, CSV, text or device files.")],
-    output_format: Annotated[Format, typer.Option("--format", "-f", help="html, pdf and letter take one file and -o.")] = Format.TEXT,
+    output_format: Annotated[
+        Format, typer.Option("--format", "-f", help="html, pdf and letter take one file and -o.")
+    ] = Format.TEXT,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")] = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every figure.")] = False,
-    fail_on: Annotated[FailOn | None, typer.Option(help="The mildest finding that gives exit status 1. Default: warning.", rich_help_panel="Rules")] = None,
+    fail_on: Annotated[
+        FailOn | None,
+        typer.Option(help="The mildest finding that gives exit status 1. Default: warning.", rich_help_panel="Rules"),
+    ] = None,
     time_limit: options.TimeLimit = options.TIME_LIMIT,
     password: options.Password = None,
     frequency: options.Frequency = None,
@@ -65,7 +70,9 @@ def check(
     else:
         from rfcheck.present.terminal import print_reports
 
-        reports, text = print_reports(batch.check_all(files, settings, time_limit), verbose=verbose, capture=bool(output))
+        reports, text = print_reports(
+            batch.check_all(files, settings, time_limit), verbose=verbose, capture=bool(output)
+        )
         if output:
             write_file(output, text.encode())
     raise typer.Exit(batch.exit_status(reports, fail_on.value if fail_on else configuration.fail_on))

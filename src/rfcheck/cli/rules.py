@@ -5,7 +5,9 @@ from typing import Annotated
 import typer
 
 
-def rules(markdown: Annotated[bool, typer.Option("--markdown", help="Give every explanation, as Markdown.")] = False) -> None:
+def rules(
+    markdown: Annotated[bool, typer.Option("--markdown", help="Give every explanation, as Markdown.")] = False,
+) -> None:
     """List the rules."""
     from rfcheck.checks.catalogue import RULES
     from rfcheck.present.rule_pages import print_rules, rules_markdown

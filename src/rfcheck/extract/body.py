@@ -24,7 +24,9 @@ from rfcheck.read.document import Line, Table, distinct
 from rfcheck.read.text import Text
 
 _SECTION = re.compile(r"\d+(?:\.\d+)*\.?\s+[a-z]{3}")
-_MAY_HOLD_A_FIGURE = re.compile(r"\d\s*[(\[]?\s*(?:[dmcgkuvw%]|[<≤=]|num|lin|inch|f[et])|(?:[:=\t<≤(]|\b(?:is|of|be))\s*[-+]?\.?\d")
+_MAY_HOLD_A_FIGURE = re.compile(
+    r"\d\s*[(\[]?\s*(?:[dmcgkuvw%]|[<≤=]|num|lin|inch|f[et])|(?:[:=\t<≤(]|\b(?:is|of|be))\s*[-+]?\.?\d"
+)
 _HEADING_WORDS = 8
 _RULE_TABLES_APART = 10
 
@@ -77,7 +79,9 @@ class Body:
 
     def _read_results_in(self, table: Table) -> None:
         """A form may hold the quoted rule and the results in one frame."""
-        self._lines += [Line(cell, after_gap=True) for row in table.rows for cell in distinct(row) if len(cell.string) > 200]
+        self._lines += [
+            Line(cell, after_gap=True) for row in table.rows for cell in distinct(row) if len(cell.string) > 200
+        ]
 
     def _read_parts(self, table: Table) -> None:
         as_lines = True
@@ -131,7 +135,11 @@ class Body:
     def _note_heading(self, text: Text, low: str, figures: list[Figure]) -> None:
         memory = self._memory
         if low.endswith(":") or (not figures and len(low.split()) <= _HEADING_WORDS and not low.endswith(".")):
-            memory.lead_in = " ".join(tidy_label(low).split()[-20:]) if len(low.split()) > 1 or not memory.lead_in else memory.lead_in
+            memory.lead_in = (
+                " ".join(tidy_label(low).split()[-20:])
+                if len(low.split()) > 1 or not memory.lead_in
+                else memory.lead_in
+            )
         elif not memory.unfinished and not (figures and low[0].isdigit()):
             memory.lead_in = ""
         if figures or "\t" in low.partition(" ")[2] or ": " in low:

@@ -76,9 +76,13 @@ class _Search:
         for match in self.words.cue[cue].finditer(self.low):
             start, end = self.low.rfind("\0", 0, match.start()) + 1, self.low.find("\0", match.end())
             sentence, lead = self.low[start : end if end >= 0 else None], self.low[start : match.end()]
-            if asserted and (self.words.cue["hypothetical"].search(lead) or self.words.cue["quotation"].search(sentence)):
+            if asserted and (
+                self.words.cue["hypothetical"].search(lead) or self.words.cue["quotation"].search(sentence)
+            ):
                 continue
-            if negatable and self.words.cue["negation"].search(sentence if cue != "concludes_failure" else self.low[start : match.start()]):
+            if negatable and self.words.cue["negation"].search(
+                sentence if cue != "concludes_failure" else self.low[start : match.start()]
+            ):
                 continue
             found.append(self._said(match, start))
         return found

@@ -26,11 +26,14 @@ class Context:
 
     def new_row(self, own_words: str = "") -> Row:
         """`own_words` are the row's own heading or cells, which count as nearest."""
-        methods = [method for text in (own_words, *reversed(self.recent)) for method in self.words.method.matching(text)]
+        methods = [
+            method for text in (own_words, *reversed(self.recent)) for method in self.words.method.matching(text)
+        ]
         return Row(
             methods=cast(list[Method], list(dict.fromkeys(methods))),
             regime=regime_in(own_words, self.words) or self.regime,
-            extremity=bool(self.words.label["extremity"].search(own_words)) and not re.search(r"\b1 ?-? ?g\b", own_words),
+            extremity=bool(self.words.label["extremity"].search(own_words))
+            and not re.search(r"\b1 ?-? ?g\b", own_words),
         )
 
     def mentions_a_sum(self) -> bool:

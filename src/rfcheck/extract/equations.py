@@ -98,7 +98,11 @@ def _is_exclusion(factors: Factors, equation: Equation) -> bool:
     frequency = Meaning("frequency", "MHz" if in_mhz else "GHz")
     if powers in ([-1, 0.5, 1], [-1, -1, 0.5, 1]):
         equation.result = Meaning("exclusion") if len(numbers) == 3 else Meaning("sar", "W/kg")
-        roles = {numbers[0][0]: Meaning("distance", "mm"), numbers[-2][0]: frequency, numbers[-1][0]: Meaning("power", "mW")}
+        roles = {
+            numbers[0][0]: Meaning("distance", "mm"),
+            numbers[-2][0]: frequency,
+            numbers[-1][0]: Meaning("power", "mW"),
+        }
     elif powers == [-0.5, 1, 1] and numbers[1][0].value in _D01_THRESHOLDS:
         equation.result = Meaning("limit", "mW")
         roles = {numbers[0][0]: frequency, numbers[2][0]: Meaning("distance", "mm")}

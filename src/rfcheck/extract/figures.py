@@ -36,7 +36,10 @@ class FigureMaker:
             return [figure]
         figure.stage = "nominal"
         unit = "%" if token.tolerance.unit == "%" else "dB"
-        return [figure, self._figure(token.tolerance, text, Meaning("tolerance", unit), **{**fields, "tied": [figure.id]})]
+        return [
+            figure,
+            self._figure(token.tolerance, text, Meaning("tolerance", unit), **{**fields, "tied": [figure.id]}),
+        ]
 
     def _figure(self, token: Token, text: Text, meaning: Meaning, *, label: str = "", **fields: Any) -> Figure:
         self._count += 1
@@ -57,7 +60,11 @@ class FigureMaker:
             unit=unit,
             place=text.place(token.start, end),
             label=label[-_LONGEST_LABEL:],
-            printed_unit=meaning.unit if meaning.unit in ("numeric", "GHz", "MHz") and unit_in(label, self.words) == meaning.unit and not token.unit else "",
+            printed_unit=meaning.unit
+            if meaning.unit in ("numeric", "GHz", "MHz")
+            and unit_in(label, self.words) == meaning.unit
+            and not token.unit
+            else "",
             regime=meaning.regime,
             tier=meaning.tier,
             readings=[Reading(kind=kind, unit=other) for kind, other in readings],
@@ -84,7 +91,11 @@ def _settle_frequency(figure: Figure, token: Token) -> None:
         figure.value, figure.high = sorted((token.value, token.high.value))
     if figure.unit == "GHz" and figure.value >= 400:
         figure.unit, figure.readings = "MHz", []
-    elif figure.unit == "MHz" and not token.unit and (Decimal("2.4") <= figure.value < Decimal("2.5") or 5 < figure.value < 6):
+    elif (
+        figure.unit == "MHz"
+        and not token.unit
+        and (Decimal("2.4") <= figure.value < Decimal("2.5") or 5 < figure.value < 6)
+    ):
         figure.unit = "MHz" if "," in token.text else "GHz"
         if "," in token.text:
             figure.value, figure.high = figure.value * 1000, figure.high and figure.high * 1000

@@ -14,14 +14,20 @@ from rfcheck.read.text import Text
 _RESULT = re.compile(
     r"(?<![\w.§/-])(\d+[.,]\d{2,}(?:e-?\d+)?)\s?\(?(?:[mu]?w ?/ ?c?m|v ?/ ?m|w/kg)|=\s*(-?\d+[.,]\d{2,})(?![\d.]|\s*[-+*/x^(a-z])"
 )
-_BARE_NUMBERS = re.compile(r"(?:\S{1,20}\s){0,3}(?:[-<]?\d*[.,]?\d+(?:e-?\d+)?%?(?:\s+|$)){1,40}(?:pass|yes|complie[sd])?")
+_BARE_NUMBERS = re.compile(
+    r"(?:\S{1,20}\s){0,3}(?:[-<]?\d*[.,]?\d+(?:e-?\d+)?%?(?:\s+|$)){1,40}(?:pass|yes|complie[sd])?"
+)
 _DECIMAL = re.compile(r"(?<![\w.§/-])\d+[.,]\d{2,}(?![\w.])")
-_CONSTANTS = re.compile(r"3\.14\d*|1\.64|2\.15|1\.63|0\.073|0\.163|2\.56|1\.34|2\.19|4\.89|0\.08|1\.13\d\d|2\.109\d|802\.1\d|1\.257|15\.\d{3}")
+_CONSTANTS = re.compile(
+    r"3\.14\d*|1\.64|2\.15|1\.63|0\.073|0\.163|2\.56|1\.34|2\.19|4\.89|0\.08|1\.13\d\d|2\.109\d|802\.1\d|1\.257|15\.\d{3}"
+)
 
 
 def unread_results(statements: list[Text], device: Device, words: Vocabulary) -> Iterator[Gap]:
     read = {abs(figure.value) for figure in device.figures()}
-    read |= {abs(step.value) for f in device.figures() for w in f.workings for step in w.steps if not isinstance(step, str)}
+    read |= {
+        abs(step.value) for f in device.figures() for w in f.workings for step in w.steps if not isinstance(step, str)
+    }
     known = {str(value) for value in read} | {f"{value:f}" for value in read}
     for text in statements:
         low = lowered(text.string)

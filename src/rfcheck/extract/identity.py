@@ -11,7 +11,10 @@ from rfcheck.model.device import Identity, Said
 from rfcheck.read.document import Page, lines_of
 
 _GAP = r"[ \t.]*(?:\(s\)|no\.?|number|is)?[ \t.]*[:#|=]?[\s:|]*"
-_FCC_ID = re.compile(_GAP + r"((?:2[A-Z0-9]{4}|[A-Z][A-Z0-9]{2})(?: ?- ?\n?| (?=[A-Z]*\d[A-Z0-9-]*\b(?!\.\d)))?[A-Z0-9][A-Z0-9-]{0,15})(?![a-z])")
+_FCC_ID = re.compile(
+    _GAP
+    + r"((?:2[A-Z0-9]{4}|[A-Z][A-Z0-9]{2})(?: ?- ?\n?| (?=[A-Z]*\d[A-Z0-9-]*\b(?!\.\d)))?[A-Z0-9][A-Z0-9-]{0,15})(?![a-z])"
+)
 _IC_ID = re.compile(_GAP + r"(\d{3,6}[A-Z]{0,2}-[A-Z0-9]{2,11})\b")
 _VALUE = re.compile(r"[ .]*(?:[:\t|]|(?<= ))[ \t:|]*([^\t\n|]{2,80})")
 _MODEL = re.compile(r"[ .]*[:\t|][ \t:|]*([A-Za-z0-9][^\t\n|]{1,200})")
@@ -55,7 +58,10 @@ def _said(pages: list[tuple[Page, str]], words: Vocabulary, field: str, value: r
             counts[found] += 1
             first_seen.setdefault(found, page)
     ranked = [found for found, _ in counts.most_common(8)]
-    return [_placed(found, first_seen[found]) if len(ranked) > 1 else Said(text=found, place=first_seen[found].place) for found in ranked]
+    return [
+        _placed(found, first_seen[found]) if len(ranked) > 1 else Said(text=found, place=first_seen[found].place)
+        for found in ranked
+    ]
 
 
 def _values(text: str, words: Vocabulary, field: str, value: re.Pattern[str]) -> Iterator[str]:

@@ -60,8 +60,14 @@ def link(device: Device, words: Vocabulary) -> None:
             ]
             _borrow(row, own, family, sources, sizes)
         _name_from_sources(row, own, by_id, words)
-    chained = [source for source in rows if sum(figure.kind == "gain" and figure.stage == "chain" for figure in source.figures) > 1]
-    for fact in _fact_sources([figure for figure in device.facts if (figure.kind, figure.stage) == ("gain", "total")], words):
+    chained = [
+        source
+        for source in rows
+        if sum(figure.kind == "gain" and figure.stage == "chain" for figure in source.figures) > 1
+    ]
+    for fact in _fact_sources(
+        [figure for figure in device.facts if (figure.kind, figure.stage) == ("gain", "total")], words
+    ):
         holder = Row()
         _borrow(holder, fact, "gain", chained[:_MOST_SOURCES], sizes)
         fact.figures[0].tied += holder.uses
@@ -137,7 +143,11 @@ def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: 
         if family in ("power", "result") and scored[0][0] >= 2:
             # Of the rest, only the best of each other table.
             tables = {source.table for _, source in scored[: len(best)]}
-            offered = [f for (_, s), f in zip(scored[len(best) :], offered, strict=True) if s.table not in tables or not s.table]
+            offered = [
+                f
+                for (_, s), f in zip(scored[len(best) :], offered, strict=True)
+                if s.table not in tables or not s.table
+            ]
     row.may_use += [figure.id for figures in offered[:_MOST_GUESSES] for figure in figures]
 
 

@@ -86,7 +86,9 @@ def unit_in(label: str, words: Vocabulary) -> str:
             and label[match.start() - 1 : match.start()] != "/"
             and ((unit := words.unit_of(match)) not in _SHORT_UNITS or len(match[0]) > 3 or match.end() == len(label))
         ]
-        units = units or [words.unit_of(match) for match in loose if match and match.end() == len(label) > len(match[0])]
+        units = units or [
+            words.unit_of(match) for match in loose if match and match.end() == len(label) > len(match[0])
+        ]
     if "numeric" in units and "dBi" in units:
         return "numeric"
     # "Power (dBm) at distance (cm)" is rare; "Density at R (cm) (mW/cm2)" is not.
@@ -111,7 +113,9 @@ def meaning_of(label: str, unit: str, words: Vocabulary) -> Meaning | None:
     if not (found := kind or unnamed):
         return None
     named = bool(kind) or (found in words.quantity.entries and bool(words.quantity[found].search(label)))
-    return _refined(Meaning(found, unit, regime=regime_in(label, words), tier=tier_in(label, words), named=named), bare, words)
+    return _refined(
+        Meaning(found, unit, regime=regime_in(label, words), tier=tier_in(label, words), named=named), bare, words
+    )
 
 
 def is_ignored(label: str, words: Vocabulary) -> bool:

@@ -6,10 +6,28 @@ from dataclasses import dataclass
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.read.document import Document, Page
 
-_HAS_FIGURES = re.compile(r"db[mid]|dbuv|[mk]w\b|mw ?/|[wv] ?/ ?m|\(w\)|\d ?(?:[cm]m|w|watts?)\b|[mg]hz|ratio|simultan|=")
+_HAS_FIGURES = re.compile(
+    r"db[mid]|dbuv|[mk]w\b|mw ?/|[wv] ?/ ?m|\(w\)|\d ?(?:[cm]m|w|watts?)\b|[mg]hz|ratio|simultan|="
+)
 _HAS_INPUTS = re.compile(r"dbi|gain|frequency (?:range|band)|operat\w+ frequenc")
 # Plain substrings, far quicker than the cues themselves on the hundreds of pages of a test report.
-_HINTS = ("expos", "mpe", "densit", "sar", "447498", "rss", "623", "624", "506", "2772", "1.13", "2.109", "hazard", "/cm", "safe")
+_HINTS = (
+    "expos",
+    "mpe",
+    "densit",
+    "sar",
+    "447498",
+    "rss",
+    "623",
+    "624",
+    "506",
+    "2772",
+    "1.13",
+    "2.109",
+    "hazard",
+    "/cm",
+    "safe",
+)
 _SHORT_REPORT = 14
 _FRONT_PAGES = 8
 _MEASUREMENT_CUES = 4
@@ -27,7 +45,9 @@ class Sheet:
 
 def survey(document: Document, words: Vocabulary) -> list[Sheet]:
     sheets = [Sheet(page, lowered(page.text)) for page in document.pages]
-    cued = [any(hint in sheet.low for hint in _HINTS) and bool(words.cue["exposure"].search(sheet.low)) for sheet in sheets]
+    cued = [
+        any(hint in sheet.low for hint in _HINTS) and bool(words.cue["exposure"].search(sheet.low)) for sheet in sheets
+    ]
     dedicated = len(sheets) <= _SHORT_REPORT or sum(cued) * 3 >= len(sheets)
     for at, sheet in enumerate(sheets):
         # A section's table may run on to the pages after its last mention of exposure.
@@ -40,7 +60,11 @@ def survey(document: Document, words: Vocabulary) -> list[Sheet]:
 
 
 def _runs_on(low: str, words: Vocabulary) -> bool:
-    return bool(re.search(r"mw\b|v/m|w/m", low)) and not re.search(r"dbuv|rbw|margin", low) or bool(words.quantity["sum"].search(low) and "ratio" in low)
+    return (
+        bool(re.search(r"mw\b|v/m|w/m", low))
+        and not re.search(r"dbuv|rbw|margin", low)
+        or bool(words.quantity["sum"].search(low) and "ratio" in low)
+    )
 
 
 def _is_numbers(low: str) -> bool:
@@ -48,7 +72,9 @@ def _is_numbers(low: str) -> bool:
 
 
 def is_sar_measurement(sheets: list[Sheet], words: Vocabulary) -> bool:
-    return _distinct_cues("sar_measurement", [sheet for sheet in sheets if "sar" in sheet.low], words) >= _MEASUREMENT_CUES
+    return (
+        _distinct_cues("sar_measurement", [sheet for sheet in sheets if "sar" in sheet.low], words) >= _MEASUREMENT_CUES
+    )
 
 
 def is_probe_measurement(sheets: list[Sheet], words: Vocabulary) -> bool:

@@ -7,14 +7,16 @@ from rfcheck.model.base import Place
 from rfcheck.model.report import Gap
 from rfcheck.read.document import Page
 
-_HOW_TO_INSTALL = "install the ocr extra to read it: pip install \".[ocr]\" in rfcheck's folder"
+_HOW_TO_INSTALL = 'install the ocr extra to read it: pip install ".[ocr]" in rfcheck\'s folder'
 _SCANT_TEXT = 40  # Characters: a stamp or a page number on a scan.
 _TABLE_SIZED = (250, 36)  # Points.
 _PAGE_SIZED = 250_000  # Square points: half of A4.
 
 
 def scanned(pages: list[Page]) -> list[Page]:
-    return [page for page in pages if len(page.text.strip()) < _SCANT_TEXT and any(map(_fills_the_page, page.pictures()))]
+    return [
+        page for page in pages if len(page.text.strip()) < _SCANT_TEXT and any(map(_fills_the_page, page.pictures()))
+    ]
 
 
 def pasted(sheets: list[Sheet], words: Vocabulary) -> list[Page]:
@@ -23,7 +25,9 @@ def pasted(sheets: list[Sheet], words: Vocabulary) -> list[Page]:
     return [
         sheet.page
         for sheet in cued
-        if words.cue["results_heading"].search(sheet.low) and "photo" not in sheet.low and any(map(_is_table_sized, sheet.page.pictures()))
+        if words.cue["results_heading"].search(sheet.low)
+        and "photo" not in sheet.low
+        and any(map(_is_table_sized, sheet.page.pictures()))
     ]
 
 
@@ -35,11 +39,16 @@ def read_all(pages: list[Page]) -> None:
 
 def unread(pages: list[Page], what: str, ocr_wanted: bool) -> list[Gap]:
     remedy = _HOW_TO_INSTALL if ocr_wanted else "OCR is switched off"
-    return [Gap(reason=f"{page.place.where or 'the file'} {what}; {remedy}", **page.place.model_dump()) for page in pages]
+    return [
+        Gap(reason=f"{page.place.where or 'the file'} {what}; {remedy}", **page.place.model_dump()) for page in pages
+    ]
 
 
 def _fills_the_page(picture: Place) -> bool:
-    return picture.bbox is None or (picture.bbox[2] - picture.bbox[0]) * (picture.bbox[3] - picture.bbox[1]) > _PAGE_SIZED / 4
+    return (
+        picture.bbox is None
+        or (picture.bbox[2] - picture.bbox[0]) * (picture.bbox[3] - picture.bbox[1]) > _PAGE_SIZED / 4
+    )
 
 
 def _is_table_sized(picture: Place) -> bool:

@@ -14,7 +14,9 @@ from rfcheck.model.figure import POWERS, Figure, Kind, Working
 from rfcheck.model.units import dimension, in_decibels
 from rfcheck.read.text import Text
 
-_LINKS = frozenset(("", "or", "that is", "i.e", "ie", "equals", "equal to", "x", "/", "rounds to", "numeric", "which is"))
+_LINKS = frozenset(
+    ("", "or", "that is", "i.e", "ie", "equals", "equal to", "x", "/", "rounds to", "numeric", "which is")
+)
 _INTRODUCES_A_VALUE = re.compile(r"(?:[:=\t→]|\b(?:is|of|was|be|numeric|linear))[\s(]*[<≤]?\s*$")
 _CLAUSE_START = re.compile(r".*(?:[,;] |\b(?:and|so|but|therefore|hence|thus|while) )", re.S)
 _PUNCTUATION = re.compile(r"[-()\[\],:;=>→\s.*]+")
@@ -104,9 +106,14 @@ class _Statement:
     def _remember(self, figure: Figure, token: Token, at: int, label: str) -> None:
         self.last = figure, token
         self.head = self.head or label
-        aside = 0 < at < len(self.tokens) - 1 and (self.tokens[at - 1].kind, self.tokens[at + 1].kind) == ("open", "close")
+        aside = 0 < at < len(self.tokens) - 1 and (self.tokens[at - 1].kind, self.tokens[at + 1].kind) == (
+            "open",
+            "close",
+        )
         # "The density at 20 cm is ..." goes on about the density.
-        if not aside and not (figure.kind in ("distance", "frequency") and re.search(r"(?:\bat|@|\bfor) ", label[-24:])):
+        if not aside and not (
+            figure.kind in ("distance", "frequency") and re.search(r"(?:\bat|@|\bfor) ", label[-24:])
+        ):
             self.label_start = token.end
         if symbol := _SYMBOL.search(label.partition("=")[0] + "=") if "=" in label else None:
             self.memory.symbols[symbol[1]] = token
@@ -120,10 +127,16 @@ class _Statement:
         if before and before.kind in ("operator", "function", "pi"):
             if before.text == "x" and self.last and self.last[0].kind == "gain":
                 return False
-            if before.text not in "/-" or not (self.last or token.unit) or (before.text == "/" and "=" in self.low[token.end :]):
+            if (
+                before.text not in "/-"
+                or not (self.last or token.unit)
+                or (before.text == "/" and "=" in self.low[token.end :])
+            ):
                 return True
         if len(after) == 2 and after[0].kind == "operator" and after[0].text in "*x+^":
-            return after[1].kind != "stop" and (not token.unit or "=" in self.low[token.end :] or after[1].kind != "word" or after[1].text == "duty")
+            return after[1].kind != "stop" and (
+                not token.unit or "=" in self.low[token.end :] or after[1].kind != "word" or after[1].text == "duty"
+            )
         return bool(after) and not token.unit and not self.heading and after[0].kind in ("operator", "pi", "function")
 
     def _limit(self, token: Token, between: str | None) -> Figure | None:
@@ -142,7 +155,9 @@ class _Statement:
         if not value.unit and token.unit and value.kind in ("sum", "term", "other"):
             value.unit, value.readings = token.unit, []
         unit = token.unit or value.unit
-        meaning = replace(meaning_of("limit " + tidy_label(between), unit, self.words) or Meaning("limit"), kind="limit")
+        meaning = replace(
+            meaning_of("limit " + tidy_label(between), unit, self.words) or Meaning("limit"), kind="limit"
+        )
         value.tentative = False
         return self._add(token, replace(meaning, unit=unit, readings=()), between, tied=[value.id])
 
@@ -166,7 +181,9 @@ class _Statement:
             return None
         following = self._following(token)
         if kind in POWERS:
-            kind = next((radiated for radiated in ("erp", "eirp") if self.words.quantity[radiated].match(following)), kind)
+            kind = next(
+                (radiated for radiated in ("erp", "eirp") if self.words.quantity[radiated].match(following)), kind
+            )
         meaning = Meaning(kind, unit, source.stage, source.regime, source.tier)
         return self._add(token, meaning, source.label, tied=[source.id], tentative=source.tentative, radio=source.radio)
 
@@ -193,7 +210,11 @@ class _Statement:
             return None
         if bounded and meaning.kind in (*POWERS, "density", "field") and not compared:
             meaning = replace(meaning, kind="limit", stage="", readings=())
-        tied = [operand.id for equation in self.pending for operand in self._operands(equation, meaning)] if equation else []
+        tied = (
+            [operand.id for equation in self.pending for operand in self._operands(equation, meaning)]
+            if equation
+            else []
+        )
         listed = bool(re.search(r"[:=\t][\s(<≤>≥]*$", label) or self.heading)
         tentative = not workings and (self.quoting or not listed) and meaning.kind not in ("gain", "emission")
         at_most = bool(re.search(r"<\s*$", label)) and meaning.kind in ("density", "ratio", "exclusion", "sum")
@@ -225,7 +246,12 @@ class _Statement:
         if nearest is None and token.unit and dimension(token.unit) not in ("db", "share"):
             return None
         labels = [clause, label]
-        if token.unit or worked or not name_of(label, self.words).words - {"result", "value"} or name_of(label, self.words):
+        if (
+            token.unit
+            or worked
+            or not name_of(label, self.words).words - {"result", "value"}
+            or name_of(label, self.words)
+        ):
             labels += [tidy_label(self.head), following, self.memory.lead_in]
         meanings = [meaning for text in labels if text and (meaning := meaning_of(text, token.unit, self.words))]
         meaning = next((meaning for meaning in meanings if meaning.named), nearest or next(iter(meanings), None))
@@ -275,7 +301,9 @@ class _Statement:
     def _belongs_to_the_device(self, token: Token, meaning: Meaning, label: str, bounded: bool) -> bool:
         kind = meaning.kind
         if kind == "distance":
-            return not (bounded and token.value in (50, 200) and token.unit == "mm" and not label.rstrip().endswith(":"))
+            return not (
+                bounded and token.value in (50, 200) and token.unit == "mm" and not label.rstrip().endswith(":")
+            )
         if self.quoting:
             return kind == "gain" and not bounded
         if kind == "frequency":
@@ -319,7 +347,9 @@ class _Statement:
         own = self.text.string[self.label_start : token.start].rpartition(",")[2]
         for text in (own, qualifier[1] if qualifier else ""):
             if name_of(text, self.words) or (text is not own and re.search(r"\d ?[mg]hz", text)):
-                return tidy_label(text).rpartition(": ")[2 if name_of(text.rpartition(": ")[2], self.words) else 0] or tidy_label(text)
+                return tidy_label(text).rpartition(": ")[
+                    2 if name_of(text.rpartition(": ")[2], self.words) else 0
+                ] or tidy_label(text)
         if ":" in own and (last := own.rstrip(": \t").rpartition(":")[2].strip()) and self.figures and len(last) < 24:
             return "" if meaning_of(lowered(last), token.unit, self.words) is None else self.figures[-1].radio
         return self.figures[-1].radio if self.figures else self.memory.radio

@@ -15,7 +15,9 @@ from rfcheck.read.text import Text
 _NUMBER = r"\d+(?:\.\d+)?"
 _FORMULA = re.compile(rf"(?:\d ?/? ?\(?√? ?f|(?<![a-z])f\)? ?/ ?\d|\d ?\*? ?r\^?2)(?![a-z]{{2}})")
 _EXPONENT = r"(?:\^?\(?\(?(?P<exponent>1/2|\d(?:\.\d+)?)\)?\)?)?"
-_LAW = re.compile(rf"(?P<coefficient>{_NUMBER})?(?P<radius>r\^?2)?(?:(?P<over>/)?(?P<root>√)?f{_EXPONENT}(?:/(?P<divisor>{_NUMBER}))?)?(?:r\^?2)?")
+_LAW = re.compile(
+    rf"(?P<coefficient>{_NUMBER})?(?P<radius>r\^?2)?(?:(?P<over>/)?(?P<root>√)?f{_EXPONENT}(?:/(?P<divisor>{_NUMBER}))?)?(?:r\^?2)?"
+)
 _RANGE = re.compile(rf"[>≥]?({_NUMBER})(?:[kmg]hz)?(?:-|to|~)[<≤]?({_NUMBER})([kmg]hz)?")
 _DISTANCE = re.compile(r"(?:^|[ ≤≥<>])(\d{1,3}) ?(?:mm)?$")
 _LIMIT_DIMENSIONS = ("field", "magnetic", "density", "power")
@@ -47,7 +49,10 @@ def quoted_limits(table: Table, number: int, notation: Notation) -> Iterator[Quo
         if band is None:
             if len(distinct(row)) > 1 or not row[0] and last_low < 0:
                 heading = [*heading, row] if last_low < 0 else [row]
-                labels = [tidy_label(lowered(" ".join(cell.string for cell in distinct(column)))) for column in zip(*heading, strict=True)]
+                labels = [
+                    tidy_label(lowered(" ".join(cell.string for cell in distinct(column))))
+                    for column in zip(*heading, strict=True)
+                ]
                 units = [unit_in(label, notation.words) for label in labels]
                 scale = size(units[0]) if dimension(units[0]) == "frequency" else 1.0
             continue
@@ -65,7 +70,8 @@ def quoted_limits(table: Table, number: int, notation: Notation) -> Iterator[Quo
                     unit=unit,
                     coefficient=law[0],
                     exponent=law[1],
-                    symbols_lost=bool(re.search(r"f\s+[)*\d]|\n|\ufffd|\t", lowered(cell.string))) or _has_stray_digit(table),
+                    symbols_lost=bool(re.search(r"f\s+[)*\d]|\n|\ufffd|\t", lowered(cell.string)))
+                    or _has_stray_digit(table),
                     said=Said(text=" ".join(cell.string.split()), place=cell.place()),
                 )
 
@@ -76,7 +82,9 @@ def _has_stray_digit(table: Table) -> bool:
 
 def _distances(row: list[Text]) -> dict[int, float]:
     """The headings of a look-up table: distances that rise in even steps."""
-    found = {at: float(match[1]) for at, cell in enumerate(row) if (match := _DISTANCE.search(" ".join(cell.string.split())))}
+    found = {
+        at: float(match[1]) for at, cell in enumerate(row) if (match := _DISTANCE.search(" ".join(cell.string.split())))
+    }
     values = list(found.values())
     steps = {after - before for before, after in zip(values, values[1:], strict=False)}
     return found if len(values) >= 4 and steps <= {5, 10} else {}

@@ -26,12 +26,18 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
     can_read = ocr and ocr_available()
     scans = pictures.scanned(list(document.pages))
     if len(scans) == len(document.pages) and not can_read:
-        raise UnreadableError(f"image-only: {pictures.unread(scans, 'is a scan', ocr)[0].reason}" if scans else "it has no text")
+        raise UnreadableError(
+            f"image-only: {pictures.unread(scans, 'is a scan', ocr)[0].reason}" if scans else "it has no text"
+        )
     sheets = survey(document, words)
     mostly_scanned = 2 * len(scans) >= len(sheets)
     if not mostly_scanned:
         # In a long report, only a scan beside the exposure section can be part of it.
-        near = {id(sheets[at].page) for at in range(len(sheets)) if any(s.about_exposure for s in sheets[max(at - 2, 0) : at + 1])}
+        near = {
+            id(sheets[at].page)
+            for at in range(len(sheets))
+            if any(s.about_exposure for s in sheets[max(at - 2, 0) : at + 1])
+        }
         scans = [page for page in scans if id(page) in near]
     if scans and can_read:
         pictures.read_all(scans)
@@ -41,7 +47,11 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
     if scans and not can_read:
         device.gaps += pictures.unread(scans, "is a scan", ocr)
         device.kind = "calculation" if device.kind == "other" else device.kind
-    if device.kind != "measurement" and not _has_results(device) and (pasted := [p for p in pictures.pasted(sheets, words) if p not in scans]):
+    if (
+        device.kind != "measurement"
+        and not _has_results(device)
+        and (pasted := [p for p in pictures.pasted(sheets, words) if p not in scans])
+    ):
         if can_read:
             pictures.read_all(pasted)
             return _read(survey(document, words), words)
@@ -56,8 +66,14 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
 def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     measured = is_sar_measurement(sheets, words)
     chosen = [sheet for sheet in sheets if not measured and (sheet.about_exposure or sheet.holds_inputs)]
-    if not any(_POWER.search(sheet.low) or "/cm" in sheet.low or "/m" in sheet.low for sheet in chosen if sheet.about_exposure):
-        chosen = [sheet for sheet in chosen if len(sheets) <= 3 or re.search(r"\d ?w\b|watt|\(w\)|dbm|mw", sheet.low) and sheet.about_exposure]
+    if not any(
+        _POWER.search(sheet.low) or "/cm" in sheet.low or "/m" in sheet.low for sheet in chosen if sheet.about_exposure
+    ):
+        chosen = [
+            sheet
+            for sheet in chosen
+            if len(sheets) <= 3 or re.search(r"\d ?w\b|watt|\(w\)|dbm|mw", sheet.low) and sheet.about_exposure
+        ]
     exposure = [sheet for sheet in chosen if sheet.about_exposure]
     body = Body(FigureMaker(Notation.of("\n".join(sheet.page.text for sheet in chosen), words)))
     for sheet in chosen:
@@ -89,7 +105,12 @@ def _has_results(device: Device) -> bool:
 def _gather_loose_power(device: Device, all_text: str, words: Vocabulary) -> None:
     """Some reports give a power and cite an exemption, and leave the comparison to the reader."""
     powers = [figure for figure in device.facts if figure.kind in POWERS]
-    if _has_results(device) or not powers or not set(words.method.matching(all_text)) - {"fcc-mpe"} and not any(f.kind == "limit" for f in device.facts):
+    if (
+        _has_results(device)
+        or not powers
+        or not set(words.method.matching(all_text)) - {"fcc-mpe"}
+        and not any(f.kind == "limit" for f in device.facts)
+    ):
         return
     named = [figure.radio for figure in powers if figure.radio]
     device.transmitters.append(Row(name=named[0] if named else "", figures=device.facts))
@@ -108,4 +129,8 @@ def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary)
     if not words.cue["exposure"].search(all_text):
         return "other"
     loose = bool(device.transmitters) and any(not figure.column for figure in device.transmitters[-1].figures)
-    return "calculation" if (has_source and (loose or in_rows & set(RESULTS))) or (device.gaps and _POWER.search(all_text)) else "other"
+    return (
+        "calculation"
+        if (has_source and (loose or in_rows & set(RESULTS))) or (device.gaps and _POWER.search(all_text))
+        else "other"
+    )

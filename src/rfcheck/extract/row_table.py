@@ -97,14 +97,30 @@ class _RowTable:
         for at, meaning in enumerate(self.meanings):
             heading, values = self.grid.headings[at], self.values[at]
             sums_follow = any(later and later.kind == "sum" for later in self.meanings[at + 1 :])
-            if values and sums_follow and not kinds & {*POWERS, "gain"} and (meaning is None or meaning.kind == "frequency"):
+            if (
+                values
+                and sums_follow
+                and not kinds & {*POWERS, "gain"}
+                and (meaning is None or meaning.kind == "frequency")
+            ):
                 if all("." in value.text and value.value < 100 for value in values):
                     self.meanings[at] = Meaning("term", values[0].unit)
             elif meaning and meaning.kind == "tolerance" and not kinds & set(POWERS) - {"eirp", "erp"}:
                 self.meanings[at] = replace(meaning, kind="power", unit="dBm", stage="tune_up")
-            elif meaning and meaning.kind == "gain" and meaning.unit == "numeric" and "dbi" in heading and "dBi" in {v.unit for v in values}:
+            elif (
+                meaning
+                and meaning.kind == "gain"
+                and meaning.unit == "numeric"
+                and "dbi" in heading
+                and "dBi" in {v.unit for v in values}
+            ):
                 self.meanings[at] = replace(meaning, readings=())
-            elif meaning is None and values and not is_ignored(heading, self.words) and not self.words.label["name"].search(heading):
+            elif (
+                meaning is None
+                and values
+                and not is_ignored(heading, self.words)
+                and not self.words.label["name"].search(heading)
+            ):
                 self.meanings[at] = self._by_values(at, kinds)
 
     def _by_values(self, at: int, kinds: set[Kind]) -> Meaning | None:
@@ -122,12 +138,20 @@ class _RowTable:
     def _in_heading(self, at: int) -> list[Figure]:
         """An input that a heading gives, as in "Power density at 20 cm"."""
         meaning = self.meanings[at]
-        if not meaning or meaning.kind not in (*RESULTS, "emission") or not re.search(r"\d ?(?:[cm]?m|dbi)\b", self.grid.headings[at]):
+        if (
+            not meaning
+            or meaning.kind not in (*RESULTS, "emission")
+            or not re.search(r"\d ?(?:[cm]?m|dbi)\b", self.grid.headings[at])
+        ):
             return []
         text = Text.join(" ", self.grid.heading_cells[at])
         figures = []
         for token in tokenize(text.string, self.notation):
-            if token.kind == "number" and dimension(token.unit) == "length" and not text.string[: token.start].lower().rstrip().endswith("erp"):
+            if (
+                token.kind == "number"
+                and dimension(token.unit) == "length"
+                and not text.string[: token.start].lower().rstrip().endswith("erp")
+            ):
                 kind: Kind = "test_distance" if meaning.kind == "emission" else "distance"
                 figures += self.maker.figures(token, text, Meaning(kind, token.unit), label=self.grid.headings[at])
         self.found.facts += figures
@@ -172,7 +196,9 @@ class _RowTable:
                 row.unread.append(heading)
             elif not self._take_words(row, heading, lowered(cell.string)) and self._is_name(at):
                 if not has_value or "band" in heading:
-                    names.append(f"Band {cell.string}" if has_value and not value_in(cell, self.notation).high else cell.string)  # type: ignore[union-attr]
+                    names.append(
+                        f"Band {cell.string}" if has_value and not value_in(cell, self.notation).high else cell.string
+                    )  # type: ignore[union-attr]
         row.name = " ".join(" ".join(dict.fromkeys(names)).split())[:100]
         self._take_from_name(row, cells, banner)
         return row
@@ -245,7 +271,9 @@ class _RowTable:
 
     def _is_total(self, row: Row) -> bool:
         summed = self.words.quantity["sum"].search(lowered(row.name)) or "+" in row.name
-        return bool(summed and self.found.transmitters) and all(figure.kind in (*_SUMMED, "limit", "sum") for figure in row.figures)
+        return bool(summed and self.found.transmitters) and all(
+            figure.kind in (*_SUMMED, "limit", "sum") for figure in row.figures
+        )
 
     def _add_total(self, row: Row) -> None:
         for figure in row.figures:
@@ -276,7 +304,11 @@ class _RowTable:
             return
         if totals:
             after = row.figures[row.figures.index(totals[0]) :]
-            own = [figure for figure in after if figure.kind == "sum" or (figure.kind == "limit" and figure.value in (1, 100))]
+            own = [
+                figure
+                for figure in after
+                if figure.kind == "sum" or (figure.kind == "limit" and figure.value in (1, 100))
+            ]
             row.figures = [figure for figure in row.figures if figure not in own]
             self.found.sums.append(row.model_copy(update={"figures": own, "name": "", "uses": [], "may_use": []}))
         if cells[total_at] and self.found.sums:

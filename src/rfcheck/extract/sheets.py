@@ -53,7 +53,11 @@ class Sheets:
         """Sums, and results that a conclusion says again, are rows of their own."""
         if earlier and not self._row and not any(figure.kind in POWERS for figure in self._open):
             for figure in figures:
-                if figure.kind in (*EXPOSURES, "ratio", "other") and not figure.workings and figure.kind != "min_distance":
+                if (
+                    figure.kind in (*EXPOSURES, "ratio", "other")
+                    and not figure.workings
+                    and figure.kind != "min_distance"
+                ):
                     figure.kind, figure.readings = "term", []
         said = {(figure.value, figure.unit) for figure in self._open if figure.kind in (*EXPOSURES, "other", "ratio")}
         for figure in figures:
@@ -68,7 +72,9 @@ class Sheets:
             row.figures = [figure for figure in figures if figure.id in own]
             row.name = low[:100] if any(figure.kind == "sum" for figure in row.figures) else ""
             self.sums.append(row)
-        elif self.sums and not self._open and [figure.kind for figure in figures] == ["limit"] and figures[0].value == 1:
+        elif (
+            self.sums and not self._open and [figure.kind for figure in figures] == ["limit"] and figures[0].value == 1
+        ):
             self.sums[-1].figures += figures
             return []
         return [figure for figure in figures if figure.id not in own]
@@ -80,7 +86,8 @@ class Sheets:
         fresh_inputs = any(other.kind in _STARTS_A_CALCULATION and not other.operand for other in since)
         fresh_inputs = fresh_inputs or any(other.kind in POWERS and other.operand for other in since)
         return fresh_inputs and any(
-            _ends_a_calculation(other) and (other.kind, other.unit) == (figure.kind, figure.unit) for other in self._open
+            _ends_a_calculation(other) and (other.kind, other.unit) == (figure.kind, figure.unit)
+            for other in self._open
         )
 
     def _start_next(self, lead: list[Figure]) -> None:
@@ -108,7 +115,12 @@ class Sheets:
 
 def _ends_a_calculation(figure: Figure) -> bool:
     if figure.kind == "limit":
-        return bool(figure.tied) and figure.label != "" and not figure.tentative or bool(figure.workings and figure.unit in ("mW", "W"))
+        return (
+            bool(figure.tied)
+            and figure.label != ""
+            and not figure.tentative
+            or bool(figure.workings and figure.unit in ("mW", "W"))
+        )
     if figure.kind == "other":
         return len(figure.readings) > 1
     return figure.kind in EXPOSURES and figure.stage != "measured"

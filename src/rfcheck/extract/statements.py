@@ -9,7 +9,9 @@ _UNFINISHED = regex.compile(r"(?:[=+/(\[≤<]|\d\s?[*x-]|\b(?:of|the|is|at|to|a|
 _CARRIES_ON = regex.compile(r"\s*(?:[=≤<]|[+*x/]\s?[\d(\[√])")
 _MAY_CARRY_ON = regex.compile(r"\s*[\p{Ll}\d(\[±+]")
 _NEW_ITEM = regex.compile(r"\s*(?:\(?\w{1,2}[.)]\s|[-•*]\s?\p{L}|[^:=\t]{1,60}[:=\t]|\d+(?:\.\d+)+\.?\s\p{Lu}\p{Ll})")
-_ABBREVIATION = r"(?<!\b(?i:max|min|ant|no|freq|avg|calc|approx|sec|ch|eq|fig|ref|vs|sq|cond|meas|tol|p|e\.g|i\.e|incl))"
+_ABBREVIATION = (
+    r"(?<!\b(?i:max|min|ant|no|freq|avg|calc|approx|sec|ch|eq|fig|ref|vs|sq|cond|meas|tol|p|e\.g|i\.e|incl))"
+)
 _SENTENCE_END = regex.compile(rf"{_ABBREVIATION}(?<!^\W*\d{{1,2}}(?:\.\d+){{0,4}})(?<!\.)\.\s+(?=\p{{Lu}}|\d\.\s)")
 _UNTICKED = regex.compile(r"☐[^☐☒\n]*")
 _LEADER = regex.compile(r"\.{4,}|_{4,}")
@@ -47,7 +49,11 @@ def _continues(before: str, line: str, after_gap: bool) -> bool:
         return False
     if _NEW_ITEM.match(line):
         return line[0].islower() and len(before) > _PROSE_LINE and "=" not in before and "\t" not in line
-    return len(before) > _PROSE_LINE and "\t" not in before[-_PROSE_LINE:] or bool(_MAY_CARRY_ON.match(line) and not line[0].isdigit())
+    return (
+        len(before) > _PROSE_LINE
+        and "\t" not in before[-_PROSE_LINE:]
+        or bool(_MAY_CARRY_ON.match(line) and not line[0].isdigit())
+    )
 
 
 def _sentences(paragraph: Text) -> list[Text]:

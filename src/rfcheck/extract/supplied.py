@@ -14,7 +14,16 @@ def supplied_inputs(settings: Settings) -> list[Figure]:
     for kind in ("frequency", "distance", "gain"):
         if text := getattr(settings, kind):
             typed = parse_quantity(text, kind)
-            figures.append(Figure(id=f"supplied-{kind}", kind=kind, value=typed.value, high=typed.high, unit=typed.unit, origin="supplied"))
+            figures.append(
+                Figure(
+                    id=f"supplied-{kind}",
+                    kind=kind,
+                    value=typed.value,
+                    high=typed.high,
+                    unit=typed.unit,
+                    origin="supplied",
+                )
+            )
     return figures
 
 
@@ -25,7 +34,10 @@ def supply(device: Device, settings: Settings) -> None:
         lacking = [
             row
             for row in device.transmitters
-            if not any(other and other.kind == figure.kind and not other.tentative for other in (*row.figures, *map(by_id.get, row.uses)))
+            if not any(
+                other and other.kind == figure.kind and not other.tentative
+                for other in (*row.figures, *map(by_id.get, row.uses))
+            )
         ]
         for row in lacking:
             row.uses = [figure.id, *(name for name in row.uses if name not in by_id or by_id[name].kind != figure.kind)]

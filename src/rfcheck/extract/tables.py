@@ -42,7 +42,9 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
         if grid is None and first <= 1 and previous and _carries_on(previous, rows[first], notation):
             grid, top = Grid(previous.headings, rows[at:end], previous.heading_cells), at
         if grid is None:
-            end = next((index for index in range(end, len(rows)) if _is_heading(rows[index], notation.words)), len(rows))
+            end = next(
+                (index for index in range(end, len(rows)) if _is_heading(rows[index], notation.words)), len(rows)
+            )
             grid = _on_its_side(rows[top:end], notation)
         yield from as_lines(rows[at : top if grid else end])
         if grid:
@@ -87,7 +89,9 @@ def _body_end(rows: list[Cells], counts: list[int], first: int, words: Vocabular
     end = first + 1
     for at in range(first + 1, len(rows)):
         cells = distinct(rows[at])
-        if max(len(cell.string) for cell in cells) > _LONGEST_HEADING or (not counts[at] and _is_heading(rows[at], words)):
+        if max(len(cell.string) for cell in cells) > _LONGEST_HEADING or (
+            not counts[at] and _is_heading(rows[at], words)
+        ):
             break
         if counts[at]:
             end = at + 1
@@ -129,8 +133,17 @@ def _spread(row: Cells, below: Cells | None) -> Cells:
     spread = list(row)
     filled = sum(map(bool, row))
     for at in range(1, len(row) if below and filled > 1 else 0):
-        if below and not spread[at] and below[at] and below[at - 1] and len(below[at].string) < 16 and filled >= sum(map(bool, below)) - 2:
-            spread[at] = spread[at - 1] if len(below[at].string.split()) == 1 and below[at].string[0] in "([dmW" else spread[at]
+        if (
+            below
+            and not spread[at]
+            and below[at]
+            and below[at - 1]
+            and len(below[at].string) < 16
+            and filled >= sum(map(bool, below)) - 2
+        ):
+            spread[at] = (
+                spread[at - 1] if len(below[at].string.split()) == 1 and below[at].string[0] in "([dmW" else spread[at]
+            )
     return spread
 
 
@@ -163,7 +176,11 @@ def _row_label(row: Cells, notation: Notation) -> tuple[str, int] | None:
         return None
     trailing = [cell for cell in row[start:] if cell and not value_in(cell, notation) and len(cell.string) < 14]
     label = _label(distinct(row[:start]), notation.words)
-    if trailing and not unit_in(label, notation.words) and (unit := unit_in(f"({lowered(trailing[-1].string).strip('()[]')})", notation.words)):
+    if (
+        trailing
+        and not unit_in(label, notation.words)
+        and (unit := unit_in(f"({lowered(trailing[-1].string).strip('()[]')})", notation.words))
+    ):
         label += f" ({lowered(unit)})"
     value = value_in(row[start], notation)
     meaning = meaning_of(label, value.unit if value else "", notation.words)
@@ -180,7 +197,11 @@ def _on_its_side(rows: list[Cells], notation: Notation) -> Grid | None:
     kept = [at for at, row in enumerate(rows) if not _is_banner(row) and any(row[column] for column in columns)]
     heading_cells = [distinct(rows[at][: columns[0]]) for at in kept]
     headings = [
-        labels[at][0] if at in labels else _label(cells, notation.words) if _values(rows[at], notation) or at else "mode"
+        labels[at][0]
+        if at in labels
+        else _label(cells, notation.words)
+        if _values(rows[at], notation) or at
+        else "mode"
         for at, cells in zip(kept, heading_cells, strict=True)
     ]
     return Grid(headings, [[rows[at][column] for at in kept] for column in columns], heading_cells, on_its_side=True)
@@ -188,7 +209,11 @@ def _on_its_side(rows: list[Cells], notation: Notation) -> Grid | None:
 
 def _one_unit(row: Cells, notation: Notation) -> bool:
     """Otherwise the row gives one value in several units."""
-    units = [unit_in(f"({lowered(cell.string).strip('()[]')})", notation.words) for cell in distinct(row)[1:] if len(cell.string) < 10]
+    units = [
+        unit_in(f"({lowered(cell.string).strip('()[]')})", notation.words)
+        for cell in distinct(row)[1:]
+        if len(cell.string) < 10
+    ]
     values = [value.unit for cell in distinct(row) if (value := value_in(cell, notation))]
     return len(set(filter(None, units + values))) <= 1
 
@@ -197,7 +222,12 @@ def _side_by_side(grid: Grid) -> list[Grid]:
     """A long table that was folded in two or three to save space."""
     for folds in (3, 2):
         width = len(grid.headings) // folds
-        if width > 1 and not grid.on_its_side and grid.headings == grid.headings[:width] * folds and len(set(grid.headings)) > 1:
+        if (
+            width > 1
+            and not grid.on_its_side
+            and grid.headings == grid.headings[:width] * folds
+            and len(set(grid.headings)) > 1
+        ):
             rows = [row[start : start + width] for start in range(0, folds * width, width) for row in grid.rows]
             return [Grid(grid.headings[:width], [row for row in rows if any(row)], grid.heading_cells[:width])]
     return [grid]

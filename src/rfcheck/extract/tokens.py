@@ -93,7 +93,9 @@ def _number(string: str, low: str, start: int, notation: Notation, in_cell: bool
         top.value, top.start = (-top.value, top.start - 1) if link[2] == "-" else (top.value, top.start)
         unit = top.unit or token.unit
         spoken = link[1] != "-" or link[0].startswith(")")
-        is_range = dimension(unit) == "frequency" or (spoken and dimension(unit) in ("power", "")) or (in_cell and not unit)
+        is_range = (
+            dimension(unit) == "frequency" or (spoken and dimension(unit) in ("power", "")) or (in_cell and not unit)
+        )
         if top.kind == "number" and is_range and "=" not in low[top.end : top.end + 2]:
             if token.unit and token.unit != unit and not in_decibels(unit):
                 token.value = (token.value * Decimal(str(size(token.unit))) / Decimal(str(size(unit)))).normalize()

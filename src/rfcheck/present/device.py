@@ -21,7 +21,11 @@ def device_json(device: Device) -> str:
 
 
 def device_schema() -> str:
-    schema = {"$schema": "https://json-schema.org/draft/2020-12/schema", **Device.model_json_schema(), "required": ["format"]}
+    schema = {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **Device.model_json_schema(),
+        "required": ["format"],
+    }
     return json.dumps(schema, indent=2) + "\n"
 
 
@@ -37,7 +41,14 @@ def print_explanation(extraction: Extraction) -> None:
             screen.line((f"{title}: ", "bold"), row.name or "unnamed")
             screen.line("; ".join(map(_described, row.figures)), indent=2)
             if used := [by_id[name] for name in row.uses if name in by_id]:
-                screen.line(("from elsewhere: " + "; ".join(f"{_described(figure)} ({figure.place.where})" for figure in used), "dim"), indent=2)
+                screen.line(
+                    (
+                        "from elsewhere: "
+                        + "; ".join(f"{_described(figure)} ({figure.place.where})" for figure in used),
+                        "dim",
+                    ),
+                    indent=2,
+                )
     for gap in device.gaps:
         screen.line((f"Not read, {gap.where}: ", "bold yellow"), gap.reason)
 

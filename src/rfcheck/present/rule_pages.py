@@ -36,7 +36,10 @@ def print_explanations(rules: Sequence[Explanation]) -> None:
 
 def rules_markdown(rules: Sequence[Explanation]) -> str:
     lines = [_INTRODUCTION, "| Code | Name | Severity | Finds |", "| --- | --- | --- | --- |"]
-    lines += [f"| [{rule.code}](#{rule.code.lower()}-{rule.name}) | `{rule.name}` | {rule.severity} | {rule.summary} |" for rule in rules]
+    lines += [
+        f"| [{rule.code}](#{rule.code.lower()}-{rule.name}) | `{rule.name}` | {rule.severity} | {rule.summary} |"
+        for rule in rules
+    ]
     for rule in rules:
         lines += ["", f"## {rule.code} {rule.name}", ""]
         lines += [f"- **{heading}:** {words}" for heading, words in _sections(rule)]

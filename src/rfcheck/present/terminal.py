@@ -16,7 +16,9 @@ _STYLES = {
 _MOST_PLACES = 4
 
 
-def print_reports(reports: Iterable[Report], *, verbose: bool = False, capture: bool = False) -> tuple[list[Report], str]:
+def print_reports(
+    reports: Iterable[Report], *, verbose: bool = False, capture: bool = False
+) -> tuple[list[Report], str]:
     """Each as it arrives. Returns them, and the text if it was captured."""
     screen, shown = Screen(capture), list[Report]()
     for report in reports:
@@ -27,7 +29,10 @@ def print_reports(reports: Iterable[Report], *, verbose: bool = False, capture: 
     if len(shown) > 1:
         statuses = Counter(report.status.replace("-", " ") for report in shown)
         screen.line()
-        screen.line((f"{len(shown)} files: ", "bold"), ", ".join(f"{count} {status.replace('findings', 'with findings')}" for status, count in statuses.items()))
+        screen.line(
+            (f"{len(shown)} files: ", "bold"),
+            ", ".join(f"{count} {status.replace('findings', 'with findings')}" for status, count in statuses.items()),
+        )
     return shown, screen.text
 
 
@@ -37,7 +42,13 @@ def _report(screen: Screen, report: Report, verbose: bool) -> None:
         screen.line((report.file, "bold"), ": ", status, f": {report.reason}", wrap=False)
         return
     screen.line((report.file, "bold"), wrap=False)
-    labels = {"": report.product, "model ": report.model, "FCC ID ": report.fcc_id, "IC ": report.ic_id, "issued ": report.issued}
+    labels = {
+        "": report.product,
+        "model ": report.model,
+        "FCC ID ": report.fcc_id,
+        "IC ": report.ic_id,
+        "issued ": report.issued,
+    }
     if device := " · ".join(f"{label}{value}" for label, value in labels.items() if value):
         screen.line(device, indent=2)
     as_of = f" (by the rules of {report.as_of})" if report.as_of else ""
@@ -63,18 +74,27 @@ def _finding(screen: Screen, finding: Finding, verbose: bool) -> None:
         screen.line(f"and {len(finding.places) - len(places)} more; --verbose lists them", indent=6)
     effect = {True: "Understates exposure", False: "Does not understate exposure", None: ""}[finding.understates]
     verdict = "changes the verdict" if finding.verdict_moves else "the verdict stands"
-    screen.line((" · ".join(filter(None, (f"{effect}; {verdict}" if effect else verdict.capitalize(), finding.clause))), "dim"), indent=4)
+    screen.line(
+        (" · ".join(filter(None, (f"{effect}; {verdict}" if effect else verdict.capitalize(), finding.clause))), "dim"),
+        indent=4,
+    )
 
 
 def _occurrence(place: Occurrence) -> str:
     where = ", ".join(filter(None, (place.where, place.transmitter)))
-    return f"{where}{': ' if where else ''}stated {place.stated}" + f", should be {place.expected}" * bool(place.expected)
+    return f"{where}{': ' if where else ''}stated {place.stated}" + f", should be {place.expected}" * bool(
+        place.expected
+    )
 
 
 def _everything(screen: Screen, report: Report) -> None:
     screen.line(("Figures", "bold"), indent=2)
     for check in report.checks:
-        result = f"{check.formula} = {number_text(check.recomputed, check.stated)}" if check.recomputed is not None else check.reason
+        result = (
+            f"{check.formula} = {number_text(check.recomputed, check.stated)}"
+            if check.recomputed is not None
+            else check.reason
+        )
         screen.line((f"{check.status:<11}", _STYLES[check.status]), f"{_figure(check)}: ", (result, "dim"), indent=4)
     screen.line(("Against the limits", "bold"), indent=2)
     for item in report.assessments:
@@ -82,7 +102,12 @@ def _everything(screen: Screen, report: Report) -> None:
         value, limit = (with_unit(number_text(number), item.unit) for number in (item.value, item.limit))
         at = f" at {number_text(item.frequency_mhz)} MHz" if item.frequency_mhz else ""
         word = "not exempt" if item.exemption and not item.passes else outcome
-        screen.line((f"{word:<11}", _STYLES[outcome]), f"{item.transmitter or 'transmitter'}: {value} against {limit}{at} ", (item.clause, "dim"), indent=4)
+        screen.line(
+            (f"{word:<11}", _STYLES[outcome]),
+            f"{item.transmitter or 'transmitter'}: {value} against {limit}{at} ",
+            (item.clause, "dim"),
+            indent=4,
+        )
     screen.line()
 
 
@@ -102,13 +127,22 @@ def _coverage(screen: Screen, report: Report, verbose: bool) -> None:
         if not verbose and len(unchecked) > 2 * _MOST_PLACES:
             screen.line(f"and {len(unchecked) - 2 * _MOST_PLACES} more; --verbose lists them", indent=4)
     for given in report.supplied:
-        screen.line(f"Supplied by you, not read from the report: {given.name} {with_unit(given.stated, given.unit)}", indent=2)
+        screen.line(
+            f"Supplied by you, not read from the report: {given.name} {with_unit(given.stated, given.unit)}", indent=2
+        )
     if read_by_ocr := sum(check.origin == "ocr" for check in report.checks):
         screen.line(f"{counted(read_by_ocr, 'figure')} read by OCR: compare any finding with the page", indent=2)
     statuses = Counter(check.status for check in report.checks)
-    figures = ", ".join(f"{statuses[status]} {status}" for status in ("ok", "rounding", "mismatch", "unverified") if statuses[status])
+    figures = ", ".join(
+        f"{statuses[status]} {status}" for status in ("ok", "rounding", "mismatch", "unverified") if statuses[status]
+    )
     severities = Counter(finding.severity for finding in report.findings)
     found = [counted(severities[severity], severity) for severity in SEVERITIES if severities[severity]]
     found += [f"{len(report.ignored)} ignored"] * bool(report.ignored)
     status = [(f"{report.status.capitalize()}. ", _STYLES[report.status])] if report.status != "findings" else []
-    screen.line(*status, f"{counted(len(report.checks), 'figure')}{': ' if figures else ''}{figures}. ", (", ".join(found) + "." * bool(found), "bold"), indent=2)
+    screen.line(
+        *status,
+        f"{counted(len(report.checks), 'figure')}{': ' if figures else ''}{figures}. ",
+        (", ".join(found) + "." * bool(found), "bold"),
+        indent=2,
+    )

@@ -42,14 +42,18 @@ def linear(term: Term) -> Term:
 def times(level: Term, factor: Term) -> Term:
     """A power with a gain, a duty cycle or a tolerance."""
     if in_decibels(level.unit) and in_decibels(factor.unit):
-        return derive(level.unit, "{} + {}", operator.add, level, in_unit(factor, "dBi") if factor.unit == "dBd" else factor)
+        return derive(
+            level.unit, "{} + {}", operator.add, level, in_unit(factor, "dBi") if factor.unit == "dBd" else factor
+        )
     level = linear(level)
     return derive(level.unit, "{} × {}", operator.mul, level, linear(factor))
 
 
 def over(level: Term, factor: Term) -> Term:
     if in_decibels(level.unit) and in_decibels(factor.unit):
-        return derive(level.unit, "{} − {}", operator.sub, level, in_unit(factor, "dBi") if factor.unit == "dBd" else factor)
+        return derive(
+            level.unit, "{} − {}", operator.sub, level, in_unit(factor, "dBi") if factor.unit == "dBd" else factor
+        )
     level = linear(level)
     return derive(level.unit, "{} / {}", operator.truediv, level, linear(factor))
 
@@ -62,7 +66,12 @@ def quotient(value: Term, limit: Term) -> Term:
 
 def total(terms: list[Term]) -> Term:
     unit = linear(terms[0]).unit if in_decibels(terms[0].unit) else terms[0].unit
-    parts = [in_unit(term, unit) if dimension(term.unit) == dimension(unit) or term.unit in ("%", "") and unit in ("%", "") else term for term in terms]
+    parts = [
+        in_unit(term, unit)
+        if dimension(term.unit) == dimension(unit) or term.unit in ("%", "") and unit in ("%", "")
+        else term
+        for term in terms
+    ]
     return derive(unit, " + ".join(["{}"] * len(parts)), lambda *values: sum(values), *parts)
 
 

@@ -21,7 +21,10 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
             columns[figure.column or figure.id].append(figure)
     for figures in columns.values():
         if figures[0].kind == "other" and not figures[0].workings:
-            likeliest = min(figures[0].readings, key=lambda reading: _unlikeliness(reading, ledger.inputs(ledger.homes[figures[0].id])))
+            likeliest = min(
+                figures[0].readings,
+                key=lambda reading: _unlikeliness(reading, ledger.inputs(ledger.homes[figures[0].id])),
+            )
             _read_as(figures, likeliest)
     labelled: dict[str, Reading] = {}
     for figures in columns.values():
@@ -37,7 +40,11 @@ def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Read
     rows = [ledger.homes[figure.id] for figure in figures[:_ROWS_TO_TRY]]
     best, (most, failing) = first, _agreement(ledger, rows)
     worth_trying = failing or first.kind == "distance"
-    readings = [reading for reading in figures[0].readings if reading != first and worth_trying and _is_open(reading, figures[0], rows[0])]
+    readings = [
+        reading
+        for reading in figures[0].readings
+        if reading != first and worth_trying and _is_open(reading, figures[0], rows[0])
+    ]
     for reading in readings:
         _read_as(figures, reading)
         ledger.forget()
@@ -61,7 +68,9 @@ def _is_open(reading: Reading, figure: Figure, row: Row) -> bool:
 def _agreement(ledger: Ledger, rows: list[Row]) -> tuple[float, int]:
     judgements = [judgement for row in rows for figure in row.figures if (judgement := ledger.judgement(figure))]
     statuses = [judgement.status for judgement in judgements if judgement.required or judgement.status == "ok"]
-    return statuses.count("ok") + 0.6 * statuses.count("rounding"), statuses.count("mismatch") + statuses.count("unverified")
+    return statuses.count("ok") + 0.6 * statuses.count("rounding"), statuses.count("mismatch") + statuses.count(
+        "unverified"
+    )
 
 
 def _read_as(figures: list[Figure], reading: Reading) -> None:
@@ -77,5 +86,7 @@ def _unlikeliness(reading: Reading, inputs: Inputs) -> int:
     if inputs.own("density", "exclusion", "field"):
         return 1 if reading.kind == "ratio" else 5
     distances = [in_unit(leaf(figure), "mm").value for figure in inputs.nearest("distance")[:1]]
-    near = any(limit.value in (3, 7.5) and dimension(limit.unit) == "" for limit in limits) or any(mm <= 50 for mm in distances)
+    near = any(limit.value in (3, 7.5) and dimension(limit.unit) == "" for limit in limits) or any(
+        mm <= 50 for mm in distances
+    )
     return 2 if reading.kind == ("exclusion" if near else "density") else 3

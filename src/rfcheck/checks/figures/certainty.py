@@ -18,14 +18,18 @@ def settle_certainty(ledger: Ledger) -> None:
     for figure in ledger.device.figures():
         ledger.judgement(figure)
         # The terms of one sum vouch for each other as a column's figures do.
-        columns[f"terms{id(ledger.homes.get(figure.id))}" if figure.kind == "term" else figure.column or figure.id].append(figure)
+        columns[
+            f"terms{id(ledger.homes.get(figure.id))}" if figure.kind == "term" else figure.column or figure.id
+        ].append(figure)
     dropped = [figure.id for figures in columns.values() for figure in _settle_column(ledger, figures)]
     ledger.drop(dropped)
 
 
 def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
     """Returns the figures that turn out not to be results."""
-    judged = [(at, figure, judgement) for at, figure in enumerate(figures) if (judgement := ledger.judgements.get(figure.id))]
+    judged = [
+        (at, figure, judgement) for at, figure in enumerate(figures) if (judgement := ledger.judgements.get(figure.id))
+    ]
     right = [judgement.term for _, _, judgement in judged if judgement.status == "ok" and judgement.term]
     fitting = len(right) + sum(judgement.status == "rounding" and judgement.required for _, _, judgement in judged)
     wrong = {figure.value for _, figure, judgement in judged if judgement.status == "mismatch"}
@@ -38,7 +42,9 @@ def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
             dropped.append(figure)
         elif judgement.status == "mismatch":
             judgement.required = True
-            judgement.term = max(judgement.rivals, key=lambda term: min((habits[habit] for habit in _habits(term)), default=0) > 0)
+            judgement.term = max(
+                judgement.rivals, key=lambda term: min((habits[habit] for habit in _habits(term)), default=0) > 0
+            )
             neighbours = [figures[other] for other in (at - 1, at + 1) if 0 <= other < len(figures) and figure.column]
             judgement.diagnosis = diagnose(ledger, figure, (judgement.term, *judgement.rivals), neighbours)
             judgement.reason = _doubt(ledger, figure, judgement, judgement.term, bool(fitting), len(wrong))
@@ -63,16 +69,20 @@ def _is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_i
     if not judgement.required:
         return not column_is_derived
     if row is None:  # A loose fact: only its own printed working or conversion can fault it.
-        return not (figure.workings or figure.tied or figure.kind == "duty_factor" or (figure.kind == "gain" and judgement.term)) and (
-            figure.kind == "limit" or figure.kind not in RESULTS or figure.tentative
-        )
+        return not (
+            figure.workings or figure.tied or figure.kind == "duty_factor" or (figure.kind == "gain" and judgement.term)
+        ) and (figure.kind == "limit" or figure.kind not in RESULTS or figure.tentative)
     if figure.kind == "limit" and not figure.column and not figure.tied and not figure.workings:
-        others = (ledger.judgements.get(other.id) for other in row.figures if other.kind == "limit" and other is not figure)
+        others = (
+            ledger.judgements.get(other.id) for other in row.figures if other.kind == "limit" and other is not figure
+        )
         return figure.tentative and any(other and other.status in ("ok", "rounding") for other in others)
     return False
 
 
-def _doubt(ledger: Ledger, figure: Figure, judgement: Judgement, term: Term, column_agrees: bool, wrong_values: int) -> str:
+def _doubt(
+    ledger: Ledger, figure: Figure, judgement: Judgement, term: Term, column_agrees: bool, wrong_values: int
+) -> str:
     if doubt := _doubtful_digits(figure, term):
         return doubt
     marks, row = term.marks(), ledger.homes.get(figure.id)
@@ -87,7 +97,12 @@ def _doubt(ledger: Ledger, figure: Figure, judgement: Judgement, term: Term, col
         return "the report does not say which rule it follows"
     if "guessed" in marks:
         return "it is not clear which of the report's powers it was worked from"
-    if figure.kind == "limit" and basis and not basis.limit.confirmed and not _is_known(ledger, basis.method, basis.limit.edition, term):
+    if (
+        figure.kind == "limit"
+        and basis
+        and not basis.limit.confirmed
+        and not _is_known(ledger, basis.method, basis.limit.edition, term)
+    ):
         return f"it differs from rfcheck's copy of {basis.limit.clause}, which is not confirmed against the regulator's text"
     if judgement.diagnosis:
         return ""
@@ -104,7 +119,11 @@ def _is_known(ledger: Ledger, method: str, edition: str, term: Term) -> bool:
     """An interpolated limit lies between cells that are confirmed, or that the report itself prints."""
     if method == "ised-sar":
         frequency = next((node.parts[0].value for node in term.nodes() if node.basis), 0)
-        return edition.endswith("5") or 2400 <= frequency <= 2500 or any(q.distance_mm for q in ledger.device.quoted_limits)
+        return (
+            edition.endswith("5")
+            or 2400 <= frequency <= 2500
+            or any(q.distance_mm for q in ledger.device.quoted_limits)
+        )
     return method == "au-nz"  # Its values match ARPANSA's published look-up table.
 
 

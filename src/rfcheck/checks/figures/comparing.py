@@ -14,7 +14,9 @@ def gives(figure: Figure, value: float) -> bool:
     stated = float(figure.value)
     if figure.at_most and value <= stated:
         return True
-    return abs(value - stated) <= half_unit(figure.value) * (1 + _FLOAT_NOISE) + abs(value) * 1e-12 and not _far_off(figure, value)
+    return abs(value - stated) <= half_unit(figure.value) * (1 + _FLOAT_NOISE) + abs(value) * 1e-12 and not _far_off(
+        figure, value
+    )
 
 
 def is_near(figure: Figure, value: float) -> bool:

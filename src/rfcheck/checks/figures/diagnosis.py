@@ -60,24 +60,48 @@ def _as_linear(node: Term) -> float | None:
 
 def _in_inputs(ledger: Ledger, figure: Figure, term: Term) -> Slips:
     yield DBI_AS_NUMERIC, _varied(term, ("gain",), _as_linear)
-    yield NUMERIC_AS_DBI, _varied(term, ("gain",), lambda node: None if in_decibels(node.unit) else in_unit(constant(node.value, "dBi"), "numeric").value)
+    yield (
+        NUMERIC_AS_DBI,
+        _varied(
+            term,
+            ("gain",),
+            lambda node: None if in_decibels(node.unit) else in_unit(constant(node.value, "dBi"), "numeric").value,
+        ),
+    )
     yield DBM_AS_MW, _varied(term, POWERS, _as_linear)
     if figure.kind != "gain":
         yield GAIN_LEFT_OUT, _varied(term, ("gain",), lambda node: 0 if in_decibels(node.unit) else 1)
-        yield "the antenna gain has the wrong sign", _varied(term, ("gain",), lambda node: -node.value if in_decibels(node.unit) and node.value else None)
+        yield (
+            "the antenna gain has the wrong sign",
+            _varied(term, ("gain",), lambda node: -node.value if in_decibels(node.unit) and node.value else None),
+        )
     if figure.kind in ("exclusion", "limit", "sar"):
         for factor in (0.1, 10):
             yield CM_FOR_MM, _varied(term, ("distance",), lambda node, factor=factor: node.value * factor)  # type: ignore[misc]
     if figure.kind == "density":
         yield "the distance was not squared", _varied(term, ("distance",), lambda node: math.sqrt(abs(node.value)))
     if figure.kind == "exclusion":
-        yield "the square root of the frequency was not taken", _varied(term, ("frequency",), lambda node: node.value**2 / (1000 if node.unit == "MHz" else 1))
+        yield (
+            "the square root of the frequency was not taken",
+            _varied(term, ("frequency",), lambda node: node.value**2 / (1000 if node.unit == "MHz" else 1)),
+        )
     row = ledger.homes.get(figure.id)
-    for measured in (other for other in (row.figures if row else ()) if other.kind == "power" and other.stage in ("measured", "", "nominal") and other is not figure):
-        tune_ups = [other for other in term.figures() if other.stage == "tune_up" and powers.milliwatts(other) > powers.milliwatts(measured)]
+    for measured in (
+        other
+        for other in (row.figures if row else ())
+        if other.kind == "power" and other.stage in ("measured", "", "nominal") and other is not figure
+    ):
+        tune_ups = [
+            other
+            for other in term.figures()
+            if other.stage == "tune_up" and powers.milliwatts(other) > powers.milliwatts(measured)
+        ]
         name = MEASURED_FOR_TUNE_UP if measured.stage != "nominal" else "the tune-up tolerance was left out"
         if tune_ups:
-            yield name, _varied(term, ("power",), lambda node, measured=measured: in_unit(leaf(measured), node.unit).value)  # type: ignore[misc]
+            yield (
+                name,
+                _varied(term, ("power",), lambda node, measured=measured: in_unit(leaf(measured), node.unit).value),
+            )  # type: ignore[misc]
 
 
 def _in_result(figure: Figure, term: Term) -> Slips:
@@ -92,9 +116,16 @@ def _in_result(figure: Figure, term: Term) -> Slips:
         yield "20 log was used for a ratio of powers", 2 * value
     chains = [other for other in term.figures() if other.kind == "gain" and other.stage == "chain"]
     if figure.kind == "gain" and chains:
-        yield "the formula for uncorrelated chains was used", powers.directional(chains, False)[0].value if len(chains) > 1 else math.nan
+        yield (
+            "the formula for uncorrelated chains was used",
+            powers.directional(chains, False)[0].value if len(chains) > 1 else math.nan,
+        )
     if not decibels:
-        yield from ((DECIMAL_POINT, value * 10**places) for places in (-3, -2, -1, 1, 2, 3) if len(figure.value.normalize().as_tuple().digits) > 1)
+        yield from (
+            (DECIMAL_POINT, value * 10**places)
+            for places in (-3, -2, -1, 1, 2, 3)
+            if len(figure.value.normalize().as_tuple().digits) > 1
+        )
         unit_slip = {"density": (W_M2_FOR_MW_CM2, 10), "power": (W_FOR_MW, 1000)}.get(dimension(figure.unit))
         if unit_slip and figure.value:
             yield from ((unit_slip[0], scaled) for scaled in (value * unit_slip[1], value / unit_slip[1]))
@@ -110,6 +141,9 @@ def _in_limit(ledger: Ledger, figure: Figure, term: Term) -> Slips:
         return
     if looked_up.basis.method == "fcc-mpe":
         yield "it is the limit for above 1500 MHz", in_unit(constant(1, "mW/cm2"), figure.unit).value
-        yield "it is the limit for 300 to 1500 MHz", in_unit(constant(looked_up.parts[0].value / 1500, "mW/cm2"), figure.unit).value
+        yield (
+            "it is the limit for 300 to 1500 MHz",
+            in_unit(constant(looked_up.parts[0].value / 1500, "mW/cm2"), figure.unit).value,
+        )
     else:
         yield "it is the FCC's limit", in_unit(constant(here, "mW/cm2"), figure.unit).value

@@ -25,7 +25,9 @@ _MPE_DISTANCE = (20, "cm")
 def _with_pi(figure: Figure, work: Callable[[Term], Term]) -> Iterator[Term]:
     term = work(Term(math.pi, "", "π"))
     yield term
-    if abs(in_unit(term, figure.unit).value - float(figure.value)) <= 0.003 * abs(float(figure.value)) + 0.01 * in_decibels(figure.unit):
+    if abs(in_unit(term, figure.unit).value - float(figure.value)) <= 0.003 * abs(
+        float(figure.value)
+    ) + 0.01 * in_decibels(figure.unit):
         yield from (work(Term(pi, "", f" × {pi:.5g}")) for pi in _PIS)
 
 
@@ -48,12 +50,18 @@ def distances(inputs: Inputs) -> list[Term]:
 
 def _carried(inputs: Inputs, figure: Figure) -> list[Term]:
     """The same result, from an earlier table."""
-    earlier = [other for other in inputs.used(figure.kind) + inputs.guessed(figure.kind) if dimension(other.unit) == dimension(figure.unit)]
+    earlier = [
+        other
+        for other in inputs.used(figure.kind) + inputs.guessed(figure.kind)
+        if dimension(other.unit) == dimension(figure.unit)
+    ]
     return [] if inputs.own(*POWERS) else inputs.terms(earlier)
 
 
 def density(inputs: Inputs, figure: Figure) -> Recipe:
-    return Recipe(chain(_carried(inputs, figure), _densities(inputs, figure)), needs=_missing(inputs, "power", "gain", "distance"))
+    return Recipe(
+        chain(_carried(inputs, figure), _densities(inputs, figure)), needs=_missing(inputs, "power", "gain", "distance")
+    )
 
 
 def _densities(inputs: Inputs, figure: Figure) -> Iterator[Term]:
@@ -75,16 +83,30 @@ def _density(eirp_mw: float, pi: float, distance_cm: float) -> float:
 def field(inputs: Inputs, figure: Figure) -> Recipe:
     if figure.stage == "measured" or inputs.tied("emission"):
         emissions = inputs.terms(inputs.tied("emission") or inputs.before("emission"))
-        return Recipe((derive("V/m", "10^({} / 20) / 10⁶", convert.dbuv_m_to_v_m, term) for term in emissions), bool(emissions))
-    return Recipe(chain(_carried(inputs, figure), _fields(inputs, figure)), needs=_missing(inputs, "power", "gain", "distance"))
+        return Recipe(
+            (derive("V/m", "10^({} / 20) / 10⁶", convert.dbuv_m_to_v_m, term) for term in emissions), bool(emissions)
+        )
+    return Recipe(
+        chain(_carried(inputs, figure), _fields(inputs, figure)), needs=_missing(inputs, "power", "gain", "distance")
+    )
 
 
 def _fields(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     radii = [in_unit(radius, "m") for radius in distances(inputs)]
     electric = chain(
-        (derive("V/m", "√(30 × {}) / {}", farfield.electric_field_v_m, in_unit(eirp, "W"), radius) for eirp in _radiated(inputs) for radius in radii),
-        (derive("V/m", "√(377 × {})", lambda s: math.sqrt(377 * s), in_unit(term, "W/m2")) for term in inputs.terms(inputs.own("density"))),
-        (derive("V/m", "10^({} / 20) / 10⁶", convert.dbuv_m_to_v_m, term) for term in inputs.terms(inputs.own("emission"))),
+        (
+            derive("V/m", "√(30 × {}) / {}", farfield.electric_field_v_m, in_unit(eirp, "W"), radius)
+            for eirp in _radiated(inputs)
+            for radius in radii
+        ),
+        (
+            derive("V/m", "√(377 × {})", lambda s: math.sqrt(377 * s), in_unit(term, "W/m2"))
+            for term in inputs.terms(inputs.own("density"))
+        ),
+        (
+            derive("V/m", "10^({} / 20) / 10⁶", convert.dbuv_m_to_v_m, term)
+            for term in inputs.terms(inputs.own("emission"))
+        ),
     )
     if dimension(figure.unit) == "field":
         return electric
@@ -94,12 +116,24 @@ def _fields(inputs: Inputs, figure: Figure) -> Iterator[Term]:
 
 def _limits(inputs: Inputs, unit: str, figure: Figure) -> Iterator[Term]:
     """The printed limits that a result in this unit is held to, and then the rule's."""
-    printed = [other for other in inputs.own("limit") or inputs.used("limit") if dimension(other.unit) in (dimension(unit), "")]
-    fitting = [other for other in printed if all(None in pair or pair[0] == pair[1] for pair in ((other.tier, figure.tier), (other.regime, figure.regime)))]
+    printed = [
+        other for other in inputs.own("limit") or inputs.used("limit") if dimension(other.unit) in (dimension(unit), "")
+    ]
+    fitting = [
+        other
+        for other in printed
+        if all(
+            None in pair or pair[0] == pair[1] for pair in ((other.tier, figure.tier), (other.regime, figure.regime))
+        )
+    ]
     for term in inputs.terms(fitting):
         yield term if term.unit or in_decibels(unit) else replace(term, unit=unit)
     if not fitting or not figure.column or any(other.unit == "" for other in fitting):
-        yield from (term for term in limits_in(inputs, unit) if not figure.tier or not term.basis or term.basis.tier == figure.tier)
+        yield from (
+            term
+            for term in limits_in(inputs, unit)
+            if not figure.tier or not term.basis or term.basis.tier == figure.tier
+        )
 
 
 def min_distance(inputs: Inputs, figure: Figure) -> Recipe:
@@ -126,7 +160,15 @@ def _distance(eirp_mw: float, pi: float, limit: float) -> float:
 def max_gain(inputs: Inputs, figure: Figure) -> Recipe:
     def work(limit: Term, radius: Term, power: Term) -> Iterator[Term]:
         def at(pi: Term) -> Term:
-            return derive("numeric", "{} × 4{} × {}² / {}", lambda s, pi, r, p: farfield.maximum_gain(p, r, s) * pi / math.pi, limit, pi, radius, power)
+            return derive(
+                "numeric",
+                "{} × 4{} × {}² / {}",
+                lambda s, pi, r, p: farfield.maximum_gain(p, r, s) * pi / math.pi,
+                limit,
+                pi,
+                radius,
+                power,
+            )
 
         return _with_pi(figure, at)
 
@@ -144,11 +186,17 @@ def max_gain(inputs: Inputs, figure: Figure) -> Recipe:
 def near_field(inputs: Inputs, figure: Figure) -> Recipe:
     frequencies = [in_unit(term, "MHz") for term in inputs.frequencies()]
     exact = (derive("m", "299.79 / {} / 2π", farfield.lambda_over_2pi_m, f) for f in frequencies)
-    return Recipe(chain(exact, (derive("m", "300 / {} / 2π", lambda f: 300 / f / math.tau, f) for f in frequencies)), needs="frequency")
+    return Recipe(
+        chain(exact, (derive("m", "300 / {} / 2π", lambda f: 300 / f / math.tau, f) for f in frequencies)),
+        needs="frequency",
+    )
 
 
 def exclusion(inputs: Inputs, figure: Figure) -> Recipe:
-    return Recipe(chain(_carried(inputs, figure), _exclusions(inputs, float(figure.value))), needs=_missing(inputs, "power", "distance", "frequency"))
+    return Recipe(
+        chain(_carried(inputs, figure), _exclusions(inputs, float(figure.value))),
+        needs=_missing(inputs, "power", "distance", "frequency"),
+    )
 
 
 def compared_powers(inputs: Inputs) -> Iterator[Term]:
@@ -162,34 +210,54 @@ def compared_powers(inputs: Inputs) -> Iterator[Term]:
 
 def _exclusions(inputs: Inputs, target: float) -> Iterator[Term]:
     gaps = [in_unit(term, "mm") for term in inputs.values("distance", (5, "mm"))]
-    gaps = [gap if gap.value >= fcc_d01.FLOOR_MM else derive("mm", "max({}, 5 mm)", lambda d: max(d, 5), gap) for gap in gaps]
+    gaps = [
+        gap if gap.value >= fcc_d01.FLOOR_MM else derive("mm", "max({}, 5 mm)", lambda d: max(d, 5), gap)
+        for gap in gaps
+    ]
     gaps = sorted(unique(gaps), key=lambda gap: gap.value > fcc_d01.NEAR_MM)
     frequencies = list(unique(inputs.frequencies()))
     if len(frequencies) == 2:  # The ends of one band: the top is the worse.
         frequencies.sort(key=lambda f: -f.value)
     for power in unique(in_unit(term, "mW") for term in compared_powers(inputs)):
         for gap in gaps:
-            for p, d in ((power, gap), (derive("mW", "round({})", fcc_d01.round_half_up, power), derive("mm", "{}", fcc_d01.round_half_up, gap))):
+            for p, d in (
+                (power, gap),
+                (
+                    derive("mW", "round({})", fcc_d01.round_half_up, power),
+                    derive("mm", "{}", fcc_d01.round_half_up, gap),
+                ),
+            ):
 
                 def work(f: Term, p: Term = p, d: Term = d) -> Term:
                     return derive("", "{} / {} × √{}", lambda p, d, f: p / d * math.sqrt(f), p, d, _gigahertz(f))
 
                 for term in map(work, frequencies):
-                    yield from (term, derive("", "{}, to one decimal", lambda value: fcc_d01.round_half_up(value, 1), term))
+                    yield from (
+                        term,
+                        derive("", "{}, to one decimal", lambda value: fcc_d01.round_half_up(value, 1), term),
+                    )
                 for band in inputs.bands():
                     yield from in_band(band, target, work)
 
 
 def _gigahertz(frequency: Term) -> Term:
-    return frequency if frequency.unit == "GHz" else derive("GHz", "{} / 1000", lambda f: f / 1000, in_unit(frequency, "MHz"))
+    return (
+        frequency
+        if frequency.unit == "GHz"
+        else derive("GHz", "{} / 1000", lambda f: f / 1000, in_unit(frequency, "MHz"))
+    )
 
 
 def estimated_sar(inputs: Inputs, figure: Figure) -> Recipe:
     def terms() -> Iterator[Term]:
-        for value in chain(inputs.terms(inputs.own("exclusion") or inputs.used("exclusion")), _exclusions(inputs, math.nan)):
+        for value in chain(
+            inputs.terms(inputs.own("exclusion") or inputs.used("exclusion")), _exclusions(inputs, math.nan)
+        ):
             yield from (derive("W/kg", f"{{}} / {x}", lambda value, x=x: value / x, value) for x in (7.5, 18.75))
         for share in _shares(inputs, figure):
-            yield from (derive("W/kg", f"{x} × {{}}", lambda share, x=x: share * x, share) for x in (1.6, 0.4, 4.0, 1.0))
+            yield from (
+                derive("W/kg", f"{x} × {{}}", lambda share, x=x: share * x, share) for x in (1.6, 0.4, 4.0, 1.0)
+            )
         if any(in_unit(gap, "mm").value > fcc_d01.NEAR_MM for gap in inputs.values("distance")):
             yield from (constant(0.4, "W/kg"), constant(1.0, "W/kg"))
 
@@ -201,7 +269,9 @@ def _compared(inputs: Inputs, figure: Figure) -> Iterator[tuple[Term, Term]]:
     kinds: tuple[Kind, ...] = ("density", "field", "exclusion", "sar")
     results = inputs.own(*kinds) or ([] if inputs.own(*POWERS) else inputs.used(*kinds))
     printed = inputs.own("limit")
-    values = inputs.terms([other for other in results if None in (other.regime, figure.regime) or other.regime == figure.regime])
+    values = inputs.terms(
+        [other for other in results if None in (other.regime, figure.regime) or other.regime == figure.regime]
+    )
     if any(dimension(limit.unit) == "power" for limit in printed) or not (results or printed):
         by_size = sorted(inputs.terms(inputs.own(*POWERS)), key=lambda term: in_decibels(term.unit))
         values += [*by_size, *powers.conducted(inputs), *powers.erps(inputs), *powers.eirps(inputs)]
@@ -224,7 +294,15 @@ def _shares(inputs: Inputs, figure: Figure) -> Iterator[Term]:
 
 def ratio(inputs: Inputs, figure: Figure) -> Recipe:
     twins = inputs.terms(inputs.tied("ratio"))
-    return Recipe(chain(twins, _shares(inputs, figure) if inputs.own("limit", "density") else (), _carried(inputs, figure), _shares(inputs, figure)), needs="result or its limit")
+    return Recipe(
+        chain(
+            twins,
+            _shares(inputs, figure) if inputs.own("limit", "density") else (),
+            _carried(inputs, figure),
+            _shares(inputs, figure),
+        ),
+        needs="result or its limit",
+    )
 
 
 def margin(inputs: Inputs, figure: Figure) -> Recipe:
@@ -233,9 +311,15 @@ def margin(inputs: Inputs, figure: Figure) -> Recipe:
             share = quotient(value, limit)
             per_decade = 20 if dimension(value.unit) in ("field", "magnetic") else 10
             if figure.unit in ("dB", ""):
-                yield from (derive(figure.unit, f"{k} log({{}})", lambda share, k=k: k * math.log10(share), share) for k in (-per_decade, per_decade))
+                yield from (
+                    derive(figure.unit, f"{k} log({{}})", lambda share, k=k: k * math.log10(share), share)
+                    for k in (-per_decade, per_decade)
+                )
             if figure.unit in ("%", ""):
-                yield from (derive("", "1 − {}", lambda share: 1 - share, share), derive("", "1 / {}", lambda share: 1 / share, share))
+                yield from (
+                    derive("", "1 − {}", lambda share: 1 - share, share),
+                    derive("", "1 / {}", lambda share: 1 / share, share),
+                )
             if dimension(figure.unit) == dimension(value.unit) or not figure.unit:
                 unit = figure.unit or linear(value).unit
                 pair = in_unit(limit, unit) if limit.unit else limit, in_unit(value, unit)

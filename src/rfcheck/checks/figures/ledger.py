@@ -90,7 +90,11 @@ class Ledger:
         if figure.id not in self._readings:
             judgement = self.judgement(figure)
             terms = [leaf(figure)]
-            if judgement and judgement.term and not (judgement.status == "mismatch" and judgement.term.marks() & _ONLY_CONFIRM):
+            if (
+                judgement
+                and judgement.term
+                and not (judgement.status == "mismatch" and judgement.term.marks() & _ONLY_CONFIRM)
+            ):
                 terms += [judgement.term, self.unrounded(judgement.term, figure)]
             self._readings[figure.id] = list(unique(terms))
         return self._readings[figure.id]
@@ -147,13 +151,21 @@ class Ledger:
 
     def _short_of_ok(self, figure: Figure, tried: list[Term], required: bool, needs: str) -> Judgement | None:
         if not tried:
-            return Judgement("unverified", None, True, needs) if required and (figure.kind in RESULTS or figure.workings or needs == "possible") else None
+            return (
+                Judgement("unverified", None, True, needs)
+                if required and (figure.kind in RESULTS or figure.workings or needs == "possible")
+                else None
+            )
         firm = [term for term in tried[:60] if not term.marks() & _ONLY_CONFIRM]
         near = [term for term in tried if is_near(figure, term.value) and not term.marks() & {"uncited", "gain-twice"}]
         if near:
             term = next((term for term in near if not term.marks() & _ONLY_CONFIRM), near[0])
             # The neighbouring row of a table stands for the interpolated limit beside it.
-            term = next((node.parts[0] for node in term.nodes() if node.mark == "approximate"), term) if figure.unit == "mW" else term
+            term = (
+                next((node.parts[0] for node in term.nodes() if node.mark == "approximate"), term)
+                if figure.unit == "mW"
+                else term
+            )
             return Judgement("rounding", term, required)
         for term in firm[:4]:
             if is_explained(figure, self.unrounded(term, figure)):

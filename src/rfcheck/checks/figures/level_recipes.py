@@ -37,7 +37,9 @@ def _twins(inputs: Inputs, figure: Figure) -> tuple[list[Figure], bool]:
     tied = [other for other in inputs.tied(*POWERS, "gain") if not other.operand]
     is_gain = figure.kind == "gain"
     earlier = tied or [other for other in inputs.before(figure.kind) if other.unit != figure.unit and not other.operand]
-    later = [other for other in inputs.after(figure.kind) if other.unit != figure.unit and other.stage == figure.stage][:1]
+    later = [other for other in inputs.after(figure.kind) if other.unit != figure.unit and other.stage == figure.stage][
+        :1
+    ]
     alike = [other for other in earlier if other.stage == figure.stage or other in tied or is_gain]
     if in_decibels(figure.unit):
         adjacent = inputs.before(figure.kind)[:1]
@@ -45,7 +47,13 @@ def _twins(inputs: Inputs, figure: Figure) -> tuple[list[Figure], bool]:
         return alike, any(not _follows_from(other, figure) for other in alike)
     if not alike and later and in_decibels(later[0].unit) and gives(figure, in_unit(leaf(later[0]), figure.unit).value):
         return later, True
-    if not alike and later and in_decibels(later[0].unit) and _follows_from(figure, later[0]) and not (earlier and figure.stage):
+    if (
+        not alike
+        and later
+        and in_decibels(later[0].unit)
+        and _follows_from(figure, later[0])
+        and not (earlier and figure.stage)
+    ):
         return later, True
     # In prose, two powers on one sheet need not be one level.
     beside = bool(tied or figure.column) or inputs.row.figures[inputs.position - 1] in alike
@@ -54,7 +62,10 @@ def _twins(inputs: Inputs, figure: Figure) -> tuple[list[Figure], bool]:
 
 def _has_source(inputs: Inputs, linear: Figure) -> bool:
     at = next((at for at, other in enumerate(inputs.row.figures) if other is linear), 0)
-    return any(other.kind == linear.kind and in_decibels(other.unit) for other in inputs.row.figures[:at]) and not linear.workings
+    return (
+        any(other.kind == linear.kind and in_decibels(other.unit) for other in inputs.row.figures[:at])
+        and not linear.workings
+    )
 
 
 def _follows_from(linear: Figure, decibels: Figure) -> bool:
@@ -81,12 +92,22 @@ def _worked(inputs: Inputs, figure: Figure) -> tuple[Iterator[Term], bool]:
         return terms, has_emission and not before and in_table
     chains = [other for other in same if other.stage == "chain"]
     reasons = (
-        figure.stage == "tune_up" and bool(inputs.before("tolerance")) and bool(same) and (in_table or same[0].stage == "nominal"),
+        figure.stage == "tune_up"
+        and bool(inputs.before("tolerance"))
+        and bool(same)
+        and (in_table or same[0].stage == "nominal"),
         figure.stage == "average" and bool(same) and bool(inputs.nearest("duty", "duty_factor")),
         figure.stage == "total" and len(chains) > 1,
         not in_decibels(figure.unit) and in_table and any(in_decibels(other.unit) for other in before),
-        not in_decibels(figure.unit) and in_table and not before and any(in_decibels(other.unit) for other in inputs.used(figure.kind)),
-        figure.kind != "power" and not same and bool(before) and figure.stage in ("", before[0].stage, "average") and not figure.tentative,
+        not in_decibels(figure.unit)
+        and in_table
+        and not before
+        and any(in_decibels(other.unit) for other in inputs.used(figure.kind)),
+        figure.kind != "power"
+        and not same
+        and bool(before)
+        and figure.stage in ("", before[0].stage, "average")
+        and not figure.tentative,
         figure.kind != "power" and not same and in_table and any(other.stage == "tune_up" for other in before),
         has_emission and not same and not figure.stage,
     )
@@ -101,10 +122,27 @@ def _from_same_kind(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     chains = [other for other in inputs.before(figure.kind) if other.stage == "chain"]
     if len(chains) > 1:
         levels.insert(0, total([leaf(other) for other in reversed(chains) if other.unit == chains[0].unit]))
-    for term in powers.after_losses(inputs, powers.averaged(inputs, levels)) if figure.stage == "average" else (*levels, *powers.after_losses(inputs, powers.averaged(inputs, levels))):
+    for term in (
+        powers.after_losses(inputs, powers.averaged(inputs, levels))
+        if figure.stage == "average"
+        else (*levels, *powers.after_losses(inputs, powers.averaged(inputs, levels)))
+    ):
         # A figure that only says an earlier one again is no result.
-        repeats = len(term.figures()) == 1 and term.figures()[0].unit == figure.unit and not any(n.function and n.template != "{}" for n in term.nodes())
-        if not repeats or (figure.column and figure.stage != "tune_up" and inputs.before(figure.kind) and not in_decibels(figure.unit)) or (figure.stage == "average" and inputs.before(figure.kind)):
+        repeats = (
+            len(term.figures()) == 1
+            and term.figures()[0].unit == figure.unit
+            and not any(n.function and n.template != "{}" for n in term.nodes())
+        )
+        if (
+            not repeats
+            or (
+                figure.column
+                and figure.stage != "tune_up"
+                and inputs.before(figure.kind)
+                and not in_decibels(figure.unit)
+            )
+            or (figure.stage == "average" and inputs.before(figure.kind))
+        ):
             yield term
 
 
@@ -113,10 +151,18 @@ def _from_other_kinds(inputs: Inputs, figure: Figure) -> Iterator[Term]:
         if inputs.before("emission"):
             yield from powers.from_emission(inputs)
         yield from powers.with_gain(inputs) if powers.stated(inputs, "power") else ()
-        yield from (times(erp, dipole) for erp in powers.levels(inputs, "erp") for dipole in (powers.DIPOLE, powers.DIPOLE_RATIO))
+        yield from (
+            times(erp, dipole)
+            for erp in powers.levels(inputs, "erp")
+            for dipole in (powers.DIPOLE, powers.DIPOLE_RATIO)
+        )
         yield from powers.from_emission(inputs)
     elif figure.kind == "erp":
-        radiated = chain(powers.averaged(inputs, powers.levels(inputs, "eirp")), powers.with_gain(inputs), powers.from_emission(inputs))
+        radiated = chain(
+            powers.averaged(inputs, powers.levels(inputs, "eirp")),
+            powers.with_gain(inputs),
+            powers.from_emission(inputs),
+        )
         yield from (over(eirp, dipole) for eirp in radiated for dipole in (powers.DIPOLE, powers.DIPOLE_RATIO))
     else:
         yield from _back_to_conducted(inputs, figure)
@@ -131,7 +177,11 @@ def _back_to_conducted(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     yield from (over(eirp, gain) for eirp in radiated for gain in gains)
     yield from radiated[len(printed) :]
     for reflection in _GROUND_REFLECTIONS_DB if len(radiated) > len(printed) else ():
-        yield from (over(over(eirp, constant(reflection, "dB")), gain) for eirp in radiated for gain in (*gains, constant(0, "dBi")))
+        yield from (
+            over(over(eirp, constant(reflection, "dB")), gain)
+            for eirp in radiated
+            for gain in (*gains, constant(0, "dBi"))
+        )
     if inputs.before("gain") and inputs.before("power") and (figure.stage == "total" or not in_decibels(figure.unit)):
         yield from powers.with_gain(inputs)
 
@@ -144,14 +194,21 @@ def _higher(inputs: Inputs) -> Iterator[Term]:
 
 def gain(inputs: Inputs, figure: Figure) -> Recipe:
     twins, firm = _twins(inputs, figure)
-    chains = [other for other in inputs.tied("gain") or inputs.before("gain") or inputs.used("gain") if other.stage == "chain"]
+    chains = [
+        other for other in inputs.tied("gain") or inputs.before("gain") or inputs.used("gain") if other.stage == "chain"
+    ]
     if figure.stage != "chain" and len(chains) > 1 and in_decibels(figure.unit):
         correlated = inputs.claims.correlated if figure.stage == "total" else None
         return Recipe(iter(powers.directional(chains, correlated)), required=figure.stage == "total")
     if in_decibels(figure.unit):
         earlier = inputs.terms([other for other in inputs.before("gain") if other.unit == figure.unit][:1])
-        counts = inputs.terms(inputs.nearest("antennas")) or [constant(count) for count in (2, 3, 4) if figure.stage == "total"]
-        steps = [*(times(one, count) for one in earlier for count in counts), *powers.after_losses(inputs, earlier)[: -len(earlier) or None]]
+        counts = inputs.terms(inputs.nearest("antennas")) or [
+            constant(count) for count in (2, 3, 4) if figure.stage == "total"
+        ]
+        steps = [
+            *(times(one, count) for one in earlier for count in counts),
+            *powers.after_losses(inputs, earlier)[: -len(earlier) or None],
+        ]
         return Recipe(iter([*inputs.terms(twins), *steps]), firm)
     if twins or inputs.own("gain") and figure.column:
         return Recipe(iter(powers.after_losses(inputs, inputs.terms(twins))[::-1]), firm)
@@ -161,11 +218,16 @@ def gain(inputs: Inputs, figure: Figure) -> Recipe:
 
 
 def duty(inputs: Inputs, figure: Figure) -> Recipe:
-    cycles = inputs.tied("duty") or [other for other in inputs.before("duty") or inputs.used("duty") if other.unit != figure.unit]
+    cycles = inputs.tied("duty") or [
+        other for other in inputs.before("duty") or inputs.used("duty") if other.unit != figure.unit
+    ]
     terms = inputs.terms(cycles)
     if figure.kind == "duty_factor" and figure.value > 0:  # Quoted as a correction to add.
         terms = [replace(over(constant(1), term), unit="") for term in terms]
     if figure.kind == "duty" and len(times_ := inputs.before("time")) > 1:
         on, period = sorted(times_[:2], key=lambda time: in_unit(leaf(time), "ms").value)
         terms.append(replace(over(in_unit(leaf(on), period.unit), leaf(period)), unit=""))
-    return Recipe(iter(terms), required=bool(inputs.tied("duty")) or (figure.kind == "duty_factor" and bool(inputs.before("duty"))))
+    return Recipe(
+        iter(terms),
+        required=bool(inputs.tied("duty")) or (figure.kind == "duty_factor" and bool(inputs.before("duty"))),
+    )

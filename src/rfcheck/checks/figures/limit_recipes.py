@@ -19,17 +19,30 @@ _BISECTIONS = 30
 
 
 def limit(inputs: Inputs, figure: Figure) -> Recipe:
-    return Recipe(_terms(inputs, figure), needs="frequency" if inputs.nearest("distance") or dimension(figure.unit) != "power" else "frequency and distance")
+    return Recipe(
+        _terms(inputs, figure),
+        needs="frequency"
+        if inputs.nearest("distance") or dimension(figure.unit) != "power"
+        else "frequency and distance",
+    )
 
 
 def _terms(inputs: Inputs, figure: Figure) -> Iterator[Term]:
-    twins = [other for other in inputs.tied("limit") + inputs.before("limit")[:1] if other.unit != figure.unit and dimension(other.unit) == dimension(figure.unit)]
+    twins = [
+        other
+        for other in inputs.tied("limit") + inputs.before("limit")[:1]
+        if other.unit != figure.unit and dimension(other.unit) == dimension(figure.unit)
+    ]
     same_rule = [other for other in twins if (other.regime, other.tier) == (figure.regime, figure.tier) and figure.unit]
     for unit in _units(inputs, figure):
         for term in limits_in(inputs, unit, figure):
             yield replace(in_unit(term, unit), unit=figure.unit, basis=term.basis)
     # One limit in two units is one look-up, so a slip in it counts once.
-    yield from (in_unit(term, figure.unit).marked("uncited") for term in inputs.terms(same_rule) if dimension(figure.unit) == "power" or inputs.tied("limit"))
+    yield from (
+        in_unit(term, figure.unit).marked("uncited")
+        for term in inputs.terms(same_rule)
+        if dimension(figure.unit) == "power" or inputs.tied("limit")
+    )
 
 
 def _units(inputs: Inputs, figure: Figure) -> list[str]:
@@ -37,7 +50,9 @@ def _units(inputs: Inputs, figure: Figure) -> list[str]:
     if figure.unit:
         compared = inputs.tied("exclusion") or inputs.own("exclusion")
         return [figure.unit, *([""] if compared and figure.value in (3, 7.5) else [])]
-    results = inputs.tied("exclusion", "density", "field", "sar", "ratio", *POWERS) or inputs.own("exclusion", "density", "field", "sar", "ratio")
+    results = inputs.tied("exclusion", "density", "field", "sar", "ratio", *POWERS) or inputs.own(
+        "exclusion", "density", "field", "sar", "ratio"
+    )
     units = [result.unit for result in results or inputs.own(*POWERS)]
     return list(dict.fromkeys(units)) or ["", "mW/cm2"]
 
@@ -66,11 +81,18 @@ def methods_for(inputs: Inputs, of_power: bool, figure: Figure | None) -> list[t
     if figure and figure.unit == "W/m2" and row.regime == "ised" and len(inputs.own("limit")) == 0:
         regime = regime or "ised"
     if regime and any(regime_of(method) == regime for method in possible):
-        cited = [method for method in cited if regime_of(method) == regime] or [m for m in possible if regime_of(m) == regime]
+        cited = [method for method in cited if regime_of(method) == regime] or [
+            m for m in possible if regime_of(m) == regime
+        ]
         return [(method, "") for method in cited]
     unit = figure.unit if figure else ""
     preferred = row.regime or ("fcc" if unit == "mW/cm2" else None)
-    cited.sort(key=lambda method: (regime_of(method) != preferred if preferred else unit == "W/m2" and method == "fcc-mpe", _is_unlikely(inputs, method)))
+    cited.sort(
+        key=lambda method: (
+            regime_of(method) != preferred if preferred else unit == "W/m2" and method == "fcc-mpe",
+            _is_unlikely(inputs, method),
+        )
+    )
     if not cited and unit == "mW/cm2":
         cited = ["fcc-mpe"]
     others = [method for method in possible if method not in cited and (not cited or of_power and method != "fcc-1mw")]
@@ -80,7 +102,11 @@ def methods_for(inputs: Inputs, of_power: bool, figure: Figure | None) -> list[t
 def _is_unlikely(inputs: Inputs, method: Method) -> bool:
     distances = inputs.terms(inputs.own("distance") or inputs.used("distance"))
     near = bool(distances) and in_unit(distances[0], "cm").value < 20
-    return method == "fcc-1mw" or (bool(distances) and method in ("ised-frl", "fcc-mpe-based" if near else "", *(() if near else _NEAR_METHODS)) and (near or method != "ised-frl"))
+    return method == "fcc-1mw" or (
+        bool(distances)
+        and method in ("ised-frl", "fcc-mpe-based" if near else "", *(() if near else _NEAR_METHODS))
+        and (near or method != "ised-frl")
+    )
 
 
 def _conditions(inputs: Inputs, method: Method, figure: Figure | None) -> list[tuple[Tier, bool]]:
@@ -113,7 +139,11 @@ def _at_each_input(inputs: Inputs, rule: LimitRule, figure: Figure | None, mark:
             yield from in_band(band, target, lambda f, distance=distance: _term(rule, f, distance, mark))  # type: ignore[misc]
         if rule.method in ("fcc-d01", "fcc-sar-based") and figure.unit == "mW":
             # The KDBs tabulate their thresholds in whole mW.
-            yield from (replace(derive("mW", "{}, to a whole mW", round, term), basis=term.basis) for term in terms if term.value > 2)
+            yield from (
+                replace(derive("mW", "{}, to a whole mW", round, term), basis=term.basis)
+                for term in terms
+                if term.value > 2
+            )
 
 
 def _term(rule: LimitRule, frequency: Term, distance: Term, mark: Mark) -> Term | None:
@@ -130,11 +160,21 @@ def _table_rows(rule: LimitRule, interpolated: list[Term], issue: int) -> Iterat
     """A neighbouring row's cell is right if it is no more than the interpolated limit, and else a rounding."""
     for term in interpolated:
         frequency, distance = term.parts
-        cells = ised_sar.neighbouring_limits(frequency.value, distance.value, issue, extremity=rule.extremity, controlled=rule.tier == "occupational")
+        cells = ised_sar.neighbouring_limits(
+            frequency.value, distance.value, issue, extremity=rule.extremity, controlled=rule.tier == "occupational"
+        )
         for cell in cells:
             basis = Basis(rule.method, rule.tier, rule.extremity, cell)
             mark = term.mark or ("" if within(cell.value, term.value) else "approximate")
-            yield Term(cell.value, "mW", f"{cell.formula}, the neighbouring row", (term,), lambda _, cell=cell: cell.value, mark=mark, basis=basis)
+            yield Term(
+                cell.value,
+                "mW",
+                f"{cell.formula}, the neighbouring row",
+                (term,),
+                lambda _, cell=cell: cell.value,
+                mark=mark,
+                basis=basis,
+            )
 
 
 def in_band(band: tuple[float, float], target: float, work: Callable[[Term], Term | None]) -> Iterator[Term]:
@@ -154,7 +194,13 @@ def in_band(band: tuple[float, float], target: float, work: Callable[[Term], Ter
 
 def _fixed(inputs: Inputs, unit: str, figure: Figure | None) -> Iterator[Term]:
     limbs = [True, False] if inputs.row.extremity else [False, True]
-    if figure and figure.label and not inputs.row.extremity and not inputs.claims.extremity and figure.value not in (7.5, 4):
+    if (
+        figure
+        and figure.label
+        and not inputs.row.extremity
+        and not inputs.claims.extremity
+        and figure.value not in (7.5, 4)
+    ):
         limbs = [False]
     if unit == "W/kg":
         yield from (_constant("fcc-d01", fcc_mpe.sar_limit(extremity=limb), limb) for limb in limbs)

@@ -12,7 +12,16 @@ from rfcheck.model.figure import Method, Tier
 from rfcheck.model.units import Dimension
 
 FIELD_METHODS: tuple[Method, ...] = ("fcc-mpe", "ised-limit", "eu-62311", "au-nz")
-POWER_METHODS: tuple[Method, ...] = ("fcc-d01", "fcc-sar-based", "fcc-mpe-based", "fcc-1mw", "ised-sar", "ised-frl", "eu-62479", "au-nz")
+POWER_METHODS: tuple[Method, ...] = (
+    "fcc-d01",
+    "fcc-sar-based",
+    "fcc-mpe-based",
+    "fcc-1mw",
+    "ised-sar",
+    "ised-frl",
+    "eu-62479",
+    "au-nz",
+)
 _ANY_FREQUENCY_MHZ = 1000.0
 
 
@@ -51,7 +60,9 @@ def reference_levels(method: Method, occupational: bool, issue: int) -> list[Ref
     if method == "eu-62311":
         return [europe.levels(occupational=occupational)]
     if method == "au-nz":  # New Zealand keeps the levels that Europe has.
-        return [choose(occupational=occupational) for choose in (australia.rps3_levels, australia.levels, europe.levels)]
+        return [
+            choose(occupational=occupational) for choose in (australia.rps3_levels, australia.levels, europe.levels)
+        ]
     return []
 
 
@@ -64,11 +75,15 @@ def _power_rules(method: Method, occupational: bool, extremity: bool, issue: int
         yield LimitRule(method, lambda f, d: fcc_d01.power_threshold(f, d, extremity=extremity), by_distance=True)
         yield LimitRule(method, lambda f, d: _from_whole_milliwatts(f, d, extremity), by_distance=True)
     elif method == "fcc-sar-based":
-        yield LimitRule(method, lambda f, d: fcc_exemptions.sar_based_threshold(f, max(d, 5), extremity=extremity), by_distance=True)
+        yield LimitRule(
+            method, lambda f, d: fcc_exemptions.sar_based_threshold(f, max(d, 5), extremity=extremity), by_distance=True
+        )
     elif method == "fcc-mpe-based":
         yield LimitRule(method, _mpe_based, by_distance=True)
     elif method == "fcc-1mw":
-        yield LimitRule(method, lambda *_: fcc_exemptions.one_milliwatt_threshold(_ANY_FREQUENCY_MHZ), by_frequency=False)
+        yield LimitRule(
+            method, lambda *_: fcc_exemptions.one_milliwatt_threshold(_ANY_FREQUENCY_MHZ), by_frequency=False
+        )
     elif method == "ised-frl":
         yield LimitRule(method, lambda f, _: ised.eirp_exemption_limit(f, issue))
     elif method == "ised-sar":
@@ -78,13 +93,19 @@ def _power_rules(method: Method, occupational: bool, extremity: bool, issue: int
         low_power = europe.low_power_limit(_ANY_FREQUENCY_MHZ, extremity=extremity, occupational=occupational)
         yield LimitRule(method, lambda *_: low_power, by_frequency=False)
     elif method == "au-nz":
-        yield LimitRule(method, lambda *_: australia.low_power_limit(_ANY_FREQUENCY_MHZ, aware_user=occupational), by_frequency=False)
+        yield LimitRule(
+            method,
+            lambda *_: australia.low_power_limit(_ANY_FREQUENCY_MHZ, aware_user=occupational),
+            by_frequency=False,
+        )
 
 
 def _ised_sar(issue: int, between: bool, extremity: bool, controlled: bool) -> Callable[[float, float], Limit]:
     def limit(f_mhz: float, distance_mm: float) -> Limit:
         distance_mm = distance_mm if issue >= 5 else 0
-        return ised_sar.exemption_limit(f_mhz, distance_mm, issue, interpolate_distance=between, extremity=extremity, controlled=controlled)
+        return ised_sar.exemption_limit(
+            f_mhz, distance_mm, issue, interpolate_distance=between, extremity=extremity, controlled=controlled
+        )
 
     return limit
 
@@ -102,4 +123,8 @@ def _from_whole_milliwatts(f_mhz: float, distance_mm: float, extremity: bool) ->
     weight = 1.0 if distance_mm > fcc_d01.NEAR_MM else 0.0
     if f_mhz < fcc_d01.FREQUENCIES.low:
         weight = (1 + math.log10(100 / f_mhz)) * (weight or 0.5)
-    return replace(limit, value=limit.value + (round(at_50mm) - at_50mm) * weight, formula=f"{limit.formula}, from {round(at_50mm)} mW at 50 mm")
+    return replace(
+        limit,
+        value=limit.value + (round(at_50mm) - at_50mm) * weight,
+        formula=f"{limit.formula}, from {round(at_50mm)} mW at 50 mm",
+    )

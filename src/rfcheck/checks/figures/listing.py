@@ -17,7 +17,14 @@ _QUANTITIES: dict[Kind, str] = {
     "min_distance": "distance",
     "max_gain": "gain",
 }
-_NAMES = {"density": "power density", "field": "field strength", "emission": "field strength", "duty": "duty cycle", "exclusion": "exclusion value", "gain": "antenna gain"}
+_NAMES = {
+    "density": "power density",
+    "field": "field strength",
+    "emission": "field strength",
+    "duty": "duty cycle",
+    "exclusion": "exclusion value",
+    "gain": "antenna gain",
+}
 # For these a figure that is too high makes exposure look lower.
 _HEADROOM: tuple[Kind, ...] = ("limit", "max_gain", "margin")
 _CLAUSES: dict[Kind, str] = {
@@ -28,7 +35,9 @@ _CLAUSES: dict[Kind, str] = {
 
 
 def checks_of(ledger: Ledger) -> Iterator[Check]:
-    figures = sorted(ledger.device.figures(), key=lambda figure: int(figure.id[1:]) if figure.id[1:].isdecimal() else 1 << 60)
+    figures = sorted(
+        ledger.device.figures(), key=lambda figure: int(figure.id[1:]) if figure.id[1:].isdecimal() else 1 << 60
+    )
     for figure in figures:
         judgement = ledger.judgements.get(figure.id)
         if judgement:
@@ -40,11 +49,20 @@ def input_of(stated: Stated) -> Input:
     fields = {"page": place.page, "bbox": place.bbox, "line": place.line, "columns": place.columns}
     if not isinstance(stated, Figure):
         return Input(name="operand", stated=str(stated.value), unit=stated.unit, **fields)
-    return Input(id=stated.id, name=name_of(stated), stated=str(stated.value), unit=unit_of(stated), origin=stated.origin, **fields)
+    return Input(
+        id=stated.id,
+        name=name_of(stated),
+        stated=str(stated.value),
+        unit=unit_of(stated),
+        origin=stated.origin,
+        **fields,
+    )
 
 
 def name_of(figure: Figure) -> str:
-    stage = {"tune_up": "tune-up ", "average": "time-averaged ", "higher": "", "": ""}.get(figure.stage, f"{figure.stage} ")
+    stage = {"tune_up": "tune-up ", "average": "time-averaged ", "higher": "", "": ""}.get(
+        figure.stage, f"{figure.stage} "
+    )
     return stage + _NAMES.get(figure.kind, quantity_text(figure.kind))
 
 

@@ -12,7 +12,14 @@ from rfcheck.model.units import in_decibels
 
 _RANKS = {"higher": 5, "average": 4, "total": 3, "tune_up": 3, "nominal": 2, "": 2, "measured": 1, "chain": 0}
 _TUNE_UP = 3
-_FIELD_CONSTANTS = (104.8, 104.7, 104.77, 95.2 + 20 * math.log10(3), 95.3 + 20 * math.log10(3), 95.23 + 20 * math.log10(3))
+_FIELD_CONSTANTS = (
+    104.8,
+    104.7,
+    104.77,
+    95.2 + 20 * math.log10(3),
+    95.3 + 20 * math.log10(3),
+    95.23 + 20 * math.log10(3),
+)
 DIPOLE = constant(convert.DIPOLE_GAIN_DBI, "dB")
 DIPOLE_RATIO = constant(1.64)
 
@@ -67,7 +74,9 @@ def _tolerances(inputs: Inputs, figure: Figure) -> list[Figure]:
         return []
     tolerances = inputs.own("tolerance") + inputs.used("tolerance") + inputs.guessed("tolerance")
     attached = [tolerance for tolerance in tolerances if figure.id in tolerance.tied]
-    later_maximum = figure.stage == "tune_up" and any(other.stage in ("nominal", "measured", "") for other in inputs.own(figure.kind) if in_decibels(other.unit))
+    later_maximum = figure.stage == "tune_up" and any(
+        other.stage in ("nominal", "measured", "") for other in inputs.own(figure.kind) if in_decibels(other.unit)
+    )
     return attached or [tolerance for tolerance in tolerances if not tolerance.tied and not later_maximum][:1]
 
 
@@ -78,8 +87,12 @@ def _with_tolerance(level: Term, tolerance: Figure) -> Term:
 
 def averaged(inputs: Inputs, terms: list[Term]) -> list[Term]:
     """With the duty cycle and without, since a lab may quote one and not apply it."""
-    duties = [duty for duty in inputs.terms(inputs.nearest("duty_factor") + inputs.nearest("duty")) if not _is_full(duty)]
-    duties = [derive("dB", "−{}", lambda db: -db, duty) if duty.unit == "dB" and duty.value > 0 else duty for duty in duties]
+    duties = [
+        duty for duty in inputs.terms(inputs.nearest("duty_factor") + inputs.nearest("duty")) if not _is_full(duty)
+    ]
+    duties = [
+        derive("dB", "−{}", lambda db: -db, duty) if duty.unit == "dB" and duty.value > 0 else duty for duty in duties
+    ]
     found = []
     for term in terms:
         already = any(figure.stage == "average" or figure.kind.startswith("duty") for figure in term.figures())
@@ -98,7 +111,9 @@ def conducted(inputs: Inputs) -> list[Term]:
 
 def gains(inputs: Inputs) -> list[Term]:
     figures = inputs.nearest("gain")
-    figures.sort(key=lambda figure: (figure.stage != "total" or figure.id in inputs.row.may_use, figure.stage == "chain"))
+    figures.sort(
+        key=lambda figure: (figure.stage != "total" or figure.id in inputs.row.may_use, figure.stage == "chain")
+    )
     terms = inputs.terms(figures)
     terms += directional([figure for figure in figures if figure.stage == "chain"], None)
     for count in inputs.terms(inputs.nearest("antennas")):
@@ -127,7 +142,13 @@ def directional(chains: list[Figure], correlated: bool | None) -> list[Term]:
     )
     highest = max(parts, key=lambda part: part.value)
     array = derive("dBi", f"{{}} + 10 log({count})", lambda dbi: dbi + 10 * math.log10(count), highest)
-    return [by_amplitude, array] if correlated else [by_power, highest] if correlated is False else [by_amplitude, by_power, array, highest]
+    return (
+        [by_amplitude, array]
+        if correlated
+        else [by_power, highest]
+        if correlated is False
+        else [by_amplitude, by_power, array, highest]
+    )
 
 
 def after_losses(inputs: Inputs, terms: list[Term]) -> list[Term]:
@@ -141,12 +162,16 @@ def from_emission(inputs: Inputs) -> Iterator[Term]:
     measured = [figure for figure in inputs.own("field") if figure.stage == "measured"]
     for distance in (in_unit(term, "m") for term in ranges):
         for field in inputs.terms(measured):
-            yield derive("W", "({} × {})² / 30", lambda e, d: (e * d) ** 2 / 30, in_unit(field, "V/m"), distance, mark="radiated")
+            yield derive(
+                "W", "({} × {})² / 30", lambda e, d: (e * d) ** 2 / 30, in_unit(field, "V/m"), distance, mark="radiated"
+            )
         for field in inputs.terms(inputs.own("emission") or inputs.used("emission")):
             yield derive("dBm", "{} + 20 log({}) − 104.77", convert.field_to_eirp_dbm, field, distance, mark="radiated")
             for k in _FIELD_CONSTANTS:
                 template = f"{{}} + 20 log({{}}) − {k:.5g}"
-                yield derive("dBm", template, lambda e, d, k=k: e + 20 * math.log10(d) - k, field, distance, mark="radiated")
+                yield derive(
+                    "dBm", template, lambda e, d, k=k: e + 20 * math.log10(d) - k, field, distance, mark="radiated"
+                )
 
 
 def with_gain(inputs: Inputs) -> Iterator[Term]:
@@ -155,7 +180,11 @@ def with_gain(inputs: Inputs) -> Iterator[Term]:
     for gain in gains(inputs) or [constant(0, "dBi", "assumed")]:
         yield from (times(power, gain) for power in powers)
     # A power that was worked from a field strength or an EIRP holds the gain already.
-    yield from (power for power in powers if "radiated" in power.marks() or any(f.kind != "power" and f.kind in POWERS for f in power.figures()))
+    yield from (
+        power
+        for power in powers
+        if "radiated" in power.marks() or any(f.kind != "power" and f.kind in POWERS for f in power.figures())
+    )
 
 
 def eirps(inputs: Inputs) -> Iterator[Term]:

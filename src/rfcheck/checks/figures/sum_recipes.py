@@ -33,16 +33,26 @@ def group_of(row: Row, frequency_mhz: float | None) -> tuple[str, int]:
 
 def _results(row: Row, readings: Readings) -> Iterator[Term]:
     """A row's results as they may be repeated: as they are, or as a share of their limit."""
-    results = sorted((figure for figure in row.figures if figure.kind in _SHARES), key=lambda figure: _SHARES.index(figure.kind))
+    results = sorted(
+        (figure for figure in row.figures if figure.kind in _SHARES), key=lambda figure: _SHARES.index(figure.kind)
+    )
     limits = [figure for figure in row.figures if figure.kind == "limit"]
-    results = results if any(figure.kind != "ratio" for figure in results) else results + [figure for figure in row.figures if figure.kind in POWERS]
+    results = (
+        results
+        if any(figure.kind != "ratio" for figure in results)
+        else results + [figure for figure in row.figures if figure.kind in POWERS]
+    )
     for figure in results:
         yield from (linear(term) if figure.kind in POWERS else term for term in readings(figure))
     for figure, limit in product(results, limits):
         if figure.kind != "ratio" and dimension(limit.unit) in (dimension(figure.unit), ""):
             for value, bound in product(readings(figure), readings(limit)):
                 share = quotient(value, bound)
-                yield from (share, derive("", "{}²", lambda share: share * share, share)) if figure.kind == "field" else (share,)
+                yield from (
+                    (share, derive("", "{}²", lambda share: share * share, share))
+                    if figure.kind == "field"
+                    else (share,)
+                )
 
 
 def term(inputs: Inputs, figure: Figure, rows: list[Row]) -> Recipe:
@@ -64,13 +74,17 @@ def summed(inputs: Inputs, figure: Figure, rows: list[Row]) -> Recipe:
         return Recipe(_in_any_unit(figure, chain(map(total, choices), _against_limits(choices))))
     ids = {other.id for other in tied}
     members = [row for row in rows[:_MOST_ROWS] if not ids or any(other.id in ids for other in row.figures)]
-    return Recipe(_in_any_unit(figure, _combinations(members, figure, ids, inputs.readings)), needs="results that it adds up")
+    return Recipe(
+        _in_any_unit(figure, _combinations(members, figure, ids, inputs.readings)), needs="results that it adds up"
+    )
 
 
 def _against_limits(choices: list[list[Term]]) -> Iterator[Term]:
     for terms in choices:
         for divisor in (1.6, 3.0, 7.5):
-            yield derive("", f"{{}} / {divisor}", lambda value, divisor=divisor: value / divisor, total(terms), mark="uncited")
+            yield derive(
+                "", f"{{}} / {divisor}", lambda value, divisor=divisor: value / divisor, total(terms), mark="uncited"
+            )
 
 
 def _in_any_unit(figure: Figure, terms: Iterator[Term]) -> Iterator[Term]:
@@ -83,24 +97,48 @@ def _combinations(rows: list[Row], figure: Figure, ids: set[str], readings: Read
         groups: dict[tuple[str, int], list[Term]] = defaultdict(list)
         for row in rows:
             frequency = next((in_unit(leaf(f), "MHz").value for f in row.figures if f.kind == "frequency"), None)
-            groups[group_of(row, frequency)] += _share(row, kind, figure, ids, lambda f, depth=depth: readings(f)[depth])  # type: ignore[misc]
+            groups[group_of(row, frequency)] += _share(
+                row, kind, figure, ids, lambda f, depth=depth: readings(f)[depth]
+            )  # type: ignore[misc]
         filled = [terms for terms in groups.values() if terms]
         every = [term for terms in filled for term in terms]
         if len(every) < 2:
             continue
         worst = [max(terms, key=lambda term: term.value) for terms in filled]
         yield from (total(terms) for terms in ((every, worst) if ids else (worst, every)) if len(terms) > 1)
-        picks = (pick for count in range(min(len(filled), _MOST_GROUPS), 1, -1) for chosen in combinations(filled, count) for pick in product(*chosen))
+        picks = (
+            pick
+            for count in range(min(len(filled), _MOST_GROUPS), 1, -1)
+            for chosen in combinations(filled, count)
+            for pick in product(*chosen)
+        )
         yield from (total(list(pick)).marked("uncited") for pick in islice(picks, _MOST_CHOICES // 2))
 
 
 def _share(row: Row, kind: str, figure: Figure, ids: set[str], read: Callable[[Figure], Term]) -> list[Term]:
     if kind != "share":
-        found = [f for f in row.figures if f.kind == kind and (not ids or f.id in ids) and None in (f.regime, figure.regime) or f.kind == kind and f.regime == figure.regime is not None]
-        fits = not figure.unit or figure.unit == "%" and kind == "ratio" or all(dimension(f.unit) == dimension(figure.unit) for f in found)
+        found = [
+            f
+            for f in row.figures
+            if f.kind == kind
+            and (not ids or f.id in ids)
+            and None in (f.regime, figure.regime)
+            or f.kind == kind
+            and f.regime == figure.regime is not None
+        ]
+        fits = (
+            not figure.unit
+            or figure.unit == "%"
+            and kind == "ratio"
+            or all(dimension(f.unit) == dimension(figure.unit) for f in found)
+        )
         return [read(found[-1])] if found and fits else []
     limit = next((f for f in row.figures if f.kind == "limit"), None)
-    values = [f for f in row.figures if limit and f.kind in (*_SHARES[1:], *POWERS) and dimension(f.unit) == dimension(limit.unit or f.unit)]
+    values = [
+        f
+        for f in row.figures
+        if limit and f.kind in (*_SHARES[1:], *POWERS) and dimension(f.unit) == dimension(limit.unit or f.unit)
+    ]
     if not limit or not values:
         return []
     share = quotient(read(values[-1]), read(limit))
@@ -116,4 +154,7 @@ def sum_limit(inputs: Inputs, figure: Figure, rows: list[Row]) -> Recipe:
     one = in_unit(constant(1), "%") if figure.unit == "%" else constant(1, figure.unit)
     is_ratio = figure.unit in ("", "%") and bool(inputs.own("sum"))
     terms = [one, *theirs] if is_ratio else [*theirs, one.marked("uncited")]
-    return Recipe(iter([*terms, *(replace(term, unit=figure.unit, mark="uncited") for term in usual)]), needs="limit that it repeats")
+    return Recipe(
+        iter([*terms, *(replace(term, unit=figure.unit, mark="uncited") for term in usual)]),
+        needs="limit that it repeats",
+    )

@@ -31,13 +31,21 @@ def worked(inputs: Inputs, figure: Figure) -> Iterator[Term]:
         for unrounded in (False, True):
             term = _evaluate(working, lambda stated: _operand(inputs, stated, units, unrounded))  # noqa: B023
             if term:
-                yield from (in_unit(replace(term.marked(""), unit=unit), figure.unit) for unit in _units(figure, units, working))
+                yield from (
+                    in_unit(replace(term.marked(""), unit=unit), figure.unit) for unit in _units(figure, units, working)
+                )
 
 
 def _operand(inputs: Inputs, stated: Stated, units: list[str], unrounded: bool) -> Term:
     """An operand that repeats an earlier figure stands for it, so that a correction or a fault carries through."""
-    same = [other for other in (*inputs.before(*_REPEATED), *inputs.used(*_REPEATED)) if other.value == stated.value and stated.unit in ("", other.unit)]
-    at_its_place = [other for other in inputs.by_id.values() if other.place == stated.place] if inputs.tied(*_REPEATED) else []
+    same = [
+        other
+        for other in (*inputs.before(*_REPEATED), *inputs.used(*_REPEATED))
+        if other.value == stated.value and stated.unit in ("", other.unit)
+    ]
+    at_its_place = (
+        [other for other in inputs.by_id.values() if other.place == stated.place] if inputs.tied(*_REPEATED) else []
+    )
     source = next(iter(at_its_place or (same if "." in str(stated.value) else [])), None)
     term = leaf(stated) if source is None else inputs.readings(source)[-1 if unrounded else 0]
     if dimension(stated.unit) == "time" and len({unit for unit in units if dimension(unit) == "time"}) > 1:
@@ -45,7 +53,22 @@ def _operand(inputs: Inputs, stated: Stated, units: list[str], unrounded: bool) 
     return in_unit(term, "") if stated.unit == "%" and any(unit != "%" for unit in units) else term
 
 
-_REPEATED = ("power", "eirp", "erp", "gain", "density", "field", "limit", "ratio", "term", "time", "duty", "distance", "frequency", "exclusion")
+_REPEATED = (
+    "power",
+    "eirp",
+    "erp",
+    "gain",
+    "density",
+    "field",
+    "limit",
+    "ratio",
+    "term",
+    "time",
+    "duty",
+    "distance",
+    "frequency",
+    "exclusion",
+)
 
 
 def _evaluate(working: Working, operand: Callable[[Stated], Term]) -> Term | None:

@@ -13,7 +13,11 @@ _MOST_LEFTOVERS = 2  # More than this is a list of the radios inside.
 
 def find(case: Case) -> Iterator[Finding]:
     identity = case.device.identity
-    for what, said, alike in (("FCC ID", identity.fcc_ids, _same_id), ("IC number", identity.ic_ids, _same_id), ("model", identity.models, _same_family)):
+    for what, said, alike in (
+        ("FCC ID", identity.fcc_ids, _same_id),
+        ("IC number", identity.ic_ids, _same_id),
+        ("model", identity.models, _same_family),
+    ):
         strays = [other for other in said[1:] if not alike(said[0], other)]
         if 0 < len(strays) <= (1 if what == "model" else _MOST_LEFTOVERS):
             yield RULE.finding(
@@ -34,7 +38,11 @@ def _same_id(first: Said, second: Said) -> bool:
 
 def _same_family(first: Said, second: Said) -> bool:
     one, other = _bare(first), _bare(second)
-    return one in other or other in one or SequenceMatcher(None, one, other).find_longest_match().size >= 0.6 * min(len(one), len(other))
+    return (
+        one in other
+        or other in one
+        or SequenceMatcher(None, one, other).find_longest_match().size >= 0.6 * min(len(one), len(other))
+    )
 
 
 RULE = Rule(

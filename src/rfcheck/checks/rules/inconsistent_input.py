@@ -62,25 +62,47 @@ def _gain(inputs: Inputs) -> tuple[Figure, Figure] | None:
         return None
     used = next((figure for figure in own if in_decibels(figure.unit)), own[0])
     # An array's gain is higher than its antennas', and a row with no name may be any radio's.
-    rivals = [figure for figure in inputs.guessed("gain") if not inputs.row.radio or figure.stage or not figure.radio or _level(figure) >= _level(declared[0])]
+    rivals = [
+        figure
+        for figure in inputs.guessed("gain")
+        if not inputs.row.radio or figure.stage or not figure.radio or _level(figure) >= _level(declared[0])
+    ]
     excess = _level(used) - _level(declared[0])
     arrayed = any(abs(excess - 10 * math.log10(count)) < _SAME_DB for count in (2, 3, 4))
-    if arrayed or (_level(used) == 0 and excess > 0) or inputs.nearest("loss") or not all(_differs(one, declared + rivals) for one in own):
+    if (
+        arrayed
+        or (_level(used) == 0 and excess > 0)
+        or inputs.nearest("loss")
+        or not all(_differs(one, declared + rivals) for one in own)
+    ):
         return None
     return used, declared[0]
 
 
 def _power(inputs: Inputs) -> tuple[Figure, Figure] | None:
-    own = [figure for figure in inputs.own("power") if figure.column and in_decibels(figure.unit) and figure.stage == "tune_up"]
+    own = [
+        figure
+        for figure in inputs.own("power")
+        if figure.column and in_decibels(figure.unit) and figure.stage == "tune_up"
+    ]
     declared = [figure for figure in inputs.used("power") if figure.stage == "tune_up" and in_decibels(figure.unit)]
-    if len(own) == 1 and inputs.row.name and not inputs.own("tolerance") and _differs(own[0], declared + inputs.guessed("power")):
+    if (
+        len(own) == 1
+        and inputs.row.name
+        and not inputs.own("tolerance")
+        and _differs(own[0], declared + inputs.guessed("power"))
+    ):
         return (own[0], declared[0]) if declared and _level(own[0]) < _level(declared[0]) else None
     return None
 
 
 def _distance(inputs: Inputs) -> tuple[Figure, Figure] | None:
     own = [figure for figure in inputs.own("distance") if figure.column or figure.operand]
-    stated = inputs.used("distance") + inputs.guessed("distance") + [figure for figure in inputs.own("distance") if figure not in own]
+    stated = (
+        inputs.used("distance")
+        + inputs.guessed("distance")
+        + [figure for figure in inputs.own("distance") if figure not in own]
+    )
     declared = [figure for figure in stated if not figure.tentative and not figure.operand]
     if len(own) == 1 and declared and _differs(own[0], declared) and _level(own[0]) > max(map(_level, declared)):
         return own[0], declared[0]

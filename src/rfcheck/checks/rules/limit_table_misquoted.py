@@ -26,13 +26,18 @@ def find(case: Case) -> Iterator[Finding]:
     differences = [difference for cells in tables.values() for difference in _differences(cells)]
     frequencies = [evaluation.frequency_mhz for evaluation in case.verdict.evaluations if evaluation.frequency_mhz]
     for in_use in (True, False):
-        found = [item for item in differences if any(item[0].low_mhz * 0.97 <= f <= item[0].high_mhz * 1.03 for f in frequencies) == in_use]
+        found = [
+            item
+            for item in differences
+            if any(item[0].low_mhz * 0.97 <= f <= item[0].high_mhz * 1.03 for f in frequencies) == in_use
+        ]
         if found:
             cell, right, clause = found[0]
             band = f"{cell.low_mhz:g}" + f"–{cell.high_mhz:g}" * (cell.high_mhz != cell.low_mhz)
             more = f", and {len(found) - 1} more of its cells differ" if len(found) > 1 else ""
             yield RULE.finding(
-                f"The table of limits gives {cell.said.text} at {band} MHz, where the rule has {right}{more}." + " The device does not use that row." * (not in_use),
+                f"The table of limits gives {cell.said.text} at {band} MHz, where the rule has {right}{more}."
+                + " The device does not use that row." * (not in_use),
                 [where_said(cell.said, right) for cell, right, _ in found],
                 "Please correct the table in the report's template.",
                 severity="warning" if in_use else "note",
@@ -61,19 +66,36 @@ def _against_matrix(cell: QuotedLimit, table: ised_sar.SarTable) -> Difference |
 
 def _against_columns(cell: QuotedLimit, columns: tuple[FrequencyTable, ...]) -> Difference | bool:
     """True if it agrees, and False if there is nothing sure to say."""
-    column = next((column for column in columns if dimension(column.unit) == dimension(cell.unit) and (column.unit == "uT") == (cell.unit == "uT")), None)
+    column = next(
+        (
+            column
+            for column in columns
+            if dimension(column.unit) == dimension(cell.unit) and (column.unit == "uT") == (cell.unit == "uT")
+        ),
+        None,
+    )
     middle = math.sqrt(cell.low_mhz * cell.high_mhz)
     if column is None or not column.span.low <= middle <= column.span.high:
         return False
     row: Row = column.rows_at(middle)[0]
-    same_coefficient = math.isclose(cell.coefficient * size(cell.unit), row.coefficient * size(column.unit), rel_tol=0.004)
+    same_coefficient = math.isclose(
+        cell.coefficient * size(cell.unit), row.coefficient * size(column.unit), rel_tol=0.004
+    )
     if same_coefficient and math.isclose(cell.exponent, row.exponent, abs_tol=1e-3):
         return True
     lost_root = same_coefficient and row.exponent % 1 != 0
-    if lost_root or cell.symbols_lost or not row.confirmed or cell.low_mhz < row.low_mhz * 0.99 or cell.high_mhz > row.high_mhz * 1.01:
+    if (
+        lost_root
+        or cell.symbols_lost
+        or not row.confirmed
+        or cell.low_mhz < row.low_mhz * 0.99
+        or cell.high_mhz > row.high_mhz * 1.01
+    ):
         return False
     # A footnote mark that lost its height reads as one more digit.
-    footnoted = not row.exponent and f"{cell.coefficient:g}"[:-1] == f"{row.coefficient:g}" and cell.said.text[-1] != "0"
+    footnoted = (
+        not row.exponent and f"{cell.coefficient:g}"[:-1] == f"{row.coefficient:g}" and cell.said.text[-1] != "0"
+    )
     return not footnoted and (cell, row.formula, column.clause)
 
 

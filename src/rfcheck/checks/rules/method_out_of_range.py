@@ -19,7 +19,9 @@ Fault = tuple[str, str, Said | None]  # What is wrong, the clause, and the repor
 def find(case: Case) -> Iterator[Finding]:
     places: dict[tuple[str, str], list[Occurrence]] = defaultdict(list)
     evidence: dict[tuple[str, str], Said] = {}
-    near = any(evaluation.route.method in ("fcc-d01", "fcc-sar-based", "ised-sar") for evaluation in case.verdict.evaluations)
+    near = any(
+        evaluation.route.method in ("fcc-d01", "fcc-sar-based", "ised-sar") for evaluation in case.verdict.evaluations
+    )
     for row in case.device.transmitters:
         for route in routes_of(case.ledger, row):
             source = source_of(case.ledger, row)
@@ -29,7 +31,9 @@ def find(case: Case) -> Iterator[Finding]:
                     evidence[message, clause] = said
     for key, found in places.items():
         shown = [*found, where_said(evidence[key])] if key in evidence else found
-        yield RULE.finding(key[0], shown, "Please use a method that applies to this device and frequency.", clause=key[1])
+        yield RULE.finding(
+            key[0], shown, "Please use a method that applies to this device and frequency.", clause=key[1]
+        )
 
 
 def _by_range(row: Row, route: Route, source: Source) -> Iterator[Fault]:
@@ -41,30 +45,85 @@ def _by_range(row: Row, route: Route, source: Source) -> Iterator[Fault]:
         worked = source.frequency_mhz or high
         if not fcc_d01.FREQUENCIES.low <= worked <= fcc_d01.FREQUENCIES.high:
             other = "step c) applies" if worked < fcc_d01.FREQUENCIES.low else "power density applies"
-            yield f"The exclusion formula covers 100 MHz to 6 GHz, but is used at {worked:g} MHz, where {other}.", fcc_d01.CLAUSE, None
+            yield (
+                f"The exclusion formula covers 100 MHz to 6 GHz, but is used at {worked:g} MHz, where {other}.",
+                fcc_d01.CLAUSE,
+                None,
+            )
         if distance and distance > fcc_d01.NEAR_MM:
-            yield f"The exclusion formula covers up to 50 mm, but is used at {distance:g} mm, where step b) applies.", fcc_d01.CLAUSE, None
-    if route.method == "fcc-sar-based" and (low < 300 or high > 6000 or (distance or 0) > fcc_exemptions.SAR_BASED_DISTANCES.high):
-        yield "The SAR-based exemption covers 0.3 to 6 GHz and up to 40 cm, and is used outside that.", fcc_exemptions.SAR_BASED_CLAUSE, None
-    if route.method == "fcc-mpe-based" and source.distance_mm and low > 0 and source.distance_mm < (nearest := 1000 * farfield.lambda_over_2pi_m(low)):
+            yield (
+                f"The exclusion formula covers up to 50 mm, but is used at {distance:g} mm, where step b) applies.",
+                fcc_d01.CLAUSE,
+                None,
+            )
+    if route.method == "fcc-sar-based" and (
+        low < 300 or high > 6000 or (distance or 0) > fcc_exemptions.SAR_BASED_DISTANCES.high
+    ):
+        yield (
+            "The SAR-based exemption covers 0.3 to 6 GHz and up to 40 cm, and is used outside that.",
+            fcc_exemptions.SAR_BASED_CLAUSE,
+            None,
+        )
+    if (
+        route.method == "fcc-mpe-based"
+        and source.distance_mm
+        and low > 0
+        and source.distance_mm < (nearest := 1000 * farfield.lambda_over_2pi_m(low))
+    ):
         message = f"The MPE-based exemption needs at least λ/2π, which is {number_text(nearest / 10)} cm at {low:g} MHz, but is used at {source.distance_mm / 10:g} cm."
         yield message, fcc_exemptions.MPE_BASED_CLAUSE, None
     shows_density = any(figure.kind in ("density", "field") for figure in row.figures)
-    if distance and (route.method == "ised-frl" or route.method in ("fcc-mpe", "ised-limit") and shows_density) and not fcc_mpe.applies_at(high, distance):
+    if (
+        distance
+        and (route.method == "ised-frl" or route.method in ("fcc-mpe", "ised-limit") and shows_density)
+        and not fcc_mpe.applies_at(high, distance)
+    ):
         clause = "47 CFR 1.1310(d) and 2.1093" if route.method == "fcc-mpe" else "RSS-102 2.5"
-        yield f"A method for 20 cm or more is used at {distance / 10:g} cm, where the device is portable and is judged by SAR.", clause, None
+        yield (
+            f"A method for 20 cm or more is used at {distance / 10:g} cm, where the device is portable and is judged by SAR.",
+            clause,
+            None,
+        )
 
 
 def _by_use(case: Case, route: Route, source: Source, also_judged_near: bool) -> Iterator[Fault]:
     claims: Claims = case.device.claims
     below_6ghz = (source.frequency_mhz or (source.band or (0, 0))[0]) <= fcc_mpe.SAR_FREQUENCIES.high
-    if route.method in ("fcc-mpe", "ised-limit", "ised-frl") and claims.worn and below_6ghz and not also_judged_near and (source.distance_mm or 0) >= 200:
-        yield "The device is described as portable or worn, but is judged at 20 cm or more. Within 20 cm it is judged by SAR.", "47 CFR 1.1310(d) and 2.1093", claims.worn
+    if (
+        route.method in ("fcc-mpe", "ised-limit", "ised-frl")
+        and claims.worn
+        and below_6ghz
+        and not also_judged_near
+        and (source.distance_mm or 0) >= 200
+    ):
+        yield (
+            "The device is described as portable or worn, but is judged at 20 cm or more. Within 20 cm it is judged by SAR.",
+            "47 CFR 1.1310(d) and 2.1093",
+            claims.worn,
+        )
     if route.extremity and claims.on_head_or_body and not claims.extremity:
-        yield "The limit for extremities is used for a device that is worn on the head or body.", "47 CFR 1.1310(c)", claims.on_head_or_body
-    general_too = any(other.route.tier == "general" for other in case.verdict.evaluations if other.route.method == route.method)
-    if route.tier == "occupational" and claims.tier != "occupational" and not general_too or route.tier == "occupational" and claims.consumer and not general_too and not claims.tier:
-        yield "The occupational limit is used, but nothing shows that the users are trained workers who can control their exposure.", "47 CFR 1.1310(e)", claims.consumer
+        yield (
+            "The limit for extremities is used for a device that is worn on the head or body.",
+            "47 CFR 1.1310(c)",
+            claims.on_head_or_body,
+        )
+    general_too = any(
+        other.route.tier == "general" for other in case.verdict.evaluations if other.route.method == route.method
+    )
+    if (
+        route.tier == "occupational"
+        and claims.tier != "occupational"
+        and not general_too
+        or route.tier == "occupational"
+        and claims.consumer
+        and not general_too
+        and not claims.tier
+    ):
+        yield (
+            "The occupational limit is used, but nothing shows that the users are trained workers who can control their exposure.",
+            "47 CFR 1.1310(e)",
+            claims.consumer,
+        )
 
 
 RULE = Rule(

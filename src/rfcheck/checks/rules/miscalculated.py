@@ -23,8 +23,7 @@ RULE = Rule(
     why="A wrong figure can hide a device that fails, and a filing has to be right even where it does not.",
     clause="",
     example=(
-        "20 dBm into 3 dBi at 20 cm is printed as 0.0597 mW/cm². It is 0.0397: the 3 dBi was used as the numeric "
-        "gain."
+        "20 dBm into 3 dBi at 20 cm is printed as 0.0597 mW/cm². It is 0.0397: the 3 dBi was used as the numeric gain."
     ),
     find=find,
 )

@@ -56,7 +56,11 @@ def _incomplete(case: Case, sums: list[Combination]) -> Iterator[Finding]:
     assert printed
     for worst in worst_of_each_radio(rivals):
         kin = [evaluation for evaluation in added if _same_radio(evaluation, worst)]
-        if kin and share(worst) > max(map(share, kin)) * _NOTICEABLE and (worst.stated_ratio or 0) > max(e.stated_ratio or 0 for e in kin):
+        if (
+            kin
+            and share(worst) > max(map(share, kin)) * _NOTICEABLE
+            and (worst.stated_ratio or 0) > max(e.stated_ratio or 0 for e in kin)
+        ):
             problem = f"takes {kin[0].row.name}, but that radio's worst row is {worst.row.name}"
         elif not kin and _is_said_to_join(case, worst) and all(evaluation.row.radio for evaluation in added):
             problem = f"leaves out {worst.row.name}"
@@ -95,8 +99,6 @@ RULE = Rule(
     ),
     why="Each radio can pass alone while together they do not.",
     clause="KDB 447498 D01 7.2 and 4.3.2; 47 CFR 1.1307(b)(3)(ii)",
-    example=(
-        "The product table says that Zigbee and Wi-Fi work at the same time, and each is only assessed alone."
-    ),
+    example=("The product table says that Zigbee and Wi-Fi work at the same time, and each is only assessed alone."),
     find=find,
 )

@@ -21,7 +21,9 @@ _EDGE_CHANNEL_MHZ = 12  # The outer channel's centre lies inside the band's edge
 
 
 def find(case: Case) -> Iterator[Finding]:
-    worked = [(evaluation, *found) for evaluation in case.verdict.evaluations if (found := _worked_at(case, evaluation))]
+    worked = [
+        (evaluation, *found) for evaluation in case.verdict.evaluations if (found := _worked_at(case, evaluation))
+    ]
     frequencies = defaultdict(set)
     for evaluation, _, f_mhz in worked:
         frequencies[evaluation.route.method, evaluation.row.radio, evaluation.row.band_mhz].add(f_mhz)
@@ -54,7 +56,11 @@ def _decides(case: Case) -> bool:
 def _worked_at(case: Case, evaluation: Evaluation) -> tuple[Figure, float] | None:
     """The printed figure that depends on frequency, and the frequency that gives it."""
     inputs = case.ledger.inputs(evaluation.row)
-    for figure in [*inputs.own("exclusion"), *filter(None, [evaluation.route.printed]), *inputs.own("min_distance", "ratio")]:
+    for figure in [
+        *inputs.own("exclusion"),
+        *filter(None, [evaluation.route.printed]),
+        *inputs.own("min_distance", "ratio"),
+    ]:
         judgement = case.ledger.judgements.get(figure.id)
         if judgement and judgement.term and judgement.status in ("ok", "rounding"):
             for node in judgement.term.nodes():
@@ -63,7 +69,9 @@ def _worked_at(case: Case, evaluation: Evaluation) -> tuple[Figure, float] | Non
     return None
 
 
-def _fault(case: Case, evaluation: Evaluation, figure: Figure, f_mhz: float, siblings: set[float]) -> tuple[Severity, Occurrence, str] | None:
+def _fault(
+    case: Case, evaluation: Evaluation, figure: Figure, f_mhz: float, siblings: set[float]
+) -> tuple[Severity, Occurrence, str] | None:
     source, rule = source_of(case.ledger, evaluation.row), rule_of(case.ledger, evaluation.route)
     if not source.band or not rule.by_frequency or not source.band[0] <= f_mhz <= source.band[1]:
         return None
@@ -74,13 +82,25 @@ def _fault(case: Case, evaluation: Evaluation, figure: Figure, f_mhz: float, sib
     if gap < _NEGLIGIBLE or any(abs(other - worst_mhz) <= reach for other in siblings):
         return None
     is_limit = figure.kind == "limit" and bool(figure.unit)
-    right = with_unit(number_text(in_unit(Term(least.value, least.unit), figure.unit).value, str(figure.value)), figure.unit) if is_limit else ""
+    right = (
+        with_unit(
+            number_text(in_unit(Term(least.value, least.unit), figure.unit).value, str(figure.value)), figure.unit
+        )
+        if is_limit
+        else ""
+    )
     what = "limit" if figure.kind == "limit" else "result"
     of = f" of {evaluation.row.name}" if evaluation.row.name else ""
     band = f"{source.band[0]:g}–{source.band[1]:g} MHz"
     message = f"The {what}{of} is taken at {f_mhz:.5g} MHz, but the band is {band} and the limit is {gap / (1 + gap):.1%} tighter at {worst_mhz:g} MHz."
     severity: Severity = "warning" if gap > (0.05 if evaluation.route.method in _BY_CHANNEL else 0.01) else "note"
-    return severity, case.at(figure, right, f"{least.formula} = {with_unit(number_text(least.value), least.unit)}" if is_limit else ""), message
+    return (
+        severity,
+        case.at(
+            figure, right, f"{least.formula} = {with_unit(number_text(least.value), least.unit)}" if is_limit else ""
+        ),
+        message,
+    )
 
 
 RULE = Rule(

@@ -16,13 +16,19 @@ def find(case: Case) -> Iterator[Finding]:
         family = name.split()[0]
         newer_cited = any(other.split()[0] == family and EDITIONS[other].start > edition.start for other in cited)
         prefix = {"KDB": "fcc-d01", "RSS-102": "ised", "ARPANSA": "au"}.get(family, "")
-        if not day or newer_cited or not edition.superseded_on(day) or not any(method.startswith(prefix) for method in applied):
+        if (
+            not day
+            or newer_cited
+            or not edition.superseded_on(day)
+            or not any(method.startswith(prefix) for method in applied)
+        ):
             continue
         later = case.verdict_as_of if family == "RSS-102" else None
         moves = bool(later and later.outcome != case.verdict.outcome)
         when = f"On {day}" if case.as_of else f"On the report's date, {day},"
         yield RULE.finding(
-            f"{when} {name} was no longer accepted: {edition.replaced_by} had replaced it." + (f" By the rules of that day: {later.sentence}" if later else ""),
+            f"{when} {name} was no longer accepted: {edition.replaced_by} had replaced it."
+            + (f" By the rules of that day: {later.sentence}" if later else ""),
             [where_said(said, edition.replaced_by or "")],
             "Please assess the device by the edition in force.",
             understates=moves or None,
@@ -44,8 +50,6 @@ RULE = Rule(
     ),
     why="A certification body cannot accept a withdrawn edition, and its limits may have been lowered since.",
     clause="The transition clause of the newer edition",
-    example=(
-        "A report of March 2025 follows RSS-102 Issue 5. Only Issue 6 has been accepted since 15 December 2024."
-    ),
+    example=("A report of March 2025 follows RSS-102 Issue 5. Only Issue 6 has been accepted since 15 December 2024."),
     find=find,
 )

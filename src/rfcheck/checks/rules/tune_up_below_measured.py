@@ -42,9 +42,7 @@ RULE = Rule(
         "Each tune-up maximum, or target plus tolerance, against the measured powers of the same mode, in its own"
         " row or in a sibling table. The outcome is recomputed with the higher of the two."
     ),
-    why=(
-        "The tune-up maximum has to cover every unit that is made, and the sample on the bench is one of them."
-    ),
+    why=("The tune-up maximum has to cover every unit that is made, and the sample on the bench is one of them."),
     clause="KDB 447498 D01 4.1 and 4.3.1; RSS-102 2.5.1",
     example="802.11g is declared at 12.5 dBm at most, and measures 13.2 dBm on its middle channel.",
     find=find,

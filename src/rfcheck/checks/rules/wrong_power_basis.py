@@ -49,18 +49,33 @@ def _faults(case: Case, evaluation: Evaluation) -> Iterator[tuple[str, Figure, s
         marks = judgement.term.marks() if judgement and judgement.term and judgement.status == "ok" else set()
         if "gain-twice" in marks:
             yield "The antenna gain is counted twice: it is applied to an EIRP, which already holds it.", figure, ""
-        if "below-tune-up" in marks and figure.kind in EXPOSURES or judgement and judgement.diagnosis == MEASURED_FOR_TUNE_UP:
+        if (
+            "below-tune-up" in marks
+            and figure.kind in EXPOSURES
+            or judgement
+            and judgement.diagnosis == MEASURED_FOR_TUNE_UP
+        ):
             yield "The result is not worked from the top of the tune-up tolerance.", figure, ""
     wanted, compared = _WANTED.get(evaluation.route.method), _compared(case, inputs, evaluation)
     right = _right_power(evaluation)
     if wanted and compared and right:
         highest = max(compared, key=lambda figure: _unrounded(case, figure))
         kinds = {figure.kind for figure in compared}
-        radiated_wanted = evaluation.route.method in ("fcc-mpe-based", "ised-frl") or right != evaluation.source.conducted_mw
-        other_kind = "power" not in kinds if not radiated_wanted else kinds == {"power"} or (kinds == {"erp"} and "EIRP" in wanted)
+        radiated_wanted = (
+            evaluation.route.method in ("fcc-mpe-based", "ised-frl") or right != evaluation.source.conducted_mw
+        )
+        other_kind = (
+            "power" not in kinds
+            if not radiated_wanted
+            else kinds == {"power"} or (kinds == {"erp"} and "EIRP" in wanted)
+        )
         if other_kind and right > _unrounded(case, highest) * _NOTICEABLE:
             name = "conducted power" if highest.kind == "power" else highest.kind.upper()
-            yield f"The {name} is compared with the limit, but the rule takes {wanted}, which is higher.", highest, f"{number_text(right)} mW"
+            yield (
+                f"The {name} is compared with the limit, but the rule takes {wanted}, which is higher.",
+                highest,
+                f"{number_text(right)} mW",
+            )
 
 
 def _unrounded(case: Case, figure: Figure) -> float:
@@ -70,7 +85,12 @@ def _unrounded(case: Case, figure: Figure) -> float:
 def _right_power(evaluation: Evaluation) -> float | None:
     conducted, eirp = evaluation.source.conducted_mw, evaluation.source.eirp_mw
     erp = eirp and eirp_to_erp_mw(eirp)
-    options = {"fcc-sar-based": (conducted, erp), "ised-sar": (conducted, eirp), "fcc-mpe-based": (erp,), "ised-frl": (eirp,)}
+    options = {
+        "fcc-sar-based": (conducted, erp),
+        "ised-sar": (conducted, eirp),
+        "fcc-mpe-based": (erp,),
+        "ised-frl": (eirp,),
+    }
     return max(filter(None, options.get(evaluation.route.method, (conducted,))), default=None)
 
 
@@ -80,13 +100,21 @@ def _compared(case: Case, inputs: Inputs, evaluation: Evaluation) -> list[Figure
         judgement = case.ledger.judgements.get(figure.id)
         if judgement and judgement.term and judgement.status in ("ok", "rounding"):
             for other in inputs.own(*POWERS):
-                if any(node is reading or node.source is other for node in judgement.term.nodes() for reading in case.ledger.readings(other)):
+                if any(
+                    node is reading or node.source is other
+                    for node in judgement.term.nodes()
+                    for reading in case.ledger.readings(other)
+                ):
                     return [other]
             return []
     printed = evaluation.route.printed
     tied = [other for other in inputs.own(*POWERS) if printed and other.id in printed.tied and not other.operand]
     if tied:
-        return [other for other in inputs.own(*POWERS) if other.value == tied[0].value and not other.tentative and other is not tied[0]][-1:] or tied
+        return [
+            other
+            for other in inputs.own(*POWERS)
+            if other.value == tied[0].value and not other.tentative and other is not tied[0]
+        ][-1:] or tied
     return inputs.own(*POWERS) if printed and printed.column else []
 
 

@@ -15,7 +15,11 @@ def find(case: Case) -> Iterator[Finding]:
     mislabelled: dict[tuple[str, str, str], list[Figure]] = defaultdict(list)
     for figure in case.device.figures():
         labelled = case.relabelled.get(figure.id)
-        if figure.printed_unit and figure.printed_unit != figure.unit and (labelled is None or labelled.kind == figure.kind):
+        if (
+            figure.printed_unit
+            and figure.printed_unit != figure.unit
+            and (labelled is None or labelled.kind == figure.kind)
+        ):
             mislabelled[name_of(figure), figure.printed_unit, figure.unit].append(figure)
     for (name, printed, meant), figures in mislabelled.items():
         yield RULE.finding(
@@ -47,6 +51,6 @@ RULE = Rule(
     ),
     why="A reader who takes the unit at its word gets another answer.",
     clause="OET Bulletin 65, section 2",
-    example="A column headed \"Gain (numeric)\" holds 2.5, and the results only follow if that is 2.5 dBi.",
+    example='A column headed "Gain (numeric)" holds 2.5, and the results only follow if that is 2.5 dBi.',
     find=find,
 )

@@ -20,7 +20,11 @@ def find(case: Case) -> Iterator[Finding]:
     unowned = [item for item in failing if isinstance(item, Combination) or item.row.verdict != "fail"]
     if claimed != "fail" and unowned:
         yield _false_pass(case, unowned)
-    elif claimed == "fail" and case.verdict.outcome == "pass" and all(check.status != "unverified" for check in case.checks):
+    elif (
+        claimed == "fail"
+        and case.verdict.outcome == "pass"
+        and all(check.status != "unverified" for check in case.checks)
+    ):
         worst = max(case.verdict.deciding, key=lambda item: item.ratio)
         yield RULE.finding(
             f"The report concludes that the device fails, but it passes: {subject(worst)} is at {percent(worst.ratio)} of its limit.",
@@ -35,13 +39,23 @@ def find(case: Case) -> Iterator[Finding]:
 def _false_pass(case: Case, failing: list[Evaluation | Combination]) -> Finding:
     worst = failing[0]
     result = "is not exempt and needs evaluation" if is_exemption(worst) else "is over the limit"
-    opening = "The report concludes that the device passes, but it" if case.device.claims.verdict == "pass" else "The device"
+    opening = (
+        "The report concludes that the device passes, but it" if case.device.claims.verdict == "pass" else "The device"
+    )
     margin = f"{percent(worst.ratio)} of its {'threshold' if is_exemption(worst) else 'limit'}, {10 * math.log10(worst.ratio):.2f} dB over"
-    sure = any(isinstance(item, Combination) or item.limit.confirmed or item.ratio > 1.15 or (item.stated_ratio or 0) > 1 for item in failing)
+    sure = any(
+        isinstance(item, Combination) or item.limit.confirmed or item.ratio > 1.15 or (item.stated_ratio or 0) > 1
+        for item in failing
+    )
     return RULE.finding(
         f"{opening} {result}: {subject(worst)} is at {margin}. {_remedy(case, worst)}",
         [_place(case, item) for item in failing],
-        "Please correct the conclusion, and " + ("provide an evaluation or another exemption." if is_exemption(worst) else "show how the device meets the limit."),
+        "Please correct the conclusion, and "
+        + (
+            "provide an evaluation or another exemption."
+            if is_exemption(worst)
+            else "show how the device meets the limit."
+        ),
         understates=True,
         verdict_moves=True,
         severity="error" if sure else "warning",
