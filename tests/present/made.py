@@ -84,7 +84,7 @@ def report_on(data, password=None, words="Wi-Fi", **fields):
         ),
         Finding(
             code="RF201",
-            name="dbi-as-numeric",
+            name="wrong-unit",
             severity="error",
             message=f"the density of {words} is too low",
             clause="47 CFR 1.1310",

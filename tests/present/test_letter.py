@@ -34,9 +34,9 @@ def test_items_come_worst_first_with_page_values_clause_and_request(text_of):
     report = report_on(DATA, file=r"C:\Clients\Secret\lock.pdf")
     text = text_of(report)
     expected = [
-        *("lock.pdf", "Corrections requested", "1. dBi as numeric", "This understates exposure.", "Page 1"),
+        *("lock.pdf", "Corrections requested", "1. Wrong unit", "This understates exposure.", "Page 1"),
         *("0.0113 mW/cm²", "0.0169 mW/cm²", "Clause: 47 CFR 1.1310", "Request: Convert the gain from dBi."),
-        *("Minor remarks", "2. Misrounded", "Not checked", "sum 0.55: no terms", "a picture was not read"),
+        *("Minor remarks", "2. Rounding difference", "Not checked", "sum 0.55: no terms", "a picture was not read"),
         *(report.sha256, f"rfcheck {report.version}", "47 CFR 1.1310 (2021)"),
     ]
     positions = [text.index(words) for words in expected]
@@ -48,7 +48,7 @@ def test_dismissed_findings_are_counted_and_entered_values_recorded(text_of):
     report = report_on(DATA, supplied=[Input(name="gain", stated="2", unit="dBi", origin="supplied")])
     text = text_of(dismiss(report, [finding_key(report.findings[1])]))
     assert "too low" not in text
-    assert "1. Misrounded" in text
+    assert "1. Rounding difference" in text
     assert "1 finding (RF201)" in text
     assert "gain 2 dBi" in text
 

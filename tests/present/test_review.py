@@ -70,6 +70,17 @@ def test_a_grainy_scan_takes_under_a_tenth_of_two_megabytes():
     assert len(one_page) < 200_000
 
 
+def test_a_device_file_is_not_marked_as_if_it_were_its_report():
+    html = render("html", report_on(TEXT, file="device.json"), b'{\n"format":\t1\n}').decode()
+    assert "a device file holds the figures without their pages" in html
+    assert 'class="listing' not in html
+
+
+@pytest.mark.parametrize("text", ["dBi is misread", "e.i.r.p. is misread", "π is lost"])
+def test_a_symbol_that_opens_a_sentence_keeps_its_case(text):
+    assert phrases.sentence(text) == f"{text}."
+
+
 def test_an_unreadable_file_shows_its_reason_and_no_tick():
     html = render("html", Report(file="x.pdf", status="unreadable", reason="a damaged PDF"), b"%PDF-").decode()
     assert "A damaged PDF." in html
@@ -93,6 +104,8 @@ def test_the_chart_holds_the_limit_and_every_share():
 def test_a_finding_leads_to_its_figure_its_inputs_and_its_working(opened, page, width):
     page.set_viewport_size({"width": width, "height": 720})
     opened(pdf(pages=3, on_page=3))
+    assert in_view(page, ".mark.mismatch")
+    page.evaluate("document.querySelector('.source').scrollTo(0, 0)")
     assert not in_view(page, ".mark.mismatch")
     page.focus("#finding-1 summary")
     page.keyboard.press("Enter")

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from rfcheck.model.report import Finding, Occurrence, Report
-from rfcheck.model.wording import counted
 from rfcheck.present import phrases
 from rfcheck.present.marks import Marks
 
@@ -67,7 +66,7 @@ def _requests(report: Report) -> int:
 
 def _opening(report: Report) -> Iterator[Block]:
     if requests := _requests(report):
-        news = f"We ask you to address the {'item' if requests == 1 else counted(requests, 'item')} below."
+        news = f"We ask you to address {'item 1' if requests == 1 else f'items 1 to {requests}'} below."
     elif report.findings:
         news = "We have only the minor remarks below."
     elif any(check.status != "unverified" for check in report.checks):
@@ -75,8 +74,10 @@ def _opening(report: Report) -> Iterator[Block]:
     else:
         news = "We could not recompute any of its figures."
     yield Paragraph(f"Thank you for this report. {news}")
+    if report.findings and report.file.lower().endswith((".docx", ".xlsx")):
+        yield Paragraph("A line number below counts the file's paragraphs and table rows.")
     if report.verdict and report.assessments:
-        yield Paragraph(phrases.sentence(report.verdict), "Our result")
+        yield Paragraph(f"We recomputed the outcome from its inputs. {phrases.sentence(report.verdict)}")
 
 
 def _items(report: Report) -> Iterator[Block]:

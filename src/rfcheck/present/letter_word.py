@@ -68,6 +68,7 @@ def _add_facts(document: Document, facts: Facts) -> None:
         layout = paragraph.paragraph_format
         layout.left_indent, layout.first_line_indent = _LABEL_WIDTH, -_LABEL_WIDTH
         layout.space_before = layout.space_after = Pt(1)
+        layout.keep_with_next = (label, value) != facts.pairs[-1]
         layout.tab_stops.add_tab_stop(_LABEL_WIDTH)
         paragraph.add_run(f"{label}\t").bold = True
         paragraph.add_run(one_line(value))

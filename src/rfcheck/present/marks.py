@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from rfcheck.model.base import Place
-from rfcheck.model.report import Check, Finding, Occurrence, Report
+from rfcheck.model.report import Check, Finding, Input, Occurrence, Report
 from rfcheck.model.wording import quantity_text
 from rfcheck.present import phrases
 
@@ -20,7 +20,7 @@ class Mark:
     checks: list[Check] = field(default_factory=list)
     findings: list[tuple[int, Finding, Occurrence]] = field(default_factory=list)
     gaps: list[str] = field(default_factory=list)
-    inputs: list[str] = field(default_factory=list)
+    inputs: list[Input] = field(default_factory=list)
     dismissed: bool = False
 
     @property
@@ -40,7 +40,8 @@ class Mark:
     def label(self) -> str:
         said = [f"Finding {number}: {phrases.title(finding)}." for number, finding, _ in self.findings]
         said += [*map(describe, self.checks), *(phrases.sentence(f"Not checked: {gap}") for gap in self.gaps)]
-        return " ".join(dict.fromkeys(said or self.inputs))
+        inputs = [f"Input: {entry.name} {phrases.printed(entry)}." for entry in self.inputs[:1]]
+        return " ".join(dict.fromkeys(said or inputs))
 
 
 class Marks:
@@ -50,7 +51,7 @@ class Marks:
         for check in report.checks:
             self._at(check).checks.append(check)
             for entry in check.inputs:
-                self._at(entry).inputs.append(f"Input: {entry.name} {phrases.printed(entry)}.")
+                self._at(entry).inputs.append(entry)
         for number, finding in phrases.numbered(report):
             for occurrence in finding.places:
                 self._at(self.place_of(occurrence)).findings.append((number, finding, occurrence))
@@ -65,6 +66,9 @@ class Marks:
 
     def check_of(self, occurrence: Occurrence) -> Check | None:
         return self._checks.get(occurrence.check)
+
+    def input_at(self, place: Place) -> Input | None:
+        return next(iter(self._at(place).inputs), None) if place.bbox or place.columns else None
 
     def place_of(self, occurrence: Occurrence) -> Place:
         return occurrence if occurrence.where else self.check_of(occurrence) or occurrence

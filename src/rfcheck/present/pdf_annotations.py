@@ -30,6 +30,7 @@ _TINTS: dict[str, Colour] = {
     "finding": (1.0, 0.8, 0.55),
     "rounding": (1.0, 0.94, 0.5),
     "unverified": (0.91, 0.86, 1.0),
+    "ok": (0.88, 0.97, 0.9),
 }
 _AUTHOR = "rfcheck"
 _PADDING = 1.2
@@ -45,7 +46,7 @@ def annotate(writer: PdfWriter, page_number: int, frame: Frame, marks: list[Mark
         else:
             corners = _corners(frame, (8, top, 8 + _NOTE_SIZE, top + _NOTE_SIZE))
             annotation = Text(rect=_bounds(corners), text="", title_bar=_AUTHOR)
-            annotation[NameObject("/C")] = _numbers(*_TINTS.get(mark.kind, COLOURS["ok"]))
+            annotation[NameObject("/C")] = _numbers(*_TINTS[mark.kind])
             top += _NOTE_SIZE + 4
         annotation[NameObject("/Contents")] = TextStringObject(_comment(mark))
         writer.add_annotation(page_number - 1, annotation)
@@ -75,7 +76,7 @@ def _highlight(writer: PdfWriter, frame: Frame, box: Box, kind: str) -> Highligh
     quad = _numbers(*(coordinate for corner in corners for coordinate in corner))
     bounds = _bounds(corners, margin=1)
     annotation = Highlight(rect=bounds, quad_points=quad, printing=True, title_bar=_AUTHOR)
-    annotation[NameObject("/C")] = _numbers(*_TINTS.get(kind, COLOURS[kind]))
+    annotation[NameObject("/C")] = _numbers(*(COLOURS if kind == "ok" else _TINTS)[kind])
     if kind == "ok":
         annotation[NameObject("/Subtype")] = NameObject("/Underline")
     # Without an appearance of its own, each viewer draws a mark differently and some print none.
@@ -86,14 +87,15 @@ def _highlight(writer: PdfWriter, frame: Frame, box: Box, kind: str) -> Highligh
 
 def _appearance(corners: list[Point], bounds: Box, kind: str) -> DecodedStreamObject:
     top_left, top_right, bottom_left, bottom_right = map(operands, corners)
-    path = f"{bottom_left} m {bottom_right} l"
-    if kind == "ok":
-        drawing = f"1 w {path} S"
+    base = f"{bottom_left} m {bottom_right} l"
+    outline = f"{base} {top_right} l {top_left} l"
+    if kind == "ok":  # Tinted too, since an underline alone is lost against a table's rule.
+        drawing = f"{outline} f 1 w {base} S"
     else:
         line = {"mismatch": "1.2 w", "unverified": "0.7 w [2.5 1.5] 0 d"}.get(kind, "0.6 w")
-        drawing = f"{operands(_TINTS[kind])} rg {line} {path} {top_right} l {top_left} l b"
+        drawing = f"{line} {outline} b"
     form = DecodedStreamObject()
-    form.set_data(f"/Ink gs {operands(COLOURS[kind])} RG {drawing}".encode())
+    form.set_data(f"/Ink gs {operands(COLOURS[kind])} RG {operands(_TINTS[kind])} rg {drawing}".encode())
     states = DictionaryObject({NameObject("/Ink"): names(BM="Multiply")})
     form.update(names(Type="XObject", Subtype="Form"))
     form[NameObject("/BBox")] = RectangleObject(bounds)

@@ -33,7 +33,29 @@ CHECK_TITLES: dict[CheckStatus, str] = {
     "unverified": "Unverified",
     "ok": "Agrees",
 }
+# For the rules whose names do not read as a heading.
+_FINDING_TITLES = {
+    "miscalculated": "Miscalculated figure",
+    "misrounded": "Rounding difference",
+    "not-worst-case-frequency": "Not the worst-case frequency",
+    "tune-up-below-measured": "Tune-up power below measured power",
+    "missing-simultaneous": "Simultaneous transmission not covered",
+}
+_METHOD_TITLES = {
+    "fcc-mpe": "FCC MPE",
+    "fcc-d01": "FCC SAR test exclusion",
+    "fcc-1mw": "FCC 1 mW exemption",
+    "fcc-sar-based": "FCC SAR-based exemption",
+    "fcc-mpe-based": "FCC MPE-based exemption",
+    "ised-sar": "ISED SAR exemption",
+    "ised-frl": "ISED EIRP exemption",
+    "ised-limit": "ISED reference levels",
+    "eu-62311": "EU reference levels",
+    "eu-62479": "EU low-power exclusion",
+    "au-nz": "Australia and New Zealand",
+}
 
+_ARITHMETIC = re.compile(r"[×/^√+−(²]| - ")
 _PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,:-]|\.?$)")
 _BREAKS = re.compile("[\n-\r\x85\u2028\u2029]")
 # Controls, lone surrogates, the two characters that XML forbids, and the marks that reorder a line.
@@ -161,9 +183,11 @@ def runs(numbers: Iterable[int]) -> str:
 
 
 def title(finding: Finding) -> str:
-    acronyms = {"eirp", "erp", "sar", "mpe", "fcc", "ised", "mimo", "id", "ic", "eu"}
-    spelt = {"db": "dB", "dbi": "dBi", "dbm": "dBm", "mw": "mW", **{word: word.upper() for word in acronyms}}
-    return capital(" ".join(spelt.get(word, word) for word in finding.name.split("-")))
+    return _FINDING_TITLES.get(finding.name) or capital(finding.name.replace("-", " "))
+
+
+def method_title(method: str) -> str:
+    return "Simultaneous transmission" if method.endswith("-sum") else _METHOD_TITLES.get(method, method)
 
 
 def consequence(finding: Finding) -> str:
@@ -185,8 +209,19 @@ def recomputed(check: Check) -> str:
 
 
 def accepted(check: Check) -> str:
-    ends = dict.fromkeys(_like_stated(end, check) for end in check.accepted or ())
-    return with_unit(" to ".join(ends), check.unit) if ends else ""
+    """Both ends to the same places. Empty where the inputs leave no range."""
+    if not check.accepted:
+        return ""
+    ends = [_like_stated(end, check) for end in check.accepted]
+    if not any("e" in end for end in ends):
+        places = max(len(end.partition(".")[2]) for end in ends)
+        ends = [f"{end:.{places}f}" for end in check.accepted]
+    return with_unit(" to ".join(ends), check.unit) if ends[0] != ends[1] else ""
+
+
+def is_worked(check: Check) -> bool:
+    """Whether its formula is arithmetic, and not a constant or a figure repeated."""
+    return bool(_ARITHMETIC.search(check.formula.replace(unit_text(check.unit), "")))
 
 
 def _like_stated(value: float, check: Check) -> str:

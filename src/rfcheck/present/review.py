@@ -33,6 +33,8 @@ class Controls:
 def source_of(report: Report, data: bytes, password: str | None) -> Facsimile:
     if report.status == "unreadable":
         return Facsimile()
+    if report.file.lower().endswith(".json"):  # Its places point into the report that it was made from.
+        return Facsimile(problem="a device file holds the figures without their pages")
     return facsimile(data, report.file, password, Marks(report).pages())
 
 

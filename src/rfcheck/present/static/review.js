@@ -97,5 +97,12 @@ const review = (() => {
     for (const item of closedBeforePrinting) item.open = false;
   });
 
-  return { open };
+  // The results are seldom on the first page.
+  function start() {
+    const [first] = marksOf(document.querySelector(".panel [data-target]")?.dataset.target);
+    first?.scrollIntoView({ block: "center", inline: "center" });
+  }
+
+  start();
+  return { open, start };
 })();

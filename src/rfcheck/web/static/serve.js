@@ -83,7 +83,11 @@ async function select(entry) {
   for (const each of entries) each.button.setAttribute("aria-current", each === entry);
   showPlaceholder(entry, entry.problem ? `Not checked. ${entry.problem}` : "Checking…");
   if (entry.stage !== "done" || entry.problem) return;
-  await show(entry, entry.changes).catch((error) => entry === current && showPlaceholder(entry, error.message));
+  try {
+    if (await show(entry, entry.changes)) review.start();
+  } catch (error) {
+    if (entry === current) showPlaceholder(entry, error.message);
+  }
 }
 
 function showPlaceholder(entry, message) {
@@ -127,7 +131,8 @@ function change(changes, { keepChoice = false } = {}) {
     const target = keepChoice && one(".panel .chosen")?.dataset.target;
     const { scrollTop = 0, scrollLeft = 0, className } = one(".source") ?? {};
     if (!(await show(current, { ...current.changes, ...changes }))) return;
-    if (className && one(".source")) {
+    if (!className) review.start();
+    else if (one(".source")) {
       Object.assign(one(".source"), { className, scrollTop, scrollLeft });
       one(".zoom")?.setAttribute("aria-pressed", className.includes("zoomed"));
     }

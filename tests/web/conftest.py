@@ -1,0 +1,1 @@
+from tests.present.browsing import browser, page  # noqa: F401
