@@ -79,13 +79,26 @@ def evaluate(ledger: Ledger, issue: int | None = None) -> list[Evaluation]:
     return found
 
 
+def is_in_doubt(ledger: Ledger, row: Row) -> bool:
+    """Whether nothing in the report confirms that the row's inputs were read rightly."""
+    results = [ledger.judgements.get(figure.id) for figure in row.figures if figure.kind in EXPOSURES]
+    statuses = [judgement.status for judgement in results if judgement]
+    if any(figure.doubt for figure in row.figures):
+        return True
+    if ledger.device.caution and not any(figure.column for figure in row.figures):
+        return set(statuses) != {"ok"}
+    return set(statuses) == {"unverified"}
+
+
 def routes_of(ledger: Ledger, row: Row) -> Iterator[Route]:
     found: dict[tuple[Method, Dimension, Tier], Route] = {}
     inputs = ledger.inputs(row)
     for figure in row.figures:
         judgement = ledger.judgements.get(figure.id)
-        if not judgement or figure.kind not in ("limit", "ratio", "min_distance", "max_gain"):
+        if not judgement or figure.quoted or figure.kind not in ("limit", "ratio", "min_distance", "max_gain"):
             continue
+        if dimension(figure.unit) in ("density", "field") and inputs.own("exclusion") and not figure.column:
+            continue  # A limit of the template's other method.
         basis = next((node.basis for node in judgement.term.nodes() if node.basis), None) if judgement.term else None
         printed = figure if figure.kind == "limit" else None
         if basis and judgement.status != "unverified":
@@ -142,10 +155,17 @@ def _evaluation(ledger: Ledger, row: Row, route: Route, source: Source, issue: i
         return None
     if route.method == "fcc-d01" and frequency and source.distance_mm is not None:
         if frequency >= fcc_d01.FREQUENCIES.low and source.distance_mm <= fcc_d01.NEAR_MM and limit.formula:
-            value = fcc_d01.rounded_exclusion_value(value, source.distance_mm, frequency)
             limit = fcc_d01.numeric_threshold(extremity=route.extremity)
+            value = _exclusion_value(value, source.distance_mm, frequency, limit)
     evaluation = Evaluation(row, route, source, value, limit, frequency, _stated_ratio(ledger.inputs(row), route))
     return _at_the_safe_distance(ledger, evaluation)
+
+
+def _exclusion_value(power_mw: float, distance_mm: float, f_mhz: float, limit: Limit) -> float:
+    """The rule's own rounding gives the verdict. Where that changes nothing, the exact value says more."""
+    exact = power_mw / max(distance_mm, fcc_d01.FLOOR_MM) * math.sqrt(f_mhz / 1000)
+    rounded = fcc_d01.rounded_exclusion_value(power_mw, distance_mm, f_mhz)
+    return exact if within(exact, limit.value) == within(rounded, limit.value) else rounded
 
 
 def _worst_limit(rule: LimitRule, route: Route, source: Source) -> tuple[float | None, Limit]:

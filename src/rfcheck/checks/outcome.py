@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rfcheck.calc.simultaneous import Regime as SumRule
 from rfcheck.calc.simultaneous import sum_limit
 from rfcheck.checks.combination import Combination, combine
-from rfcheck.checks.evaluation import Evaluation, evaluate
+from rfcheck.checks.evaluation import Evaluation, evaluate, is_in_doubt
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.model.figure import Regime, regime_of
 from rfcheck.model.report import Assessment, Outcome
@@ -22,6 +22,8 @@ class Verdict:
     combinations: list[Combination]
     deciding: list[Evaluation | Combination]
     """For each transmitter its best route, and each sum."""
+    doubtful: bool = False
+    """Whether a row that may be misread would fail. It is left out, so a pass is not sure."""
 
     @property
     def failing(self) -> list[Evaluation | Combination]:
@@ -29,11 +31,11 @@ class Verdict:
 
     @property
     def outcome(self) -> Outcome:
-        return "unknown" if not self.deciding else "fail" if self.failing else "pass"
+        return "fail" if self.failing else "pass" if self.deciding and not self.doubtful else "unknown"
 
     @property
     def sentence(self) -> str:
-        if not self.deciding:
+        if self.outcome == "unknown":
             return "The outcome could not be recomputed."
         worst = max(self.failing or self.deciding, key=lambda item: item.ratio)
         bound = "exemption threshold" if is_exemption(worst) else "limit"
@@ -45,8 +47,9 @@ class Verdict:
 
 def verdict_of(ledger: Ledger, issue: int | None = None) -> Verdict:
     evaluations = evaluate(ledger, issue)
-    combinations = combine(ledger, evaluations)
-    return Verdict(evaluations, combinations, [*_best_routes(evaluations), *combinations])
+    trusted = [one for one in evaluations if one.passes or not is_in_doubt(ledger, one.row)]
+    combinations = combine(ledger, trusted)
+    return Verdict(trusted, combinations, [*_best_routes(trusted), *combinations], len(trusted) < len(evaluations))
 
 
 def _best_routes(evaluations: list[Evaluation]) -> list[Evaluation]:

@@ -38,7 +38,9 @@ def source_of(ledger: Ledger, row: Row) -> Source:
         judgement.term for figure in row.figures if (judgement := ledger.judgements.get(figure.id)) and judgement.term
     ]
     used = {figure.id for term in terms for form in (term, ledger.unrounded(term)) for figure in form.figures()}
-    used |= {figure.id for figure in row.figures if figure.kind in POWERS}
+    compared = {name for figure in row.figures if figure.kind == "limit" for name in figure.tied}
+    powers_here = {figure.id for figure in row.figures if figure.kind in POWERS}
+    used |= compared & powers_here or powers_here
 
     def best(options: Iterable[Term], unit: str) -> float | None:
         """Of the ways to read an input, the first that the report's own results were worked from."""
@@ -106,7 +108,7 @@ def _put_right(ledger: Ledger, inputs: Inputs, term: Term) -> Term:
                 return ledger.readings(other)[-1]
         return None
 
-    return ledger.unrounded(term).rebuilt(original)
+    return ledger.unrounded(term.rebuilt(original)).rebuilt(original)
 
 
 def measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:

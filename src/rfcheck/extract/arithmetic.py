@@ -1,5 +1,7 @@
 """Printed arithmetic as steps in postfix order."""
 
+from itertools import pairwise
+
 from rfcheck.extract.tokens import Token
 from rfcheck.model.figure import Operator
 
@@ -24,6 +26,34 @@ def readings(tokens: list[Token]) -> list[Steps]:
         if steps not in found:
             found.append(steps)
     return found
+
+
+def partial_results(longer: list[Steps], shorter: list[Steps]) -> list[tuple[Token, Steps]]:
+    """Where one expression is another with some parts worked out: each such number, with the part that it replaces."""
+    pairings = (_paired(first, second) for first in reversed(longer) for second in reversed(shorter))
+    return next((pairs for pairs in pairings if pairs), [])
+
+
+def _paired(longer: Steps, shorter: Steps) -> list[tuple[Token, Steps]] | None:
+    """None if the two differ in shape."""
+    last = shorter[-1]
+    if isinstance(last, Token):
+        return [(last, longer)] if len(longer) > 1 else []
+    if longer[-1] != last:
+        return None
+    pairs = [_paired(*parts) for parts in zip(_arguments(longer), _arguments(shorter), strict=True)]
+    return None if None in pairs else [pair for found in pairs for pair in found or ()]
+
+
+def _arguments(steps: Steps) -> list[Steps]:
+    """Those of the last step."""
+    starts: list[int] = []
+    for at, step in enumerate(steps[:-1]):
+        if isinstance(step, Token) or step == "pi":
+            starts.append(at)
+        elif step not in ("neg", "sqrt", "log"):
+            starts.pop()
+    return [steps[start:end] for start, end in pairwise([*starts, len(steps) - 1])]
 
 
 class _Parser:

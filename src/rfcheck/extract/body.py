@@ -9,7 +9,7 @@ from rfcheck.extract.meaning import tidy_label
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.prose import Memory, read_statement
 from rfcheck.extract.quoted import quoted_limits, quotes_a_rule
-from rfcheck.extract.radios import name_of
+from rfcheck.extract.radios import name_of, radio_phrase
 from rfcheck.extract.row_table import read_rows
 from rfcheck.extract.sheets import Sheets
 from rfcheck.extract.statements import statements
@@ -37,6 +37,7 @@ class Body:
     device: Device = field(default_factory=Device)
     notes: list[TableNote] = field(default_factory=list)
     statements: list[Text] = field(default_factory=list)
+    printed_lines: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self._context = Context(self.maker.words)
@@ -50,6 +51,7 @@ class Body:
         for block in sheet.page.blocks():
             if isinstance(block, Line):
                 self._lines.append(block)
+                self.printed_lines.append(block.text.string)
             else:
                 self._table(block)
         self._flush()
@@ -78,7 +80,7 @@ class Body:
         self._read_parts(table)
 
     def _read_results_in(self, table: Table) -> None:
-        """A form may hold the quoted rule and the results in one frame."""
+        """A long cell beside a quoted rule is a paragraph, which may hold the results."""
         self._lines += [
             Line(cell, after_gap=True) for row in table.rows for cell in distinct(row) if len(cell.string) > 200
         ]
@@ -90,8 +92,10 @@ class Body:
                 self._lines.append(part)
             else:
                 self._flush()
-                self._grid(part)
                 as_lines = False
+                # A form may hold a quoted rule and the results in one frame.
+                if part.on_its_side or not quotes_a_rule(Table([_labels(part), *part.rows]), self.maker.notation):
+                    self._grid(part)
         if as_lines and any(map(any, table.rows)):
             self.notes.append(TableNote(place=_place(table.rows), shape="labels and values, read line by line"))
 
@@ -145,10 +149,14 @@ class Body:
         if figures or "\t" in low.partition(" ")[2] or ": " in low:
             return
         name = name_of(low, self.maker.words) if len(low.split()) <= _HEADING_WORDS else None
-        if name and len(name.radios) <= 1:
-            memory.radio = tidy_label(re.sub(r"^\d+(?:\.\d+)+\.?\s(?![Gg])", "", text.string))
+        if name and len(name.radios) <= 1 and not re.search(r" and |&|\+", low):
+            memory.radio = radio_phrase(re.sub(r"^\d+(?:\.\d+)+\.?\s(?![Gg])", "", text.string), self.maker.words)
         elif name or _SECTION.match(low):
             memory.radio = ""
+
+
+def _labels(grid: Grid) -> list[Text]:
+    return [Text.unplaced(heading) for heading in grid.headings]
 
 
 def _place(rows: list[list[Text]]) -> Place:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.vocabulary import Vocabulary, lowered
@@ -21,6 +22,8 @@ _DECIMAL = re.compile(r"(?<![\w.§/-])\d+[.,]\d{2,}(?![\w.])")
 _CONSTANTS = re.compile(
     r"3\.14\d*|1\.64|2\.15|1\.63|0\.073|0\.163|2\.56|1\.34|2\.19|4\.89|0\.08|1\.13\d\d|2\.109\d|802\.1\d|1\.257|15\.\d{3}"
 )
+_SCRAP = re.compile(r"2|[()√π.]|\) ?=.*|/\d+ ?=")
+_SCRAPS_OF_A_BROKEN_TEXT = 3
 
 
 def unread_results(statements: list[Text], device: Device, words: Vocabulary) -> Iterator[Gap]:
@@ -42,8 +45,13 @@ def unread_results(statements: list[Text], device: Device, words: Vocabulary) ->
                 break
 
 
-def _is_among(digits: str, read: set) -> bool:  # type: ignore[type-arg]
+def _is_among(digits: str, read: set[Decimal]) -> bool:
     return any(abs(float(value) - float(digits)) <= 1e-9 * float(digits) for value in read) if "e" in digits else False
+
+
+def lost_its_layout(lines: list[str]) -> bool:
+    """Subscripts and exponents on lines of their own: the equations around them are in pieces."""
+    return sum(bool(_SCRAP.fullmatch(line)) for line in lines) >= _SCRAPS_OF_A_BROKEN_TEXT
 
 
 def uncovered_methods(sheets: list[Sheet], words: Vocabulary) -> Iterator[Gap]:

@@ -126,6 +126,8 @@ def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: 
     scored = []
     for source in sources:
         score = _likeness(own, source, family)
+        if family == "power" and own.table and all(f.operand for f in source.figures if f.kind in POWERS):
+            continue  # An equation's operand may be rounded from the table's own figure.
         if score is None or (source.order > own.order and source.is_row and family in ("power", "result")):
             continue
         if source.table and sizes[source.table] == sizes[own.table] and source.position == own.position:

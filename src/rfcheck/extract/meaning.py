@@ -51,7 +51,7 @@ _ANY_RESULT: tuple[tuple[Kind, str], ...] = (
 )
 _BRACKETS = re.compile(r"[(\[]\s*")
 _WORD_START = re.compile(r"(?<![a-z0-9.])(?<!\d )(?=[a-z%])")
-_FORMULA = re.compile(r"[(\[][^()\[\]]*[a-z] ?[-+*/=] ?[a-z\d][^()\[\]]*[)\]]|=.*")
+_FORMULA = re.compile(r"[(\[][^()\[\]]*[a-z](?: ?[+*/=] ?| - |-(?=\d))[a-z\d][^()\[\]]*[)\]]|=.*")
 _FOOTNOTE = re.compile(r"\^\((?:note|\*)[^)]*\)|(?<=[a-z)]{3})\^\d\b(?<!cm\^2)|\*+$")
 _SHORT_UNITS = ("m", "W", "s", "us", "uT", "in")
 

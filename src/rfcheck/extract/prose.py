@@ -3,11 +3,13 @@
 import re
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import pairwise
 
+from rfcheck.extract.arithmetic import partial_results
 from rfcheck.extract.equations import Equation, equations
 from rfcheck.extract.figures import FigureMaker, working_of
 from rfcheck.extract.meaning import Meaning, meaning_of, tidy_label, unit_in
-from rfcheck.extract.radios import name_of
+from rfcheck.extract.radios import name_of, overlap, radio_phrase
 from rfcheck.extract.tokens import Token, tokenize
 from rfcheck.extract.vocabulary import lowered
 from rfcheck.model.figure import POWERS, Figure, Kind, Working
@@ -25,6 +27,12 @@ _QUALIFIER = re.compile(r"\s*(?:\(|for |at |@ ?|in )\s*([^(),;\n]{1,30})")
 _BOUND = re.compile(r"[<>≤≥]=?\s*\(?$")
 _SYMBOL = re.compile(r"([a-z]\w{0,9})\s*(?:\([a-z/]+\)\s*)?=\s*$")
 _LABEL_WORDS = 14
+_FLAT_LIMITS: dict[str, tuple[float, ...]] = {
+    "mW/cm2": (0.2, 1, 5, 100),
+    "W/m2": (2, 10, 50),
+    "V/m": (27.5, 28, 61, 61.4, 87, 614),
+    "W/kg": (1.6, 2, 4, 8, 20),
+}
 _COMPARABLE: tuple[Kind, ...] = (*POWERS, "density", "field", "exclusion", "sar", "ratio", "sum", "term", "other")
 
 
@@ -36,6 +44,14 @@ class Memory:
     lead_in: str = ""
     unfinished: list[Working] = field(default_factory=list)
     radio: str = ""
+
+
+def _is_a_rules_constant(token: Token, meaning: Meaning, label: str) -> bool:
+    """A density of exactly 1 mW/cm² is the limit, whatever the sentence calls it."""
+    if meaning.kind in POWERS:
+        return "pmax" in label[-40:] and token.unit == "mW" and token.text in ("20", "40", "100", "200")
+    flat = _FLAT_LIMITS.get(token.unit, ())
+    return meaning.kind in ("density", "field", "sar") and float(token.value) in flat and len(token.text) <= 4
 
 
 def read_statement(text: Text, maker: FigureMaker, memory: Memory, heading: str = "") -> list[Figure]:
@@ -131,6 +147,7 @@ class _Statement:
                 before.text not in "/-"
                 or not (self.last or token.unit)
                 or (before.text == "/" and "=" in self.low[token.end :])
+                or (before.text == "-" and token.unit == "dB" and "=" in self.low[: token.start])
             ):
                 return True
         if len(after) == 2 and after[0].kind == "operator" and after[0].text in "*x+^":
@@ -150,7 +167,7 @@ class _Statement:
             return None
         if not token.unit and not re.search(r"(?:[<≤>=:(]|than|below|under|of|limit|threshold)\s*\"?$", between):
             return None
-        if token.value == value.value or token.high:
+        if token.value == value.value or token.high or value.quoted:
             return None
         if not value.unit and token.unit and value.kind in ("sum", "term", "other"):
             value.unit, value.readings = token.unit, []
@@ -205,9 +222,14 @@ class _Statement:
         if meaning is None:
             return None
         meaning = self._in_context(token, meaning, label, bool(workings))
+        if not (workings or self.heading or compared) and _is_a_rules_constant(token, meaning, label):
+            limit = replace(meaning, kind="limit", stage="", readings=())
+            return self._add(token, limit, label, tentative=True, quoted=True)
         bounded = self._is_bounded(label) and not self.heading
         if not (workings or compared) and not self._belongs_to_the_device(token, meaning, label, bounded):
             return None
+        if bounded and self.last and (self.last[0].value, self.last[0].unit) == (token.value, token.unit):
+            return None  # "2 mW × duty cycle < 2 mW" says the figure again.
         if bounded and meaning.kind in (*POWERS, "density", "field") and not compared:
             meaning = replace(meaning, kind="limit", stage="", readings=())
         tied = (
@@ -215,6 +237,7 @@ class _Statement:
             if equation
             else []
         )
+        tied += [step.id for step in self._steps_between()] if equation and meaning.kind != "sum" else []
         listed = bool(re.search(r"[:=\t][\s(<≤>≥]*$", label) or self.heading)
         tentative = not workings and (self.quoting or not listed) and meaning.kind not in ("gain", "emission")
         at_most = bool(re.search(r"<\s*$", label)) and meaning.kind in ("density", "ratio", "exclusion", "sum")
@@ -309,6 +332,8 @@ class _Statement:
         if kind == "frequency":
             return not bounded and bool(token.unit or unit_in(tidy_label(label), self.words) or "freq" in label)
         if not token.unit and not self.heading:
+            if re.match(r" [.,] ?\d", self.low[token.end : token.end + 4]):
+                return False
             if self._following(token)[:1].isalpha() and "\t" not in self.low[token.end : token.end + 2]:
                 return False if kind not in ("limit", "exclusion", "sum", "ratio") else "." in token.text
             if not re.search(r"[:=\t]", label[-6:]) and kind not in ("limit", "exclusion", "sum", "ratio", "gain"):
@@ -327,6 +352,15 @@ class _Statement:
         operands = [self._operand(token, equation.operands.get(token)) for token in numbers]
         return [operand for operand in operands if operand]
 
+    def _steps_between(self) -> list[Figure]:
+        """In "(2 × 3) / 4 = 6 / 4 = 1.5" the 6 is a result of its own."""
+        return [
+            self._add(token, Meaning("other", token.unit), "", operand=True, workings=[working_of(steps, self.text)])
+            for first, second in pairwise(self.pending)
+            if second.start == first.end + 1
+            for token, steps in partial_results(first.readings, second.readings)
+        ]
+
     def _operand(self, token: Token, role: Meaning | None) -> Figure | None:
         if role and dimension(token.unit) == dimension(role.unit):
             role = replace(role, unit=token.unit)
@@ -341,15 +375,23 @@ class _Statement:
         self.figures += figures
         return figures[0]
 
+    def _leave_the_radio_at(self, token: Token) -> None:
+        """A frequency outside the band of the last heading starts another radio's entries."""
+        band = name_of(self.memory.radio, self.words).band
+        own = float(token.value), float((token.high or token).value)
+        if band and not overlap(band, own) and re.search(r"[:\t]", self.low[: token.start]):
+            self.memory.radio = self.text.string[token.start : token.end]
+
     def _radio(self, token: Token, meaning: Meaning, label: str) -> str:
         """The name that says which transmitter a figure is about."""
         qualifier = _QUALIFIER.match(self.low, token.end) if meaning.kind in ("gain", "frequency", *POWERS) else None
         own = self.text.string[self.label_start : token.start].rpartition(",")[2]
         for text in (own, qualifier[1] if qualifier else ""):
             if name_of(text, self.words) or (text is not own and re.search(r"\d ?[mg]hz", text)):
-                return tidy_label(text).rpartition(": ")[
-                    2 if name_of(text.rpartition(": ")[2], self.words) else 0
-                ] or tidy_label(text)
+                last = text.rstrip(": \t").rpartition(": ")[2]
+                return radio_phrase(last if name_of(last, self.words).radios else text, self.words)
+        if meaning.kind == "frequency" and token.unit == "MHz" and not self.figures:
+            self._leave_the_radio_at(token)
         if ":" in own and (last := own.rstrip(": \t").rpartition(":")[2].strip()) and self.figures and len(last) < 24:
             return "" if meaning_of(lowered(last), token.unit, self.words) is None else self.figures[-1].radio
         return self.figures[-1].radio if self.figures else self.memory.radio

@@ -20,6 +20,8 @@ _LAW = re.compile(
 )
 _RANGE = re.compile(rf"[>≥]?({_NUMBER})(?:[kmg]hz)?(?:-|to|~)[<≤]?({_NUMBER})([kmg]hz)?")
 _DISTANCE = re.compile(r"(?:^|[ ≤≥<>])(\d{1,3}) ?(?:mm)?$")
+_DECIMAL_COMMA = re.compile(r"(?<![\d.])0,\d|\d,\d\d?(?!\d)")
+_INPUT_UNIT = re.compile(r"(?<![a-z])db|[(\[](?:mw|numeric|linear)[)\]]")
 _LIMIT_DIMENSIONS = ("field", "magnetic", "density", "power")
 _SIZES = {"khz": 1e-3, "mhz": 1.0, "ghz": 1e3}
 
@@ -28,7 +30,7 @@ def quotes_a_rule(table: Table, notation: Notation) -> bool:
     cells = [lowered(cell.string) for row in table.rows for cell in distinct(row) if len(cell.string) < 70]
     if any(_distances(row) for row in table.rows[:4]):
         return True
-    inputs = (meaning_of(tidy_label(cell), "", notation.words) for cell in cells if "db" in cell)
+    inputs = (meaning_of(tidy_label(cell), "", notation.words) for cell in cells if _INPUT_UNIT.search(cell))
     if any(meaning and meaning.kind in ("power", "gain", "eirp", "erp") for meaning in inputs):
         return False
     if any(_FORMULA.search(cell) and len(cell) < 26 and "=" not in cell for cell in cells):
@@ -41,11 +43,12 @@ def quoted_limits(table: Table, number: int, notation: Notation) -> Iterator[Quo
     units, scale, distances = [""] * len(table.rows[0]), 1.0, dict[int, float]()
     heading: list[list[Text]] = []
     last_low = -1.0
+    commas = any(_DECIMAL_COMMA.search(cell.string) for row in table.rows for cell in row)
     for row in table.rows:
         if found := _distances(row):
             distances = found
             continue
-        band = _band(row[0], scale) or (_single(row[0], notation) if distances else None)
+        band = _band(row[0], scale, commas) or (_single(row[0], notation) if distances else None)
         if band is None:
             if len(distinct(row)) > 1 or not row[0] and last_low < 0:
                 heading = [*heading, row] if last_low < 0 else [row]
@@ -60,7 +63,7 @@ def quoted_limits(table: Table, number: int, notation: Notation) -> Iterator[Quo
         last_low = band[0]
         for at, cell in enumerate(row[1:], 1):
             unit = "mW" if at in distances else units[at]
-            law = _law(cell.string) if dimension(unit) in _LIMIT_DIMENSIONS and cell is not row[at - 1] else None
+            law = _law(cell.string, commas) if dimension(unit) in _LIMIT_DIMENSIONS and cell is not row[at - 1] else None
             if law:
                 yield QuotedLimit(
                     table=number,
@@ -90,8 +93,12 @@ def _distances(row: list[Text]) -> dict[int, float]:
     return found if len(values) >= 4 and steps <= {5, 10} else {}
 
 
-def _band(cell: Text, scale: float) -> tuple[float, float] | None:
-    match = _RANGE.fullmatch(re.sub(r"\s|,(?=\d{3})", "", lowered(cell.string)).replace(",", "."))
+def _compact(low: str, decimal_comma: bool) -> str:
+    return re.sub(r"\s" if decimal_comma else r"\s|,(?=\d{3})", "", low).replace(",", ".")
+
+
+def _band(cell: Text, scale: float, decimal_comma: bool = False) -> tuple[float, float] | None:
+    match = _RANGE.fullmatch(_compact(lowered(cell.string), decimal_comma))
     if not match or len(match[0]) > 30:
         return None
     scale = _SIZES[match[3]] if match[3] else scale
@@ -103,9 +110,9 @@ def _single(cell: Text, notation: Notation) -> tuple[float, float] | None:
     return (float(value.value), float(value.value)) if value and value.value < 10**6 else None
 
 
-def _law(string: str) -> tuple[float, float] | None:
+def _law(string: str, decimal_comma: bool) -> tuple[float, float] | None:
     """A cell as a coefficient and an exponent of f."""
-    compact = re.sub(r"[\s*]|,(?=\d{3})|mw$", "", lowered(string)).replace(",", ".")
+    compact = _compact(re.sub(r"\*|mw$", "", lowered(string)), decimal_comma)
     if compact.startswith("(") and compact.endswith(")"):
         compact = compact[1:-1]
     match = _LAW.fullmatch(compact) if 0 < len(compact) < 30 else None

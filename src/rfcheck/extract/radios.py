@@ -10,6 +10,7 @@ Band = tuple[float, float]
 
 CELLULAR = ("gsm", "wcdma", "lte", "nr", "cellular")
 _BAND_NUMBER = re.compile(r"(?<![a-z])(?:band ?n?|b|n|[ft]dd ?|lte ?|wcdma ?)(\d{1,2}|[ivx]{1,4})(?![\w.])")
+_FREQUENCIES = re.compile(r"(?<![\d.])[\d.]{1,9} ?(?:[mg]hz ?)?(?:(?:~|-|to) ?[\d.]{1,9} ?)?[mg]hz")
 _ROMAN = {"i": "1", "ii": "2", "iv": "4", "v": "5", "viii": "8"}
 _WORD = re.compile(r"[a-z]+|\d+(?:\.\d+)?")
 _FILLER = frozenset(("mode", "band", "ghz", "g", "mhz", "for", "the", "ieee", "of", "max", "antenna", "gain", "power"))
@@ -36,6 +37,17 @@ def name_of(text: str, words: Vocabulary) -> Name:
     number = _ROMAN.get(numbered[1], numbered[1]) if numbered else ""
     spelt = frozenset(_WORD.findall(text)) - _FILLER
     return Name(radios, _band(text, radios, number, words), number, spelt)
+
+
+def radio_phrase(text: str, words: Vocabulary) -> str:
+    """The part of a label or heading that names a radio or band, without the words around it."""
+    low = lowered(text).replace("_", " ")
+    patterns = [group[name] for group in (words.radio, words.band) for name in group.matching(low)]
+    spans = [match.span() for pattern in (*patterns, _BAND_NUMBER, _FREQUENCIES) for match in pattern.finditer(low)]
+    if not spans:
+        return ""
+    phrase = " ".join(text[min(start for start, _ in spans) : max(end for _, end in spans)].split())
+    return phrase + ")" * (phrase.count("(") - phrase.count(")"))
 
 
 def _band(text: str, radios: tuple[str, ...], number: str, words: Vocabulary) -> Band | None:

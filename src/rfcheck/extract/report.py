@@ -85,7 +85,12 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     if device.rows:
         device.claims = claims_of(body.statements, all_text, device.rows, words)
         link(device, words)
-    device.gaps += [*gaps.uncovered_methods(exposure, words), *gaps.unread_results(body.statements, device, words)]
+    uncovered = list(gaps.uncovered_methods(exposure, words))
+    if uncovered:
+        device.caution = "it may follow a method that rfcheck does not cover"
+    elif gaps.lost_its_layout(body.printed_lines):
+        device.caution = "the text around it has lost its layout"
+    device.gaps += [*uncovered, *gaps.unread_results(body.statements, device, words)]
     device.kind = "measurement" if measured else _kind(device, sheets, all_text, words)
     if device.kind != "calculation":
         device = Device(kind=device.kind, identity=device.identity)

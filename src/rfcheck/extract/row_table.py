@@ -22,6 +22,7 @@ from rfcheck.read.text import Text
 _SHARED_DOWNWARD: tuple[Kind, ...] = ("frequency", "distance", "gain", "duty", "loss", "tolerance")
 _SUMMED: tuple[Kind, ...] = ("ratio", "density", "sar", "exclusion", "field", "other", "term")
 _OPTIONS: dict[str, Method] = {"a": "fcc-1mw", "b": "fcc-sar-based", "c": "fcc-mpe-based"}
+_MOST_DECIBELS = 150
 _LISTED = re.compile(r"[\d.\s/,]+")
 
 
@@ -54,19 +55,28 @@ class _RowTable:
         self.from_headings = [self._in_heading(at) for at in range(len(grid.headings))]
 
     def read(self) -> TableRows:
-        banner, above = "", None
+        banner = ""
         for cells in self._filled_downward():
             if not any(value_in(cell, self.notation) for cell in cells):
                 banner = " ".join(cell.string for cell in distinct(cells) if not is_blank(cell))
                 continue
-            row = self._row(cells, banner, above)
-            above = cells
+            row = self._row(cells, banner)
             if self._is_total(row):
                 self._add_total(row)
             elif row.figures:
                 self._split_off_sums(row, cells)
+        if shifted := self._impossible_column():
+            for row in self.found.transmitters:
+                for figure in row.figures:
+                    figure.doubt = f'the numbers under "{shifted}" do not suit it, so the headings may have shifted'
         self.found.columns = [(heading, self._described(at)) for at, heading in enumerate(self.grid.headings)]
         return self.found
+
+    def _impossible_column(self) -> str:
+        for heading, meaning, values in zip(self.grid.headings, self.meanings, self.values, strict=True):
+            if meaning and meaning.unit in ("dBm", "dBi") and all(value.value > _MOST_DECIBELS for value in values):
+                return heading
+        return ""
 
     def _meaning(self, at: int) -> Meaning | None:
         heading, values = self.grid.headings[at], self.values[at]
@@ -180,7 +190,7 @@ class _RowTable:
             return False
         return at < 3 or bool(self.words.label["name"].search(heading))
 
-    def _row(self, cells: Cells, banner: str, above: Cells | None) -> Row:
+    def _row(self, cells: Cells, banner: str) -> Row:
         row = self.template.model_copy(update={"figures": [], "uses": [], "may_use": [], "unread": []})
         names = [banner] if banner else []
         for at, cell in enumerate(cells):
@@ -200,10 +210,10 @@ class _RowTable:
                         f"Band {cell.string}" if has_value and not value_in(cell, self.notation).high else cell.string
                     )  # type: ignore[union-attr]
         row.name = " ".join(" ".join(dict.fromkeys(names)).split())[:100]
-        self._take_from_name(row, cells, banner)
+        self._take_from_name(row, cells)
         return row
 
-    def _take_from_name(self, row: Row, cells: Cells, banner: str) -> None:
+    def _take_from_name(self, row: Row, cells: Cells) -> None:
         low = lowered(row.name)
         row.regime = regime_in(low, self.words) or row.regime
         row.extremity = row.extremity or bool(self.words.label["extremity"].search(low))

@@ -6,7 +6,7 @@ from rfcheck.read.document import Line
 from rfcheck.read.text import Text
 
 _UNFINISHED = regex.compile(r"(?:[=+/(\[≤<]|\d\s?[*x-]|\b(?:of|the|is|at|to|a|and|than|as|be|for|with|by))\s*$")
-_CARRIES_ON = regex.compile(r"\s*(?:[=≤<]|[+*x/]\s?[\d(\[√])")
+_CARRIES_ON = regex.compile(r"\s*(?:[=≤<±]|\+/-|\([Tt]olerance|[+*x/]\s?[\d(\[√])")
 _MAY_CARRY_ON = regex.compile(r"\s*[\p{Ll}\d(\[±+]")
 _NEW_ITEM = regex.compile(r"\s*(?:\(?\w{1,2}[.)]\s|[-•*]\s?\p{L}|[^:=\t]{1,60}[:=\t]|\d+(?:\.\d+)+\.?\s\p{Lu}\p{Ll})")
 _ABBREVIATION = (
@@ -15,6 +15,9 @@ _ABBREVIATION = (
 _SENTENCE_END = regex.compile(rf"{_ABBREVIATION}(?<!^\W*\d{{1,2}}(?:\.\d+){{0,4}})(?<!\.)\.\s+(?=\p{{Lu}}|\d\.\s)")
 _UNTICKED = regex.compile(r"☐[^☐☒\n]*")
 _LEADER = regex.compile(r"\.{4,}|_{4,}")
+_CONTENTS_ENTRY = regex.compile(
+    r"(?:\d+(?:\.\d+)*\.?\s+\p{L}(?:(?!(?i:db|mw|[cm]m\b|hz))[^:=%]){3,120}\t|[^:=(\[]{3,280}\.{5}\s*)\d{1,3}"
+)
 _PROSE_LINE = 45
 
 
@@ -22,6 +25,8 @@ def statements(lines: list[Line]) -> list[Text]:
     paragraphs: list[list[Text]] = []
     for line in lines:
         text = without_unticked(line.text).strip()
+        if text.string[-1:].isdigit() and len(text.string) < 300 and _CONTENTS_ENTRY.fullmatch(text.string):
+            continue
         if ".." in text.string or "__" in text.string:
             text = text.sub(_LEADER, " ")
         if not text:

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from rfcheck.extract.cells import is_blank, value_in
 from rfcheck.extract.meaning import meaning_of, tidy_label, unit_in
+from rfcheck.extract.radios import name_of
 from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.read.document import Line, Table, distinct
@@ -71,7 +73,15 @@ def _values(row: Cells, notation: Notation) -> int:
 
 def _is_data(rows: list[Cells], counts: list[int], at: int) -> bool:
     filled = [cell for cell in distinct(rows[at]) if not is_blank(cell)]
+    if counts[at] == 1 and at and not counts[at - 1] and _units_follow(rows, counts, at):
+        return False
     return counts[at] > 0 and (counts[at] >= 2 or len(filled) <= 5) and counts[at] * 4 > len(filled) - 2
+
+
+def _units_follow(rows: list[Cells], counts: list[int], at: int) -> bool:
+    """A heading may hold a number, as in "at 20 cm". A line of units below shows that the heading goes on."""
+    following = takewhile(lambda index: not counts[index], range(at + 1, min(at + 4, len(rows))))
+    return any(sum(cell.string.startswith(("(", "[")) for cell in distinct(rows[index])) > 1 for index in following)
 
 
 def _heading_start(rows: list[Cells], earliest: int, first: int) -> int:
@@ -184,7 +194,10 @@ def _row_label(row: Cells, notation: Notation) -> tuple[str, int] | None:
         label += f" ({lowered(unit)})"
     value = value_in(row[start], notation)
     meaning = meaning_of(label, value.unit if value else "", notation.words)
-    return (label, start) if meaning and (meaning.named or unit_in(label, notation.words)) else None
+    has_unit = bool(unit_in(label, notation.words))
+    if meaning is None or (meaning.kind == "frequency" and not has_unit and "freq" not in label and name_of(label, notation.words)):
+        return None  # "LTE Band 2" names a row, not a quantity.
+    return (label, start) if meaning.named or has_unit else None
 
 
 def _on_its_side(rows: list[Cells], notation: Notation) -> Grid | None:

@@ -24,7 +24,8 @@ _REST_OF_A_NAME = re.compile(r"(?:\.\d+)+\w*|-?g\b(?!/)|(?!x ?[\d(\[√]|x\b|log
 _BEFORE_UNIT = re.compile(r"[ \t\n]*(?:([(\[]) ?)?")
 _CLOSING = re.compile(r" ?[)\]]")
 _RANGE = re.compile(r"\)? ?(~|to|-|\.\.\.?)\s?\(?([-+]?)(?=\d)")
-_PLUS_MINUS = re.compile(r"[\s,(\[]*(?:(?:with )?(?:an? )?tol\w*\.?\s?(?:of|:|is)?\s*)?(?:±|\+ ?/? ?-)\s?(?=[\d.])")
+_PLUS_MINUS = re.compile(r"[\s,(\[]*(?:(?:with )?(?:an? )?(?:tune.?up )?tol\w*\.?\s?(?:of|:|is)?\s*)?(?:±|\+ ?/? ?-)\s?(?=[\d.])")
+_BOTH_SIGNS = re.compile(r"\+ ?/ ?-")
 _UNEVEN_TOLERANCE = re.compile(r"\s?\(?\+ ?(?=[\d.]+ ?(?:db)? ?[/,] ?-\d)")
 _LOWER_TOLERANCE = re.compile(r" ?[/,] ?-[\d.]+ ?(?:db)?\)?")
 _DECIMAL_COMMA = re.compile(r"(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{5,}))(?![\d.,]|[A-Za-z]{5})")
@@ -75,6 +76,8 @@ def tokenize(string: str, notation: Notation, *, in_cell: bool = False) -> list[
         token = Token(kind, match[0], *match.span())
         if kind == "number":
             token = _number(string, low, match.start(), notation, in_cell, tokens)
+        elif token.text == "+" and (both := _BOTH_SIGNS.match(low, token.start)):
+            token = Token("word", "±", *both.span())
         elif token.text == "x" and not (tokens and (tokens[-1].ends_operand or tokens[-1].kind == "word")):
             token.kind = "word"
         elif token.text in (",", ";", ":", "•", "@", "&"):

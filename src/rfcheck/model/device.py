@@ -89,6 +89,7 @@ class Device(Strict):
     sums: list[Row] = Field(default_factory=list)
     quoted_limits: list[QuotedLimit] = Field(default_factory=list)
     gaps: list[Gap] = Field(default_factory=list, description="What was seen and not read")
+    caution: str = Field("", description="Why figures outside tables may be misread. Remove it once they are confirmed")
 
     @property
     def rows(self) -> list[Row]:

@@ -85,5 +85,6 @@ class Figure(Stated):
     readings: list[Reading] = Field(default_factory=list, description="What else its label could mean")
     operand: bool = Field(False, description="Stands inside an equation, so it repeats a figure or is an input")
     tentative: bool = Field(False, description="From a sentence that may only be quoting a rule")
+    quoted: bool = Field(False, description="A rule's own constant: confirmed where it applies, never faulted")
     doubt: str = Field("", description="Why its digits may be misread. Remove this once they are confirmed")
     origin: Origin = "printed"

@@ -3,12 +3,12 @@
 from collections import defaultdict
 
 from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.figures.comparing import significant_digits
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.term import leaf
 from rfcheck.model.device import Row
 from rfcheck.model.figure import Figure, Reading
-from rfcheck.model.units import dimension
 
 _ROWS_TO_TRY = 8
 
@@ -39,7 +39,7 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
 def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Reading:
     rows = [ledger.homes[figure.id] for figure in figures[:_ROWS_TO_TRY]]
     best, (most, failing) = first, _agreement(ledger, rows)
-    worth_trying = failing or first.kind == "distance"
+    worth_trying = failing or first.kind == "distance" or (first.kind == "power" and len(figures[0].readings) > 3)
     readings = [
         reading
         for reading in figures[0].readings
@@ -58,6 +58,8 @@ def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Read
 
 
 def _is_open(reading: Reading, figure: Figure, row: Row) -> bool:
+    if figure.kind == "exclusion" and any(_is_d01_threshold(other) for other in row.figures):
+        return False
     gains = [other for other in row.figures if other.kind == "gain" and other is not figure]
     if figure.kind == "power" and reading.kind == "eirp":
         # Beside a gain, a power is conducted: a result without that gain has left it out.
@@ -65,12 +67,25 @@ def _is_open(reading: Reading, figure: Figure, row: Row) -> bool:
     return not (figure.kind == "gain" and gains and figure.column)
 
 
+def _is_d01_threshold(figure: Figure) -> bool:
+    return figure.kind == "limit" and not figure.unit and figure.value in (3, 7.5)
+
+
 def _agreement(ledger: Ledger, rows: list[Row]) -> tuple[float, int]:
-    judgements = [judgement for row in rows for figure in row.figures if (judgement := ledger.judgement(figure))]
-    statuses = [judgement.status for judgement in judgements if judgement.required or judgement.status == "ok"]
-    return statuses.count("ok") + 0.6 * statuses.count("rounding"), statuses.count("mismatch") + statuses.count(
-        "unverified"
-    )
+    """How well the rows' figures follow from each other, and how many do not."""
+    score, failing = 0.0, 0
+    for figure in (figure for row in rows for figure in row.figures):
+        judgement = ledger.judgement(figure)
+        if not judgement or not (judgement.required or judgement.status == "ok"):
+            continue
+        telling = significant_digits(figure) > 1 or figure.kind == "limit"
+        if judgement.status == "ok":
+            score += 1 if telling else 0.5
+        elif judgement.status == "rounding":
+            score += 0.6 if telling else 0
+        else:
+            failing += 1
+    return score, failing
 
 
 def _read_as(figures: list[Figure], reading: Reading) -> None:
@@ -86,7 +101,5 @@ def _unlikeliness(reading: Reading, inputs: Inputs) -> int:
     if inputs.own("density", "exclusion", "field"):
         return 1 if reading.kind == "ratio" else 5
     distances = [in_unit(leaf(figure), "mm").value for figure in inputs.nearest("distance")[:1]]
-    near = any(limit.value in (3, 7.5) and dimension(limit.unit) == "" for limit in limits) or any(
-        mm <= 50 for mm in distances
-    )
+    near = any(map(_is_d01_threshold, limits)) or any(mm <= 50 for mm in distances)
     return 2 if reading.kind == ("exclusion" if near else "density") else 3

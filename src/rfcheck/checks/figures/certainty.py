@@ -4,10 +4,15 @@ The other figures of its column are the evidence: if they follow from the same r
 """
 
 from collections import Counter, defaultdict
+from itertools import pairwise
 
+from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.figures.comparing import is_near
 from rfcheck.checks.figures.diagnosis import diagnose
 from rfcheck.checks.figures.ledger import Judgement, Ledger
-from rfcheck.checks.figures.term import Term
+from rfcheck.checks.figures.term import Term, leaf
+from rfcheck.checks.figures.workings import worked
+from rfcheck.model.device import Row
 from rfcheck.model.figure import RESULTS, Figure
 
 _OPTIONS = {"frequency": "--frequency", "distance": "--distance", "antenna gain": "--gain"}
@@ -32,27 +37,30 @@ def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
     ]
     right = [judgement.term for _, _, judgement in judged if judgement.status == "ok" and judgement.term]
     fitting = len(right) + sum(judgement.status == "rounding" and judgement.required for _, _, judgement in judged)
-    wrong = {figure.value for _, figure, judgement in judged if judgement.status == "mismatch"}
     habits = Counter(habit for term in right[:50] for habit in _habits(term))
-    dropped = []
+    wrong = set()
     for at, figure, judgement in judged:
-        if judgement.status == "ok":
-            continue
-        if _is_no_result(ledger, figure, judgement, len(right) * 2 > len(figures) - 1 and bool(right)):
-            dropped.append(figure)
-        elif judgement.status == "mismatch":
-            judgement.required = True
+        if judgement.status == "mismatch":
             judgement.term = max(
                 judgement.rivals, key=lambda term: min((habits[habit] for habit in _habits(term)), default=0) > 0
             )
             neighbours = [figures[other] for other in (at - 1, at + 1) if 0 <= other < len(figures) and figure.column]
             judgement.diagnosis = diagnose(ledger, figure, (judgement.term, *judgement.rivals), neighbours)
+            wrong |= set() if judgement.diagnosis else {figure.value}
+    dropped = []
+    for _, figure, judgement in judged:
+        if judgement.status == "ok":
+            continue
+        if _is_no_result(ledger, figure, judgement, len(right) * 2 > len(figures) - 1 and bool(right)):
+            dropped.append(figure)
+        elif judgement.status == "mismatch" and judgement.term:
+            judgement.required = True
             judgement.reason = _doubt(ledger, figure, judgement, judgement.term, bool(fitting), len(wrong))
             if judgement.reason:
                 judgement.status, judgement.diagnosis = "unverified", ""
         elif judgement.status == "unverified":
             judgement.reason = _needs(judgement.needs)
-        elif judgement.term and (doubt := _doubtful_digits(figure, judgement.term)):
+        elif judgement.term and (doubt := _doubtful_reading(ledger, figure, judgement.term)):
             judgement.status, judgement.reason = "unverified", doubt
     return dropped
 
@@ -66,8 +74,12 @@ def _habits(term: Term) -> set[str]:
 
 def _is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_is_derived: bool) -> bool:
     row = ledger.homes.get(figure.id)
+    if figure.quoted:
+        return True
+    if figure.operand and figure.workings:
+        return _is_another_way_to_the_result(ledger, figure)
     if not judgement.required:
-        return not column_is_derived
+        return not column_is_derived and not _is_contradicted_by_its_twin(ledger, figure, judgement)
     if row is None:  # A loose fact: only its own printed working or conversion can fault it.
         return not (
             figure.workings or figure.tied or figure.kind == "duty_factor" or (figure.kind == "gain" and judgement.term)
@@ -80,10 +92,35 @@ def _is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_i
     return False
 
 
+def _is_another_way_to_the_result(ledger: Ledger, step: Figure) -> bool:
+    """A step between two equals signs is no slip if the arithmetic that holds it still gives the result."""
+    row = ledger.homes.get(step.id)
+    for result in (figure for figure in (row.figures if row else ledger.device.facts) if step.id in figure.tied):
+        holding = [w for w in result.workings if any(not isinstance(s, str) and s.place == step.place for s in w.steps)]
+        alone = result.model_copy(update={"workings": holding})
+        inputs = ledger.inputs(Row(), alone)
+        if not any(is_near(result, term.value) for term in worked(inputs, alone)):
+            return False
+    return True
+
+
+def _is_contradicted_by_its_twin(ledger: Ledger, figure: Figure, judgement: Judgement) -> bool:
+    """It might have been an input, but its own conversion follows from the recomputed value and not from it."""
+    row = ledger.homes.get(figure.id)
+    twin = next((after for before, after in pairwise(row.figures if row else ()) if before is figure), None)
+    if not twin or twin.kind != figure.kind or twin.unit == figure.unit or judgement.status != "mismatch":
+        return False
+    one_heading = bool(figure.column) and figure.label.partition("(")[0] == twin.label.partition("(")[0]
+    verdict = ledger.judgements.get(twin.id)
+    if not (figure.id in twin.tied or one_heading) or not verdict or verdict.status != "ok":
+        return False
+    return not is_near(twin, in_unit(leaf(figure), twin.unit).value)
+
+
 def _doubt(
     ledger: Ledger, figure: Figure, judgement: Judgement, term: Term, column_agrees: bool, wrong_values: int
 ) -> str:
-    if doubt := _doubtful_digits(figure, term):
+    if doubt := _doubtful_reading(ledger, figure, term):
         return doubt
     marks, row = term.marks(), ledger.homes.get(figure.id)
     basis = next((node.basis for node in term.nodes() if node.basis), None)
@@ -127,7 +164,9 @@ def _is_known(ledger: Ledger, method: str, edition: str, term: Term) -> bool:
     return method == "au-nz"  # Its values match ARPANSA's published look-up table.
 
 
-def _doubtful_digits(figure: Figure, term: Term) -> str:
+def _doubtful_reading(ledger: Ledger, figure: Figure, term: Term) -> str:
+    if ledger.device.caution and not figure.column:
+        return ledger.device.caution
     return next((other.doubt for other in (figure, *term.figures()) if other.doubt), "")
 
 

@@ -32,6 +32,11 @@ def is_explained(figure: Figure, term: Term) -> bool:
     return low - half <= float(figure.value) <= high + half and not _far_off(figure, term.value)
 
 
+def significant_digits(figure: Figure) -> int:
+    """The more it has, the less likely that it fits a wrong reading by chance."""
+    return len(figure.value.as_tuple().digits if figure.value % 1 else figure.value.normalize().as_tuple().digits)
+
+
 def _far_off(figure: Figure, value: float) -> bool:
     """However few its digits, 1 is no rounding of a limit of 0.61."""
     if figure.kind != "limit" or in_decibels(figure.unit):

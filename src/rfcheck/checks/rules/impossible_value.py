@@ -35,7 +35,7 @@ def find(case: Case) -> Iterator[Finding]:
 
 
 def _is_impossible(figure: Figure) -> bool:
-    if figure.kind not in _POSSIBLE or figure.tentative:
+    if figure.kind not in _POSSIBLE or figure.tentative or figure.doubt:
         return False
     unit, least, most = _POSSIBLE[figure.kind]
     if dimension(figure.unit) != dimension(unit) and figure.kind != "duty":
