@@ -4,7 +4,7 @@ import docx
 import pytest
 from markdown_it import MarkdownIt
 
-from rfcheck.model.report import Input, Report
+from rfcheck.model.report import Gap, Input, Report
 from rfcheck.present.dismissal import dismiss, finding_key
 from rfcheck.present.documents import render
 from tests.present.made import HOSTILE, pdf, report_on
@@ -65,6 +65,27 @@ def test_a_report_that_was_not_checked_gets_no_approval(text_of):
     assert "We could not recompute any of its figures." in text
     assert "It holds no exposure calculation." in text
     assert "no correction" not in text
+
+
+def test_the_lab_is_not_told_how_to_run_rfcheck(text_of):
+    scan = 'page 2 is a scan; install the ocr extra to read it: pip install ".[ocr]"'
+    report = report_on(DATA, gaps=[Gap(page=2, reason=scan)])
+    report.checks[-1].reason = "the distance could not be found; supply --distance and --gain"
+    lines = text_of(report).splitlines()
+    assert "Page 1, sum 0.55: the distance could not be found." in lines
+    assert "Page 2 is a scan." in lines
+
+
+def test_an_item_that_gives_no_value_takes_the_recomputed_one(text_of):
+    report = report_on(DATA)
+    report.findings[1].places[0].expected = ""
+    assert "0.0169 mW/cm²" in text_of(report)
+
+
+def test_the_record_names_the_clauses_where_no_edition_was_settled(text_of):
+    report = report_on(DATA, editions=[])
+    report.checks[0].clause = "OET Bulletin 65"
+    assert "OET Bulletin 65" in text_of(report).partition("Rule editions")[2]
 
 
 def test_markup_stays_text(text_of):

@@ -47,6 +47,15 @@ def test_a_highlight_tints_the_page_and_leaves_the_digits_legible():
     assert (0, 0, 0) in [colour for _, colour in colours]
 
 
+def test_a_box_found_by_ocr_gets_room_for_its_border():
+    data = pdf()
+    report = report_on(data)
+    _, top, _, bottom = report.checks[2].bbox
+    report.checks[2].origin = "ocr"
+    (highlight,) = (each for text, each in comments(marked(report, data)).items() if text.startswith("1. "))
+    assert highlight["/QuadPoints"][1] - highlight["/QuadPoints"][5] > 1.5 * (bottom - top)
+
+
 def test_comments_and_summary_say_what_was_found_and_what_was_not_checked():
     data = pdf()
     report = report_on(data)

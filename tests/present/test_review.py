@@ -11,6 +11,7 @@ from reportlab.pdfgen.canvas import Canvas
 from rfcheck.model.report import Gap, Report
 from rfcheck.present import phrases
 from rfcheck.present.documents import render
+from rfcheck.present.review_badges import Badges
 from rfcheck.present.review_chart import share_axis
 from rfcheck.read import facsimile
 from tests.present.browsing import in_view
@@ -57,17 +58,34 @@ def test_of_a_long_text_only_the_lines_that_matter_are_shown():
     assert html.count("filler") == 50
 
 
-def test_a_grainy_scan_takes_under_a_tenth_of_two_megabytes():
+def test_ten_grainy_pages_with_many_figures_take_under_two_megabytes():
     saved = io.BytesIO()
     canvas = Canvas(saved)
-    grain = Image.frombytes("L", (600, 850), random.Random(0).randbytes(600 * 850)).point(
-        lambda level: 170 + level // 3
-    )
-    canvas.drawImage(ImageReader(grain), 0, 0, 595, 842)
+    noise = Image.frombytes("L", (600, 850), random.Random(0).randbytes(600 * 850))
+    for _ in range(10):
+        canvas.drawImage(ImageReader(noise.point(lambda level: 205 + level // 6)), 0, 0, 595, 842)
+        canvas.showPage()
     canvas.save()
-    one_page = render("html", Report(file="scan.pdf", status="incomplete"), saved.getvalue())
-    assert pages_shown(one_page.decode()) == [1]
-    assert len(one_page) < 200_000
+    density = report_on(pdf()).checks[2]
+    checks = [density.model_copy(update={"id": str(n), "bbox": (99, 2 * n, 130, 2 * n + 9)}) for n in range(300)]
+    review = render("html", Report(file="scan.pdf", status="findings", checks=checks), saved.getvalue())
+    assert pages_shown(review.decode()) == list(range(1, 11))
+    assert len(review) < 2_000_000
+
+
+@pytest.mark.parametrize(
+    ("box", "ink", "corner"),
+    [
+        ((40, 40, 60, 50), (0, 0, 1, 1), (60.8, 41.5)),
+        ((40, 40, 60, 50), (61, 30, 99, 50), (32.2, 41.5)),
+        ((80, 0, 100, 10), (0, 0, 1, 1), (72.2, 1.5)),
+    ],
+)
+def test_a_badge_keeps_off_the_ink_and_on_the_page(box, ink, corner):
+    picture, webp = Image.new("L", (100, 100), 255), io.BytesIO()
+    picture.paste(0, ink)
+    picture.save(webp, "WEBP", lossless=True)
+    assert Badges(facsimile.PageImage(1, 100, 100, webp.getvalue()), [box]).place(box) == corner
 
 
 def test_a_device_file_is_not_marked_as_if_it_were_its_report():
@@ -146,6 +164,8 @@ def test_each_status_has_a_shape_and_a_mark_leads_back_to_its_entry(opened):
     assert page.locator(".listing tr").first.locator("td").all_text_contents() == ["Wi-Fi", "18.5", "70.79", "0.0113"]
     page.click(".listing .mark.unverified")
     assert "No terms for Wi-Fi." in page.inner_text(".unchecked details[open]")
+    page.click('.listing [data-finding="2"]')
+    assert page.inner_text(".listing .mark.chosen") == "4.00"
 
 
 def test_markup_stays_text(opened):

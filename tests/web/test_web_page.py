@@ -79,10 +79,11 @@ def test_follow_a_finding_correct_an_input_and_download(page, upload):
 def test_a_dismissed_finding_leaves_the_letter_and_can_be_restored(page, upload):
     upload({"lock.pdf": SMART_LOCK.read_bytes()})
     page.click("#finding-1 summary")
+    title = page.inner_text("#finding-1 .head b")
     press(page, "#finding-1 [data-dismiss]")
     assert page.inner_text(".verdict .tally").endswith("1 dismissed")
     letter = download(page, "Letter (Markdown)")[1].read().decode()
-    assert "0.0169" not in letter
+    assert title not in letter
     assert "3.98" in letter
     assert "**Dismissed:** 1 finding" in letter
     press(page, "[data-restore]")
@@ -104,6 +105,13 @@ def test_each_of_many_files_gets_its_own_answer(page, upload):
     assert "Clean" in page.inner_text(".verdict.ok")
 
 
+def test_the_files_keep_their_names_on_a_narrow_window(page, upload):
+    page.set_viewport_size({"width": 390, "height": 720})
+    upload({f"report-{number}.txt": NO_DISTANCE for number in range(5)})
+    assert page.eval_on_selector_all("#files .name", "names => names.every(n => n.scrollWidth <= n.clientWidth)")
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
 def test_a_dropped_file_that_omits_an_input_can_be_given_it(page, address):
     page.goto(address)
     dropped = page.evaluate_handle(
@@ -113,6 +121,7 @@ def test_a_dropped_file_that_omits_an_input_can_be_given_it(page, address):
     page.dispatch_event(".drop", "drop", {"dataTransfer": dropped})
     assert page.inner_text(".listing .mark.unverified") == "0.0255"
     assert page.locator("text=Marked PDF").count() == 0
+    assert "--distance" not in page.inner_text(".panel")
     submit(page, "[name=distance]", "25 cm")
     assert "0.0255" in page.locator(".listing .mark.ok").all_inner_texts()
 
@@ -122,6 +131,7 @@ def test_a_locked_pdf_asks_for_its_password(page, upload):
     writer.encrypt("sesame", algorithm="AES-128")
     writer.write(locked)
     upload({"locked.pdf": locked.getvalue()})
+    assert "--password" not in page.inner_text(".verdict")
     submit(page, "[name=password]", "barley")
     assert "password is wrong" in page.inner_text(".verdict")
     submit(page, "[name=password]", "sesame")

@@ -96,7 +96,7 @@ def _item(number: int, finding: Finding, marks: Marks) -> Iterator[Block]:
         yield _table([_row(place, marks) for place in finding.places])
     elif where := phrases.where(map(marks.place_of, finding.places)):
         yield Paragraph(phrases.capital(where), "Where")
-    if working := next((place.working for place in finding.places if place.working), ""):
+    if working := next((place.working for place in finding.places if place.working not in finding.message), ""):
         yield Paragraph(working, "Working" if len(finding.places) == 1 else "Working, for example")
     if finding.clause:
         yield Paragraph(finding.clause, "Clause")
@@ -104,11 +104,13 @@ def _item(number: int, finding: Finding, marks: Marks) -> Iterator[Block]:
 
 
 def _row(occurrence: Occurrence, marks: Marks) -> dict[str, str]:
+    check = marks.check_of(occurrence)
+    differs = check and check.status in ("mismatch", "rounding") and occurrence.stated == phrases.printed(check)
     return {
         "Where": phrases.capital(marks.place_of(occurrence).where),
         "Transmitter": occurrence.transmitter,
         "Stated": occurrence.stated,
-        "Recomputed": occurrence.expected,
+        "Recomputed": occurrence.expected or (phrases.recomputed(check) if check and differs else ""),
     }
 
 
@@ -118,7 +120,9 @@ def _table(rows: list[dict[str, str]]) -> Table:
 
 
 def _limits_of_the_review(report: Report) -> Iterator[Block]:
-    lines = phrases.unchecked(report) or ([phrases.sentence(report.reason)] if report.reason else [])
+    lines = phrases.unchecked(report) or (
+        [phrases.sentence(phrases.for_the_lab(report.reason))] if report.reason else []
+    )
     if lines:
         yield Heading("Not checked", 2)
         yield Paragraph(f"{phrases.coverage(report)} This letter does not confirm what we could not check:")

@@ -11,6 +11,7 @@ from rfcheck.present import phrases
 
 MarkKind = Literal["mismatch", "rounding", "finding", "unverified", "dismissed", "ok", "input"]
 _BY_URGENCY: tuple[MarkKind, ...] = ("mismatch", "finding", "rounding", "unverified", "dismissed", "ok", "input")
+_ROOM_AROUND_INK = 0.3
 
 
 @dataclass
@@ -22,6 +23,16 @@ class Mark:
     gaps: list[str] = field(default_factory=list)
     inputs: list[Input] = field(default_factory=list)
     dismissed: bool = False
+
+    @property
+    def box(self) -> tuple[float, float, float, float] | None:
+        """As tall as a line of type. A box found by OCR hugs the digits, and a border there would cross them."""
+        figures: list[Check | Input] = [*self.checks, *self.inputs]
+        if not self.place.bbox or all(figure.origin != "ocr" for figure in figures):
+            return self.place.bbox
+        left, top, right, bottom = self.place.bbox
+        room = min(bottom - top, right - left) * _ROOM_AROUND_INK
+        return left, top - room, right, bottom + room
 
     @property
     def kind(self) -> MarkKind:
@@ -59,7 +70,7 @@ class Marks:
             for occurrence in finding.places:
                 self._at(self.place_of(occurrence)).dismissed = True
         for gap in report.gaps:
-            self._at(gap).gaps.append(gap.reason)
+            self._at(gap).gaps.append(phrases.for_the_lab(gap.reason))
 
     def __iter__(self) -> Iterator[Mark]:
         return (mark for mark in self._marks.values() if mark.place.where)
@@ -90,5 +101,5 @@ class Marks:
 def describe(check: Check) -> str:
     figure = f"{phrases.CHECK_TITLES[check.status]}: {quantity_text(check.quantity)} {phrases.printed(check)}"
     if check.status == "unverified":
-        return f"{figure}. {phrases.sentence(check.reason)}".strip()
+        return f"{figure}. {phrases.sentence(phrases.for_the_lab(check.reason))}".strip()
     return f"{figure}, recomputed as {phrases.recomputed(check)}."

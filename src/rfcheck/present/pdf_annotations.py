@@ -34,6 +34,7 @@ _TINTS: dict[str, Colour] = {
 }
 _AUTHOR = "rfcheck"
 _PADDING = 1.2
+_DESCENT = 0.1
 _NOTE_SIZE = 20
 
 
@@ -41,8 +42,8 @@ def annotate(writer: PdfWriter, page_number: int, frame: Frame, marks: list[Mark
     """A mark with no box becomes a note in the page's margin."""
     top = 8
     for mark in marks:
-        if mark.place.bbox:
-            annotation: DictionaryObject = _highlight(writer, frame, mark.place.bbox, mark.kind)
+        if mark.box:
+            annotation: DictionaryObject = _highlight(writer, frame, mark.box, mark.kind)
         else:
             corners = _corners(frame, (8, top, 8 + _NOTE_SIZE, top + _NOTE_SIZE))
             annotation = Text(rect=_bounds(corners), text="", title_bar=_AUTHOR)
@@ -72,7 +73,9 @@ def _comment(mark: Mark) -> str:
 
 def _highlight(writer: PdfWriter, frame: Frame, box: Box, kind: str) -> Highlight:
     left, top, right, bottom = box
-    corners = _corners(frame, (left - _PADDING, top - _PADDING / 2, right + _PADDING, bottom + _PADDING / 2))
+    # A box runs down to the font's descent, where an underline would strike through a closely set line below.
+    bottom += -min(bottom - top, right - left) * _DESCENT if kind == "ok" else _PADDING / 2
+    corners = _corners(frame, (left - _PADDING, top - _PADDING / 2, right + _PADDING, bottom))
     quad = _numbers(*(coordinate for corner in corners for coordinate in corner))
     bounds = _bounds(corners, margin=1)
     annotation = Highlight(rect=bounds, quad_points=quad, printing=True, title_bar=_AUTHOR)
@@ -90,7 +93,7 @@ def _appearance(corners: list[Point], bounds: Box, kind: str) -> DecodedStreamOb
     base = f"{bottom_left} m {bottom_right} l"
     outline = f"{base} {top_right} l {top_left} l"
     if kind == "ok":  # Tinted too, since an underline alone is lost against a table's rule.
-        drawing = f"{outline} f 1 w {base} S"
+        drawing = f"{outline} f 0.7 w {base} S"
     else:
         line = {"mismatch": "1.2 w", "unverified": "0.7 w [2.5 1.5] 0 d"}.get(kind, "0.6 w")
         drawing = f"{line} {outline} b"

@@ -18,7 +18,7 @@ def summary(report: Report) -> Typesetter:
     sheet.paragraph(TITLE, size=18, bold=True, space=0)
     sheet.paragraph("Added to this copy by rfcheck. It is no part of the laboratory's report.")
     sheet.heading(phrases.headline(report))
-    for line in filter(None, [report.verdict, report.reason, phrases.coverage(report)]):
+    for line in filter(None, [report.verdict, phrases.for_the_lab(report.reason), phrases.coverage(report)]):
         sheet.paragraph(phrases.sentence(line))
     for number, finding in phrases.numbered(report):
         _add_finding(sheet, number, finding)

@@ -57,6 +57,8 @@ _METHOD_TITLES = {
 
 _ARITHMETIC = re.compile(r"[×/^√+−(²]| - ")
 _PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,:-]|\.?$)")
+_OPTION_ADVICE = re.compile(r"; supply --[\w -]+|: give its password with --password")
+_INSTALL_ADVICE = re.compile(r"; install the ocr extra.*")
 _BREAKS = re.compile("[\n-\r\x85\u2028\u2029]")
 # Controls, lone surrogates, the two characters that XML forbids, and the marks that reorder a line.
 _UNSHOWABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
@@ -74,6 +76,16 @@ def capital(text: str) -> str:
 
 def sentence(text: str) -> str:
     return capital(text) + ("." if text and text[-1] not in ".?!" else "")
+
+
+def without_options(reason: str) -> str:
+    """For the served page, which has fields where the command line has options."""
+    return _OPTION_ADVICE.sub("", reason)
+
+
+def for_the_lab(reason: str) -> str:
+    """How to run rfcheck is no help to whoever receives a document."""
+    return _INSTALL_ADVICE.sub("", without_options(reason))
 
 
 def file_name(report: Report) -> str:
@@ -99,12 +111,17 @@ def record(report: Report) -> list[tuple[str, str]]:
         "File": file_name(report),
         "SHA-256": report.sha256,
         "Checked with": f"rfcheck {report.version}",
-        "Rule editions": "; ".join(report.editions) or "none applied",
+        "Rule editions": "; ".join(report.editions or _clauses(report)) or "none applied",
         "Rules as of": report.as_of,
         "Entered by the reviewer": "; ".join(map(supplied_text, report.supplied)),
         "Dismissed": report.ignored and dismissed_text(report),
     }
     return [(label, str(value)) for label, value in fields.items() if value]
+
+
+def _clauses(report: Report) -> list[str]:
+    """Figures can be recomputed by a rule although no limit, and so no edition, could be settled."""
+    return list(dict.fromkeys(check.clause for check in report.checks if check.clause))
 
 
 def supplied_text(entry: Input) -> str:
@@ -156,10 +173,11 @@ def unchecked(report: Report) -> list[str]:
     for reason, checks in reasons.items():
         quantities = ", ".join(dict.fromkeys(quantity_text(check.quantity) for check in checks))
         what = f"{quantities} {printed(checks[0])}" if len(checks) == 1 else f"{len(checks)} figures ({quantities})"
-        lines.append(sentence(", ".join(filter(None, [where(checks), what])) + f": {reason}"))
+        lines.append(sentence(", ".join(filter(None, [where(checks), what])) + f": {for_the_lab(reason)}"))
     for reason in dict.fromkeys(gap.reason for gap in report.gaps):
         places = where(gap for gap in report.gaps if gap.reason == reason)
-        lines.append(sentence(f"{places}: {reason}" if places else reason))
+        named = not places or reason.startswith(f"{places} ")
+        lines.append(sentence(for_the_lab(reason if named else f"{places}: {reason}")))
     return lines
 
 

@@ -16,9 +16,14 @@ from rfcheck.model.report import Report
 from rfcheck.present import phrases
 from rfcheck.present.dismissal import finding_key
 from rfcheck.present.marks import Marks
+from rfcheck.present.review_badges import BADGE_SIZE
 from rfcheck.present.review_chart import share_axis
 from rfcheck.present.review_source import marked_listing, marked_page
-from rfcheck.read.facsimile import Facsimile, facsimile
+from rfcheck.read.facsimile import SHOWN_WHOLE, Facsimile, facsimile
+
+_BYTES_FOR_TEN_PAGES = 1_850_000  # 2 MB, less the style, the script and the device.
+_BYTES_FOR_AN_ENTRY = 2_000
+_LEGIBLE_PAGE_BYTES = 60_000
 
 
 @dataclass(frozen=True)
@@ -35,7 +40,14 @@ def source_of(report: Report, data: bytes, password: str | None) -> Facsimile:
         return Facsimile()
     if report.file.lower().endswith(".json"):  # Its places point into the report that it was made from.
         return Facsimile(problem="a device file holds the figures without their pages")
-    return facsimile(data, report.file, password, Marks(report).pages())
+    return facsimile(data, report.file, password, Marks(report).pages(), _page_bytes(report))
+
+
+def _page_bytes(report: Report) -> int:
+    """Ten page images, in base64, share what the entries leave of the review's size."""
+    entries = len(report.checks) + sum(len(finding.places) for finding in report.findings)
+    left = _BYTES_FOR_TEN_PAGES - entries * _BYTES_FOR_AN_ENTRY
+    return max(left * 3 // 4 // SHOWN_WHOLE, _LEGIBLE_PAGE_BYTES)
 
 
 def review_page(report: Report, source: Facsimile) -> str:
@@ -87,7 +99,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         finalize=lambda value: phrases.one_line(value) if type(value) is str else value,
     )
-    environment.globals.update(say=phrases, wording=wording, finding_key=finding_key)
+    environment.globals.update(say=phrases, wording=wording, finding_key=finding_key, badge_size=BADGE_SIZE)
     environment.filters["base64"] = lambda data: Markup(base64.b64encode(data).decode())
     return environment
 

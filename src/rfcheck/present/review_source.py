@@ -7,7 +7,9 @@ from itertools import groupby, pairwise
 from typing import Literal
 
 from rfcheck.present.marks import Mark
+from rfcheck.present.review_badges import Badges
 from rfcheck.read.facsimile import Facsimile, PageImage
+from rfcheck.read.pdf_frame import Box
 
 PassageKind = Literal["text", "table", "omitted"]
 
@@ -26,6 +28,10 @@ class Boxed:
     width: float
     height: float
 
+    @property
+    def sides(self) -> Box:
+        return self.x, self.y, self.x + self.width, self.y + self.height
+
 
 @dataclass(frozen=True)
 class Tag:
@@ -41,6 +47,7 @@ class Tag:
 class MarkedPage:
     image: PageImage
     boxes: list[Boxed]
+    badges: dict[str, tuple[float, float]]
     tags: list[Tag]
     unboxed: list[Mark]
 
@@ -58,6 +65,8 @@ class ListedLine:
     number: int
     cells: list[list[Stretch]]
     wraps: bool
+    findings: list[tuple[int, str]]
+    """The number and severity of each."""
 
 
 @dataclass(frozen=True)
@@ -71,23 +80,32 @@ def marked_page(image: PageImage, marks: Iterable[Mark]) -> MarkedPage:
     here = [mark for mark in marks if mark.place.page == image.number]
     boxes = []
     for mark in here:
-        if mark.place.bbox:
-            left, top, right, bottom = mark.place.bbox
+        if mark.box:
+            left, top, right, bottom = mark.box
             sides = left - _PADDING, top - _PADDING / 2, right - left + 2 * _PADDING, bottom - top + _PADDING
             boxes.append(Boxed(mark, *(round(side, 1) for side in sides)))
     boxes.sort(key=lambda box: -box.width * box.height)  # A small box stays in reach on top of a large one.
-    return MarkedPage(image, boxes, _tags(boxes), [mark for mark in here if not mark.place.bbox])
+    return MarkedPage(image, boxes, _badges(image, boxes), _tags(boxes), [mark for mark in here if not mark.place.bbox])
+
+
+def _badges(image: PageImage, boxes: list[Boxed]) -> dict[str, tuple[float, float]]:
+    """By the id of the mark. An input has none."""
+    badged = [box for box in boxes if box.mark.kind != "input"]
+    if not badged:
+        return {}
+    badges = Badges(image, [box.sides for box in boxes])
+    return {box.mark.id: badges.place(box.sides) for box in badged}
 
 
 def _tags(boxes: list[Boxed]) -> list[Tag]:
     tags: list[Tag] = []
-    for box in sorted(boxes, key=lambda box: (box.y, box.x)):
+    found = [(number, finding.severity, box) for box in boxes for number, finding, _ in box.mark.findings]
+    for number, severity, box in sorted(found, key=lambda each: (each[0], each[2].y)):
         y = round(box.y + min(box.height, _TAG_PITCH) / 2, 1)
-        for number, finding, _ in box.mark.findings:
-            beside = [tag for tag in tags if abs(tag.y - y) < _TAG_PITCH - 2]
-            if all(tag.number != number for tag in beside):
-                x = min({_TAG_PITCH * (step + 0.75) for step in range(len(beside) + 1)} - {tag.x for tag in beside})
-                tags.append(Tag(number, finding.severity, x, y))
+        beside = [tag for tag in tags if abs(tag.y - y) < _TAG_PITCH - 2]
+        if all(tag.number != number for tag in beside):
+            x = min({_TAG_PITCH * (step + 0.75) for step in range(len(beside) + 1)} - {tag.x for tag in beside})
+            tags.append(Tag(number, severity, x, y))
     return tags
 
 
@@ -123,7 +141,8 @@ def _line(number: int, text: str, marks: list[Mark]) -> ListedLine:
                 cells.append([])
             if part:
                 cells[-1].append(Stretch(part, stretch.marks))
-    return ListedLine(number, cells, len(text) > _WIDEST_UNWRAPPED_LINE)
+    findings = sorted({(n, str(finding.severity)) for mark in marks for n, finding, _ in mark.findings})
+    return ListedLine(number, cells, len(text) > _WIDEST_UNWRAPPED_LINE, findings)
 
 
 def _stretches(text: str, marks: list[Mark]) -> Iterator[Stretch]:

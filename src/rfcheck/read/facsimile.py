@@ -17,8 +17,6 @@ from rfcheck.read.pdf_frame import Frame
 
 SHOWN_WHOLE = 10
 MOST_PAGES = 40
-# Ten of these, in base64, leave room for the rest of a review within 2 MB.
-_BYTES_FOR_A_PAGE = 125_000
 _PIXELS_ON_A_PAGE = 2_000_000  # A4 at 144 dpi.
 _LONGEST_SIDE = 8_000
 _SHRINK_AND_QUALITY = ((1.0, 70), (0.85, 50), (0.7, 35), (0.55, 20))
@@ -54,7 +52,7 @@ class PdfCopy:
     permissions: int
 
 
-def facsimile(data: bytes, name: str, password: str | None, wanted: Sequence[int]) -> Facsimile:
+def facsimile(data: bytes, name: str, password: str | None, wanted: Sequence[int], page_bytes: int) -> Facsimile:
     """A short PDF is shown whole. Of a long one, the first page and those `wanted`, the most wanted first."""
     try:
         if not is_pdf(data):
@@ -64,7 +62,7 @@ def facsimile(data: bytes, name: str, password: str | None, wanted: Sequence[int
             numbers = range(1, len(file) + 1)
             chosen = numbers if len(numbers) <= SHOWN_WHOLE else [n for n in (1, *wanted) if n in numbers]
             shown = sorted(list(dict.fromkeys(chosen))[:MOST_PAGES])
-            return Facsimile([_page_image(file, number) for number in shown], len(numbers))
+            return Facsimile([_page_image(file, number, page_bytes) for number in shown], len(numbers))
     except UnreadableError as error:
         return Facsimile(problem=str(error))
 
@@ -103,7 +101,7 @@ def _frame(page: Any) -> Frame:
     return Frame(page.get_bbox(), page.get_rotation())
 
 
-def _page_image(file: Any, number: int) -> PageImage:
+def _page_image(file: Any, number: int, most_bytes: int) -> PageImage:
     page = file[number - 1]
     width, height = (max(side, 1.0) for side in page.get_size())
     scale = min(math.sqrt(_PIXELS_ON_A_PAGE / (width * height)), _LONGEST_SIDE / max(width, height))
@@ -113,6 +111,6 @@ def _page_image(file: Any, number: int) -> PageImage:
         webp = io.BytesIO()
         size = math.ceil(picture.width * shrink), math.ceil(picture.height * shrink)
         picture.resize(size).save(webp, "WEBP", quality=quality, method=2)
-        if webp.tell() <= _BYTES_FOR_A_PAGE:
+        if webp.tell() <= most_bytes:
             break
     return PageImage(number, round(width, 2), round(height, 2), webp.getvalue())

@@ -45,6 +45,7 @@ const review = (() => {
     } else {
       open(item);
       item.scrollIntoView({ block: "nearest" });
+      summary.scrollIntoView({ block: "nearest" }); // An entry may be taller than the panel.
     }
   }
 
