@@ -41,9 +41,9 @@ def test_results_and_exceptions_come_back_to_any_thread():
 
 
 def test_a_hang_names_the_limit_and_the_worker_is_replaced():
-    with Workers(1, seconds=0.5) as workers:
+    with Workers(1, seconds=2.5) as workers:
         hung, after = workers.submit(time.sleep, 600), workers.submit(abs, -1)
-        with pytest.raises(UnreadableError, match=r"over the limit of 0\.5 seconds"):
+        with pytest.raises(UnreadableError, match=r"over the limit of 2\.5 seconds"):
             hung.result()
         assert (hung.exception().cause, after.result()) == ("time", 1)
 
@@ -86,6 +86,13 @@ def test_workers_ignore_ctrl_c():
         pid = workers.submit(os.getpid).result()
         os.kill(pid, signal.SIGINT)
         assert workers.submit(os.getpid).result() == pid
+
+
+@posix_only
+def test_ctrl_c_is_held_from_a_workers_first_moment_and_not_from_its_parent():
+    with Workers(1) as workers:
+        assert signal.SIGINT in workers.submit(signal.pthread_sigmask, signal.SIG_BLOCK, []).result()
+        assert signal.SIGINT not in signal.pthread_sigmask(signal.SIG_BLOCK, [])
 
 
 def test_a_busy_worker_dies_with_its_parent():

@@ -6,9 +6,10 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from queue import LifoQueue
 from typing import Any, Literal, Self, TypeVar
 
@@ -96,7 +97,8 @@ class _Worker:
     def start(self, method: str) -> ProcessPool:
         context: Any = multiprocessing.get_context(method)
         self._pool = ProcessPool(1, initializer=_prepare_process, context=context)
-        self._pid = self._pool.schedule(os.getpid)
+        with _ctrl_c_held():
+            self._pid = self._pool.schedule(os.getpid)
         return self._pool
 
     def stop(self) -> threading.Thread:
@@ -159,6 +161,19 @@ class _Worker:
 
 def _ending(exit_code: int) -> str:
     return (exit_code < 0 and signal.strsignal(-exit_code)) or f"exit code {exit_code}"
+
+
+@contextmanager
+def _ctrl_c_held() -> Iterator[None]:
+    """A process started meanwhile inherits this. Else Ctrl-C gives a traceback until pebble has it ignored."""
+    if sys.platform == "win32":
+        yield
+    else:
+        before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+        try:
+            yield
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _prepare_process() -> None:
