@@ -1,6 +1,5 @@
 """The dashboard, in a browser."""
 
-import shutil
 from pathlib import Path
 
 import pytest
@@ -8,17 +7,9 @@ import pytest
 from rfcheck.archive import dashboard
 from rfcheck.archive.exporter import export
 from tests.archive.archives import faulty, finding, report
+from tests.present.browsing import browser as browser
 
 HOSTILE = "</script><img src=x onerror=alert(1)><!--<script>"
-OFFLINE = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    playwright = pytest.importorskip("playwright.sync_api", reason="needs Playwright")
-    chromium = shutil.which("chromium") or pytest.skip("needs chromium on the PATH")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium, args=OFFLINE)
 
 
 @pytest.fixture
@@ -27,7 +18,7 @@ def page(browser, scanned, db, monkeypatch):
     monkeypatch.setattr(dashboard, "REPORTS_IN_A_BATCH", 4)
     files = {f"clean{n:02}.txt": report(lab="North", issued="2020-01-01", model=str(n)) for n in range(20)}
     hostile = faulty(finding("RF201", message=HOSTILE), lab=HOSTILE, fcc_id=HOSTILE, outcome="fail")
-    twin = report(fcc_id=HOSTILE, outcome="pass")
+    twin = report(fcc_id=HOSTILE, outcome="pass", status="incomplete", gaps=[{"reason": "a picture"}])
     scanned({**files, "bad.txt": hostile, "bad-copy.txt": hostile, "twin.txt": twin, "z.zip": b"PK"})
     export(db, Path("out.html"))
     page, problems = browser.new_page(), []
@@ -45,11 +36,22 @@ def files_shown(page):
 
 
 def test_worst_come_first_and_their_text_stays_text(page):
-    assert files_shown(page)[:3] == ["bad-copy.txt", "bad.txt", "z.zip"]
+    assert files_shown(page)[:3] == ["bad-copy.txt", "bad.txt", "twin.txt"]
     page.click("tr.report")
     for part in ("tr.detail", "#by-lab", "#disagreement"):
         assert HOSTILE in page.text_content(part)
     assert page.locator("img").count() == 0
+
+
+def test_what_went_unchecked_is_not_shown_as_a_plain_pass(page):
+    assert "Pass so far" in page.text_content("tr.report:has-text('twin.txt')")
+    assert "In 1 other place, something was seen and not checked" in page.text_content("#coverage")
+
+
+def test_a_narrow_window_leaves_room_for_the_files_name(page):
+    for width in (800, 1093, 1301):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert page.locator("td:has(.path)").first.bounding_box()["width"] > 180
 
 
 def test_sorting_paging_and_filtering(page):

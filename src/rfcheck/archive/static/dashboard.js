@@ -137,9 +137,11 @@ function ratioText(ratio) {
   return ratio < 1e-4 ? "<0.01%" : `${significant(100 * ratio)}%`;
 }
 
-function outcomeCell({ outcome, missed }) {
-  if (outcome !== "fail") return outcome === "pass" ? "Pass" : "";
-  return element("strong", "error", FAULTS[missed]?.[0] ?? "Fail");
+function outcomeCell({ outcome, missed, status }) {
+  if (outcome === "fail") return element("strong", "error", FAULTS[missed]?.[0] ?? "Fail");
+  if (outcome !== "pass") return "";
+  // What went unchecked may yet fail.
+  return status === "incomplete" ? element("span", "unknown", "Pass so far") : "Pass";
 }
 
 function pathCell({ path }) {
@@ -157,15 +159,16 @@ const COLUMNS = [
   { title: "Rank", field: "rank", width: 68, number: true, first: 1, cell: (report) => count(report.rank + 1) },
   { title: "File", field: "path", cell: pathCell },
   { title: "FCC ID", field: "fcc_id", width: 140 },
-  { title: "Lab", field: "lab", width: "13%" },
-  { title: "Issued", field: "issued", width: 94 },
-  { title: "Status", field: "status", width: 112, cell: statusCell },
+  { title: "Lab", field: "lab", width: "13%", minor: true },
+  { title: "Issued", field: "issued", width: 94, minor: true },
+  { title: "Status", field: "status", width: 108, cell: statusCell },
   { title: "Outcome", field: "outcome", width: 112, cell: outcomeCell },
   { title: "Of limit", field: "worst_ratio", width: 80, number: true, cell: (report) => ratioText(report.worst_ratio) },
   { title: "Errors", field: "errors", width: 68, number: true, cell: counter("errors", "error") },
   { title: "Warnings", field: "warnings", width: 88, number: true, cell: counter("warnings", "warning") },
   { title: "Unverified", field: "unverified", width: 96, number: true, cell: counter("unverified", "unknown") },
 ];
+const classesOf = ({ number, minor }) => `${number ? "number" : ""} ${minor ? "minor" : ""}`;
 const table = { sorted: reports, rows: reports, column: null, direction: 1, start: 0 };
 const pageSize = () => Number(byId("page-size").value);
 
@@ -199,8 +202,9 @@ function showPage(start) {
 
 function rowOf(report) {
   const row = element("tr", "report");
-  for (const { field, number, cell } of COLUMNS) {
-    const content = element("td", number ? "number clip" : "clip", cell ? cell(report) : (report[field] ?? ""));
+  for (const column of COLUMNS) {
+    const { field, cell } = column;
+    const content = element("td", `clip ${classesOf(column)}`, cell ? cell(report) : (report[field] ?? ""));
     content.title = field === "path" ? report.path : content.textContent;
     row.append(content);
   }
@@ -220,12 +224,14 @@ function detailRowOf(report) {
   const facts = [
     report.path,
     report.product,
+    report.lab,
+    report.issued,
     report.outcome === "fail" && report.stated_outcome === "pass" && "the report says that it passes",
     report.figures && `${count(report.figures - report.unverified)} of ${plural(report.figures, "figure")} recomputed`,
     report.ignored && `${plural(report.ignored, "finding")} set aside`,
   ];
   const cell = element("td", "", element("p", "quiet", facts.filter(Boolean).join(" · ")));
-  cell.colSpan = COLUMNS.length;
+  cell.colSpan = COLUMNS.filter(({ header }) => header.offsetWidth).length;
   for (const sentence of new Set([verdict, reason])) if (sentence) cell.append(element("p", "", sentence));
   for (const [code, severity, page, line, message] of findings) {
     const place = element("span", "quiet", page ? ` page ${page}` : line ? ` line ${line}` : "");
@@ -244,12 +250,13 @@ function drawTiles(rows) {
   ];
   const tiles = [
     [rows.length, rows.length < reports.length ? `of ${plural(reports.length, "file")}` : "files", "", clearFilters],
-    fault("fail", "fail, or are not exempt", "error"),
-    fault("errors", "have errors", "error"),
-    fault("warnings", "have warnings", "warning"),
+    fault("fail", "failing or not exempt", "error"),
+    fault("errors", "with errors", "error"),
+    fault("warnings", "with warnings", "warning"),
     status("clean", "clean"),
     status("incomplete", "incomplete"),
     status("unreadable", "unreadable"),
+    status("not-applicable", "with no calculation"),
   ];
   byId("tiles").replaceChildren(
     ...tiles.map(([number, label, tone, onclick]) =>
@@ -320,9 +327,12 @@ function drawCoverage(rows) {
     const number = sum(statuses.get(key) ?? []);
     return { key, label, parts: [[number, tone]], value: `${count(number)} · ${share(number, rows.length)}` };
   }));
-  const [figures, unverified, ignored] = ["figures", "unverified", "ignored"].map((field) => totalOf(rows, (report) => report[field]));
+  const [figures, unverified, gaps, ignored] = ["figures", "unverified", "gaps", "ignored"].map(
+    (field) => totalOf(rows, (report) => report[field]),
+  );
   byId("coverage").textContent =
     `${count(unverified)} of the ${plural(figures, "figure")} that were read (${share(unverified, figures)}) could not be recomputed. ` +
+    (gaps ? `In ${plural(gaps, "other place")}, something was seen and not checked. ` : "") +
     "Nothing is known of the figures in an unreadable file." +
     (ignored ? ` The scan's settings set aside ${plural(ignored, "finding")}.` : "");
 }
@@ -339,7 +349,8 @@ function drawCases(name, { total, cases }) {
   const lineOf = ([fccId, value, path]) => element("p", "", element("strong", "", value || fccId), " ", button("", findInTable(path), path));
   const caseOf = ({ about, reports: members, more }) => {
     const ids = [...new Set(members.map(([fccId]) => fccId))];
-    const title = element("summary", "", ids.slice(0, 3).join(", "), ids.length > 3 ? ", … " : " ", element("span", "quiet", about));
+    const topic = element("span", "quiet", name === "disagreement" ? `on the ${about}` : about);
+    const title = element("summary", "", ids.slice(0, 3).join(", "), ids.length > 3 ? ", … " : " ", topic);
     return element("details", "", title, ...members.map(lineOf), more ? element("p", "quiet", `and ${count(more)} more`) : "");
   };
   const rest = total > cases.length ? `The first ${count(cases.length)} are here; rfcheck export --patterns lists all.` : "";
@@ -363,7 +374,7 @@ offer("margin", MARGINS.map(([, label]) => label), (label) => `${label} of the l
 
 for (const column of COLUMNS) {
   const sort = () => (sortBy(column), showRows());
-  column.header = element("th", column.number ? "number" : "", button("", sort, column.title));
+  column.header = element("th", classesOf(column), button("", sort, column.title));
   column.header.style.width = typeof column.width === "number" ? `${column.width}px` : column.width;
   byId("reports").tHead.rows[0].append(column.header);
 }
