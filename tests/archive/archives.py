@@ -12,6 +12,7 @@ from rfcheck.archive.queries import Selected
 from rfcheck.archive.selection import Selection
 
 PROJECT = Path(__file__).parents[2]
+PATIENCE = 180  # Seconds to wait for what is sure to come, however loaded the machine.
 ENVIRONMENT = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, [str(PROJECT), os.getenv("PYTHONPATH")]))}
 
 
@@ -69,7 +70,7 @@ def everything(path):
 
 
 def wait_for(condition):
-    deadline = time.monotonic() + 90
+    deadline = time.monotonic() + PATIENCE
     while not (result := condition()):
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.02)

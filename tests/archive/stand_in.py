@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import signal
 import sys
 import time
 from pathlib import Path
@@ -38,6 +39,7 @@ def run_scan(paths, database, jobs=1, scheduler=None, limits=None, reread=False,
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job inherits it as ignored.
     try:
         run_scan([Path(sys.argv[1])], Path(sys.argv[2]), jobs=2)
     except RfcheckError as error:

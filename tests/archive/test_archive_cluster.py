@@ -1,6 +1,7 @@
 """Against a real scheduler and real workers, all on the loopback address."""
 
 import json
+import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -12,7 +13,7 @@ import pytest
 
 from rfcheck.archive.jobs import FileLimits
 from rfcheck.errors import RfcheckError
-from tests.archive.archives import ENVIRONMENT, everything, listing, mixed_files, report, wait_for, write
+from tests.archive.archives import ENVIRONMENT, PATIENCE, everything, listing, mixed_files, report, wait_for, write
 from tests.archive.stand_in import run_scan
 
 distributed = pytest.importorskip("distributed", reason="needs the cluster extra")
@@ -29,10 +30,13 @@ class Cluster:
         self.scheduler = self.dask("scheduler", "--port", "0", "--scheduler-file", contact)
         self.address = wait_for(lambda: self.address_in(contact))
         options = [self.address, "--nthreads", "1", "--local-directory", self.folder]
-        self.with_nanny = self.dask("worker", *options)
-        self.doomed = self.dask("worker", *options, "--no-nanny")
-        with distributed.Client(self.address, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=90)
+        self.dask("worker", *options)
+        self.dask("worker", *options, "--no-nanny", "--name", "doomed")
+        with distributed.Client(self.address, timeout=PATIENCE, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=PATIENCE)
+            # It is asked, because on Windows the process that was started is only a launcher.
+            pids = dict(client.run(lambda dask_worker: (dask_worker.name, os.getpid())).values())
+        self.doomed = psutil.Process(pids["doomed"])
 
     def dask(self, *arguments):
         command = [sys.executable, "-m", "dask", *map(str, arguments), *LOOPBACK]
@@ -67,8 +71,9 @@ def running_cluster(tmp_path_factory):
 
 
 @pytest.fixture
-def cluster(running_cluster):
+def cluster(running_cluster, monkeypatch):
     """Starting one is slow, so it is shared until a test has killed its scheduler."""
+    monkeypatch.setattr("rfcheck.archive.cluster.CONNECT_SECONDS", 30)
     if not running_cluster.processes or running_cluster.scheduler.poll() is not None:
         running_cluster.stop()
         (running_cluster.folder / "scheduler.json").unlink(missing_ok=True)
@@ -113,8 +118,7 @@ def test_another_version_is_refused_at_the_start_and_from_a_late_worker(cluster,
     assert listing(db) == {}
 
 
-def test_losing_the_scheduler_ends_the_scan_and_blames_no_file(cluster, tmp_path, db, monkeypatch):
-    monkeypatch.setattr("rfcheck.archive.cluster.CONNECT_SECONDS", 3)
+def test_losing_the_scheduler_ends_the_scan_and_blames_no_file(cluster, tmp_path, db):
     gate = tmp_path / "gate"
     write(Path("in"), {"a.txt": report(wait_for=str(gate))})
     with ThreadPoolExecutor(1) as background:

@@ -160,6 +160,8 @@ def test_one_id_whose_reports_disagree(scanned, db):
         "fails.txt": filing("AAA", outcome="fail"),
         "low-gain.txt": filing("BBB", {}),
         "high-gain.txt": filing("BBB", {"gain_dbi": 3.5, "power_dbm": 5.04}),
+        "near.txt": filing("DDD", {"transmitter": "", "distance_mm": 5}),
+        "far.txt": filing("DDD", {"transmitter": "", "distance_mm": 200}),
         "ble.txt": filing("CCC", {}, {"power_dbm": 1}),
         "ble-again.txt": filing("CCC", {}),
         "wifi.txt": filing("CCC", {"transmitter": "WLAN", "power_dbm": 18}, outcome="unknown"),
@@ -170,6 +172,8 @@ def test_one_id_whose_reports_disagree(scanned, db):
         ("outcome", "pass", "passes"),
         ("gain of BLE at 2402 MHz", "3.50 dBi", "high-gain"),
         ("gain of BLE at 2402 MHz", "2.00 dBi", "low-gain"),
+        ("distance at 2402 MHz", "200 mm", "far"),
+        ("distance at 2402 MHz", "5 mm", "near"),
     ]
 
 

@@ -11,7 +11,7 @@ import pytest
 
 from rfcheck.archive.exporter import export
 from rfcheck.errors import RfcheckError, UsageError
-from tests.archive.archives import ENVIRONMENT, everything, mixed_files, report, rows, wait_for, write, zipped
+from tests.archive.archives import ENVIRONMENT, PATIENCE, everything, mixed_files, report, rows, wait_for, write, zipped
 from tests.archive.stand_in import run_scan
 
 COMMAND = [sys.executable, "-m", "tests.archive.stand_in", "in", "scan.db"]
@@ -48,7 +48,8 @@ def test_a_stopped_scan_carries_on(ending, tmp_path, db):
                 run_scan([Path("in")], db)
             if ending == "ctrl-c":
                 os.killpg(scan.pid, signal.SIGINT)
-                assert scan.communicate()[1] == "interrupted; the same command carries on from what was saved\n"
+                _, said = scan.communicate(timeout=PATIENCE)
+                assert said == "interrupted; the same command carries on from what was saved\n"
         finally:
             scan.kill()
     assert export(db, Path("out.csv")) == ["the scan of in has not finished, so files may be missing"]

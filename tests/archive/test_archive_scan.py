@@ -86,9 +86,10 @@ def test_one_bad_file_costs_one_file(scanned, db):
     assert reasons["in/bug.txt"].startswith("the checker failed: AttributeError")
 
 
-def test_a_file_past_a_limit_is_tried_again_when_the_limit_changes(scanned, db):
-    tight = FileLimits(seconds=0.1)
-    scanned({"slow.txt": faulty(sleep=1)}, limits=tight)
+def test_a_file_past_a_limit_is_tried_again_when_the_limit_changes(scanned, db, tmp_path):
+    tight, gate = FileLimits(seconds=0.1), tmp_path / "gate"
+    scanned({"slow.txt": faulty(wait_for=str(gate))}, limits=tight)
+    gate.touch()
     assert listing(db, "reason") == {"in/slow.txt": "over the limit of 0.1 seconds for a file"}
     assert [scanned(limits=tight).checked, scanned().checked, scanned(limits=tight).checked] == [0, 1, 0]
     assert listing(db) == {"in/slow.txt": "findings"}

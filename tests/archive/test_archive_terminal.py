@@ -28,6 +28,12 @@ def test_the_summary_counts_and_lists_what_was_not_read(scanned, db):
     assert "and 2 more: rfcheck export --db scan.db --status unreadable" in text
 
 
+def test_copies_of_one_report_take_one_place_among_the_worst(scanned, db):
+    copies = dict.fromkeys((f"copy{n:02}.txt" for n in range(12)), faulty(finding(), finding(), fcc_id="AAA"))
+    text = summary(db, scanned({**copies, "other.txt": faulty(), "noted.txt": faulty(finding(severity="note"))}))[1]
+    assert re.findall(r"\w+\.txt.*", text) == ["copy00.txt  AAA  and 11 identical files", "other.txt"]
+
+
 def test_failure_follows_severity(scanned, db):
     tally = scanned({"a.txt": faulty(finding(severity="warning"))})
     assert [summary(db, tally, fail_on)[0] for fail_on in ("error", "warning", "note")] == [False, True, True]

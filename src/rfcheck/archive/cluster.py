@@ -9,6 +9,7 @@ import time
 import warnings
 from concurrent.futures import CancelledError, Future
 from contextlib import ExitStack, suppress
+from importlib import metadata
 from typing import Any, Self
 
 from rfcheck.archive.jobs import FileLimits, Job
@@ -27,6 +28,7 @@ CONNECT_SECONDS = 10
 SECONDS_WITHOUT_WORKERS = 120
 
 _CENSUS_SECONDS = 2
+_DASK_VERSION = metadata.version("dask")
 _this_thread = threading.local()
 
 Installation = dict[str, str]
@@ -123,7 +125,7 @@ class ClusterRunner:
 
 def installation(ocr: bool) -> Installation:
     """What must be the same on every machine for a result not to depend on where it was made."""
-    parts = {"rfcheck": VERSION, "Python": "{}.{}".format(*sys.version_info), "Dask": dask.__version__}
+    parts = {"rfcheck": VERSION, "Python": "{}.{}".format(*sys.version_info), "Dask": _DASK_VERSION}
     if ocr:
         from rfcheck.api import ocr_available
 

@@ -35,7 +35,7 @@ _PATTERNS = """
     FROM shared_tables
     UNION ALL
     SELECT 'disagreement', dense_rank() OVER (ORDER BY quantity <> 'outcome', fcc_key, quantity, transmitter),
-        quantity || CASE WHEN transmitter = '' THEN '' ELSE ' of ' || trim(transmitter) END,
+        quantity || CASE WHEN transmitter = '' OR transmitter LIKE ' at %' THEN '' ELSE ' of ' END || transmitter,
         value, fcc_id, lab, path, entry_id
     FROM disagreements"""
 
@@ -62,6 +62,12 @@ class Selected:
 
     def reports(self, limit: int = -1) -> Iterator[sqlite3.Row]:
         return self._rows(f"SELECT * FROM {self._reports} ORDER BY {_WORST_FIRST} LIMIT {limit}")
+
+    def worst(self, limit: int) -> Iterator[sqlite3.Row]:
+        """Reports that fail or have an error or a warning. Identical files come once, under their first path."""
+        return self._rows(f"""
+            SELECT *, min(path), count(*) - 1 AS copies FROM {self._reports}
+            WHERE outcome = 'fail' OR errors OR warnings GROUP BY result_id ORDER BY {_WORST_FIRST} LIMIT {limit}""")
 
     def findings(self) -> Iterator[sqlite3.Row]:
         return self._rows(f"""

@@ -86,11 +86,12 @@ class _Summary:
             self._line(f"  To list them: {self._export} --patterns")
 
     def _worst(self) -> None:
-        worst = [row for row in self._scanned.reports(LISTED) if _faults(row)]
+        worst = list(self._scanned.worst(LISTED))
         if worst:
             self._heading("Worst reports")
         for report in worst:
-            self._line(f"  {report['path']}", (f"  {report['fcc_id'] or ''}", "dim"))
+            copies = f"  and {counted(report['copies'], 'identical file')}" if report["copies"] else ""
+            self._line(f"  {report['path']}", (f"  {report['fcc_id']}" if report["fcc_id"] else "", "dim"), copies)
             self._line((f"    {_faults(report)}", "red"), f"  {report['rules']}")
             if report["outcome"] == "fail" and report["verdict"]:
                 self._line(f"    {report['verdict']}")

@@ -2,9 +2,12 @@
 
 import codecs
 import csv
+import io
 import json
 import re
-from collections.abc import Iterable, Sequence
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from datetime import date
 from itertools import chain, islice
 from typing import IO, Any
@@ -33,14 +36,28 @@ def write_csv(columns: Sequence[str], rows: Rows, file: IO[bytes]) -> None:
 
 
 def write_xlsx(title: str, columns: Sequence[str], rows: Rows, file: IO[bytes]) -> None:
+    from lxml.etree import SerialisationError
     from openpyxl import Workbook
 
-    workbook, remaining = Workbook(write_only=True), iter(rows)
+    # openpyxl prints tracebacks for whatever it is left holding, so it zips to memory and its sheets are closed here.
+    workbook, zipped = Workbook(write_only=True), io.BytesIO()
+    try:
+        _write_sheets(workbook, title, columns, iter(rows))
+        workbook.save(zipped)
+    except (OSError, SerialisationError) as error:
+        raise OSError(f"cannot write to the temporary folder {tempfile.gettempdir()}: {error}") from error
+    finally:
+        for sheet in workbook:
+            with suppress(Exception):
+                sheet.close()
+    file.write(zipped.getbuffer())
+
+
+def _write_sheets(workbook: Any, title: str, columns: Sequence[str], remaining: Iterator[dict[str, Any]]) -> None:
     _write_sheet(workbook.create_sheet(title), columns, islice(remaining, ROWS_IN_A_SHEET))
     for number, first in enumerate(remaining, 2):
         further = chain([first], islice(remaining, ROWS_IN_A_SHEET - 1))
         _write_sheet(workbook.create_sheet(f"{title} {number}"), columns, further)
-    workbook.save(file)
 
 
 def _csv_cell(value: Any) -> Any:

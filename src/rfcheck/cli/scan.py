@@ -23,9 +23,6 @@ def scan(
             "--jobs", "-j", min=1, help="Worker processes. Default: one for each core.", rich_help_panel=_WORK
         ),
     ] = None,
-    time_limit: Annotated[
-        int, typer.Option(min=1, max=86_400, metavar="SECONDS", help="Time for one file.", rich_help_panel=_WORK)
-    ] = limits.SECONDS_FOR_A_FILE,
     memory_limit: Annotated[
         int, typer.Option(min=1, metavar="MB", help="Memory for one worker.", rich_help_panel=_WORK)
     ] = limits.WORKER_MEMORY_BYTES // limits.MEGABYTE,
@@ -33,6 +30,7 @@ def scan(
         str | None,
         typer.Option(metavar="ADDRESS", help="Run on a Dask cluster (needs the cluster extra).", rich_help_panel=_WORK),
     ] = None,
+    time_limit: options.TimeLimit = options.TIME_LIMIT,
     password: options.Password = None,
     frequency: options.Frequency = None,
     distance: options.Distance = None,

@@ -1,0 +1,101 @@
+"""`rfcheck scan` and `rfcheck export` as a user runs them, with the real checker."""
+
+import json
+import os
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import rfcheck
+from tests.archive.archives import PROJECT, faulty, finding, write, zipped
+from tests.layouts.devices import KNOWN_DEVICE
+from tests.layouts.layout import lay_out
+
+SAMPLES = sorted((PROJECT / "sample_reports").glob("*.pdf"))
+
+
+COMMAND = [sys.executable, "-m", "rfcheck"]
+# With a second thread, workers are spawned, as they always are on Windows and macOS.
+SPAWNING = [
+    sys.executable,
+    "-c",
+    "import threading, rfcheck.cli; threading.active_count = lambda: 2; rfcheck.cli.main()",
+]
+
+
+def run(*arguments, command=COMMAND):
+    return subprocess.run([*command, *arguments], capture_output=True, encoding="utf-8")
+
+
+@pytest.mark.parametrize("command", [COMMAND, SPAWNING], ids=["as the platform allows", "spawned"])
+def test_a_scan_gives_the_reports_that_check_gives(command):
+    samples = {sample.name: sample.read_bytes() for sample in SAMPLES}
+    write(Path("in"), {**samples, "all.zip": zipped(samples), "cut.pdf": SAMPLES[0].read_bytes()[:300]})
+    scan = run("scan", "in", "--db", "scan.db", "--jobs", "2", command=command)
+    assert scan.returncode == 1
+    assert f"({len(samples) + 1} newly checked)" in scan.stdout
+    assert "rfid-reader-over-limit.pdf" in scan.stdout.partition("Worst reports")[2]
+
+    exported = {row["file"]: row for row in map(json.loads, run("export", "--format", "jsonl").stdout.splitlines())}
+    assert len(exported) == 2 * len(samples) + 1
+    for path in Path("in").glob("*.pdf"):
+        assert exported[str(path)] == rfcheck.check(path).model_dump(mode="json")
+
+    rule = next(iter(exported.values()))["findings"][0]
+    findings = run("export", "--findings", "--format", "jsonl", "--rule", rule["name"]).stdout.splitlines()
+    assert {json.loads(line)["code"] for line in findings} == {rule["code"]}
+
+
+def test_a_copied_table_and_a_changed_gain_show_across_real_reports():
+    stronger = tuple(replace(radio, dbi=radio.dbi + 3) for radio in KNOWN_DEVICE.radios)
+    devices = {
+        "first": KNOWN_DEVICE,
+        "copied": replace(KNOWN_DEVICE, fcc_id="2ZZKD-OTHER"),
+        "changed": replace(KNOWN_DEVICE, radios=stronger),
+    }
+    plain = {"method": "fcc-mpe", "shape": "rows", "rules": "grid", "gain_in": "results"}
+    write(Path("in"), {f"{name}.pdf": lay_out(0, "pdf", device=one, **plain).data for name, one in devices.items()})
+    assert "Across reports" in run("scan", "in").stdout
+    rows = map(json.loads, run("export", "--patterns", "--format", "jsonl").stdout.splitlines())
+    assert {(row["pattern"], Path(row["path"]).stem) for row in rows} == {
+        ("same-table", "first"),
+        ("same-table", "copied"),
+        ("disagreement", "first"),
+        ("disagreement", "changed"),
+    }
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX limits")
+@pytest.mark.parametrize("name", ["out.csv", "out.xlsx", "out.html"])
+def test_an_export_that_fills_the_disk_is_one_line_and_leaves_nothing(name, scanned):
+    scanned({"a.txt": faulty(*[finding()] * 2000)})
+    small_disk = ["sh", "-c", 'ulimit -f 20 && exec "$@"', "sh", *COMMAND]
+    result = run("export", "--findings", "-o", name, command=small_disk)
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    assert result.stderr.startswith(f"rfcheck: {name}: ")
+    assert sorted(path.name for path in Path().iterdir()) == ["in", "scan.db"]
+
+
+def test_unreadable_files_are_listed_and_do_not_fail_the_scan():
+    write(Path("in"), {"a.pdf": b"not a PDF"})
+    scan = run("scan", "in")
+    assert (scan.returncode, scan.stderr) == (0, "Scanning 1 file\n")
+    assert "1 file unreadable" in scan.stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["scan", "nowhere"], "nowhere"),
+        (["scan", ".", "--db", "no/folder.db"], "does not exist"),
+        (["export", "--db", "none.db"], "no such database"),
+        (["export", "-o", "out.doc"], "--format"),
+    ],
+)
+def test_a_wrong_call_is_one_line_and_exit_2(arguments, cause):
+    result = run(*arguments)
+    assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
+    assert cause in result.stderr
