@@ -14,7 +14,7 @@ def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iter
     causes: dict[tuple[str, str, str], list[Check]] = defaultdict(list)
     for check in checks:
         figure = case.ledger.by_id[check.id]
-        causes[figure.kind, check.diagnosis, "" if check.diagnosis else figure.column or check.unit].append(check)
+        causes[figure.kind, check.diagnosis, "" if check.diagnosis else figure.label or check.unit].append(check)
     for alike in causes.values():
         first = alike[0]
         figures = [case.ledger.by_id[check.id] for check in alike]
@@ -27,19 +27,24 @@ def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iter
         else:
             message = f"The {what} is {verb} in {len(alike)} places"
         understates = any(check.understates for check in alike)
+        is_wrong = first.status == "mismatch"
         yield rule.finding(
             message + (f": {first.diagnosis}." if first.diagnosis else "."),
             [
                 case.at(figure, _expected(check), f"{check.formula} = {_expected(check)}")
                 for figure, check in zip(figures, alike, strict=True)
             ],
-            f"Please correct the {what}"
-            + (", and each figure that is worked from it." if rule.severity == "error" else "."),
+            f"Please correct the {what}" + (", and each figure that is worked from it." if is_wrong else "."),
             understates=understates,
-            verdict_moves=understates and rule.severity == "error" and case.moves_verdict(figures),
+            verdict_moves=understates and is_wrong and case.moves_verdict(figures),
+            severity="error" if is_wrong else None,
             clause=first.clause,
         )
 
 
 def _expected(check: Check) -> str:
-    return with_unit(number_text(check.recomputed or 0, check.stated), check.unit)
+    value = check.recomputed or 0
+    text = number_text(value, check.stated)
+    if text.endswith("5") and len(text) > len(check.stated) and "." in text and "e" not in text:
+        text = number_text(value, f"{text}0")  # 0.3149 shown as 0.315 would seem to round to 0.32.
+    return with_unit(text, check.unit)

@@ -79,8 +79,12 @@ def evaluate(ledger: Ledger, issue: int | None = None) -> list[Evaluation]:
     return found
 
 
-def is_in_doubt(ledger: Ledger, row: Row) -> bool:
+def is_in_doubt(ledger: Ledger, evaluation: Evaluation) -> bool:
     """Whether nothing in the report confirms that the row's inputs were read rightly."""
+    row, printed = evaluation.row, evaluation.route.printed
+    limit = ledger.judgements.get(printed.id) if printed else None
+    if limit and limit.status == "unverified" and not (evaluation.stated_ratio or 0) > 1:
+        return True
     results = [ledger.judgements.get(figure.id) for figure in row.figures if figure.kind in EXPOSURES]
     statuses = [judgement.status for judgement in results if judgement]
     if any(figure.doubt for figure in row.figures):

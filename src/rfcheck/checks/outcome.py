@@ -47,7 +47,7 @@ class Verdict:
 
 def verdict_of(ledger: Ledger, issue: int | None = None) -> Verdict:
     evaluations = evaluate(ledger, issue)
-    trusted = [one for one in evaluations if one.passes or not is_in_doubt(ledger, one.row)]
+    trusted = [one for one in evaluations if one.passes or not is_in_doubt(ledger, one)]
     combinations = combine(ledger, trusted)
     return Verdict(trusted, combinations, [*_best_routes(trusted), *combinations], len(trusted) < len(evaluations))
 
@@ -57,7 +57,9 @@ def _best_routes(evaluations: list[Evaluation]) -> list[Evaluation]:
     routes: dict[object, dict[object, Evaluation]] = defaultdict(dict)
     for evaluation in sorted(evaluations, key=lambda evaluation: evaluation.ratio):
         route, source = evaluation.route, evaluation.source
-        transmitter = regime_of(route.method), evaluation.row.name, source.frequency_mhz or source.band
+        # A row that is said to pass at a distance of its own must do so.
+        claimed_at = source.distance_mm if evaluation.row.verdict == "pass" and not evaluation.exemption else None
+        transmitter = regime_of(route.method), evaluation.row.name, source.frequency_mhz or source.band, claimed_at
         routes[transmitter][route.method, route.tier, None if evaluation.exemption else source.distance_mm] = evaluation
     return [min(options.values(), key=lambda evaluation: evaluation.ratio) for options in routes.values()]
 

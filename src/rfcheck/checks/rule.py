@@ -8,7 +8,7 @@ from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.listing import unit_of
 from rfcheck.checks.outcome import Verdict
 from rfcheck.model.base import Place
-from rfcheck.model.device import Device, Said
+from rfcheck.model.device import Device, Row, Said
 from rfcheck.model.explanation import Explanation
 from rfcheck.model.figure import Figure, Reading
 from rfcheck.model.report import Check, Finding, Occurrence, Severity
@@ -40,6 +40,10 @@ class Case:
             expected=expected,
             working=working,
         )
+
+    def near(self, row: Row) -> Occurrence:
+        """A row as a whole, shown at its first figure, which is not itself at fault."""
+        return self.at(row.figures[0]).model_copy(update={"check": ""})
 
     def moves_verdict(self, figures: Iterable[Figure]) -> bool:
         """Whether the report's pass is wrong, in a row that holds one of these figures or uses it."""

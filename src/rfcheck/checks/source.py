@@ -34,9 +34,8 @@ class Source:
 
 def source_of(ledger: Ledger, row: Row) -> Source:
     inputs = ledger.inputs(row)
-    terms = [
-        judgement.term for figure in row.figures if (judgement := ledger.judgements.get(figure.id)) and judgement.term
-    ]
+    judgements = [judgement for figure in row.figures if (judgement := ledger.judgements.get(figure.id))]
+    terms = [judgement.term for judgement in judgements if judgement.term]
     used = {figure.id for term in terms for form in (term, ledger.unrounded(term)) for figure in form.figures()}
     compared = {name for figure in row.figures if figure.kind == "limit" for name in figure.tied}
     powers_here = {figure.id for figure in row.figures if figure.kind in POWERS}
@@ -56,7 +55,7 @@ def source_of(ledger: Ledger, row: Row) -> Source:
         return value if math.isfinite(value) else None
 
     uplift = _uplift(inputs)
-    conducted, eirp = best(powers.conducted(inputs), "mW"), best(powers.eirps(inputs), "mW")
+    conducted, eirp = best(_truly_conducted(ledger, inputs), "mW"), best(powers.eirps(inputs), "mW")
     if (
         inputs.own("eirp", "erp")
         and not inputs.own("power")
@@ -66,7 +65,14 @@ def source_of(ledger: Ledger, row: Row) -> Source:
     distance = best(inputs.values("distance"), "mm")
     nodes = [node for term in terms for node in term.nodes()]
     if distance is None:
-        assumed = [node for node in nodes if node.mark == "assumed" and node.unit in ("cm", "mm")]
+        # A usual distance stands only where the report's own figures bear it out.
+        borne_out = (
+            node
+            for judged in judgements
+            if judged.term and judged.status != "unverified"
+            for node in judged.term.nodes()
+        )
+        assumed = [node for node in borne_out if node.mark == "assumed" and node.unit in ("cm", "mm")]
         safe = [leaf(figure) for figure in inputs.own("min_distance")]
         distance = next((in_unit(term, "mm").value for term in (*assumed, *safe)), None)
     frequency, band, band_is_own = _frequencies(inputs, used)
@@ -89,6 +95,19 @@ def source_of(ledger: Ledger, row: Row) -> Source:
             1.0,
         ),
     )
+
+
+def _truly_conducted(ledger: Ledger, inputs: Inputs) -> list[Term]:
+    """Not those that only say an ERP or EIRP again under the name of a conducted power, if there are others."""
+
+    def is_radiated(figure: Figure) -> bool:
+        judgement = ledger.judgements.get(figure.id)
+        kinds = {source.kind for source in judgement.term.figures()} if judgement and judgement.term else set()
+        return bool(kinds & {"eirp", "erp"}) and "gain" not in kinds
+
+    radiated = {figure.id for figure in inputs.own("power") if is_radiated(figure)}
+    row = inputs.row.model_copy(update={"figures": [f for f in inputs.row.figures if f.id not in radiated]})
+    return (powers.conducted(ledger.inputs(row)) if radiated else []) or powers.conducted(inputs)
 
 
 def _put_right(ledger: Ledger, inputs: Inputs, term: Term) -> Term:
@@ -120,7 +139,7 @@ def measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
         declared = [figure for figure in figures if figure.stage in ("tune_up", "nominal")]
         own_declared = [figure for figure in declared if figure in inputs.own(kind)] or declared
         ceilings = [term for figure in own_declared for term in powers.ceilings(inputs, figure)]
-        measured = [figure for figure in figures if figure.stage == "measured"]
+        measured = [figure for figure in figures if figure.stage == "measured" or _is_tabled_earlier(inputs, figure)]
         first = min((int(figure.id[1:]) for figure in own_declared if figure.id[1:].isdecimal()), default=0)
         measured = measured or [
             figure
@@ -139,6 +158,11 @@ def measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
             if 1.012 < powers.milliwatts(highest) / (in_unit(ceiling, "mW").value or math.nan) < _MOST_UPLIFT:
                 return highest, ceiling
     return None
+
+
+def _is_tabled_earlier(inputs: Inputs, figure: Figure) -> bool:
+    """An earlier table of output powers holds the measured ones. A peak may rightly be above an average's maximum."""
+    return not figure.stage and bool(figure.column) and figure.id in inputs.row.uses and "peak" not in figure.label
 
 
 def _uplift(inputs: Inputs) -> float:

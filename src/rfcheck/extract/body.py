@@ -25,8 +25,9 @@ from rfcheck.read.text import Text
 
 _SECTION = re.compile(r"\d+(?:\.\d+)*\.?\s+[a-z]{3}")
 _MAY_HOLD_A_FIGURE = re.compile(
-    r"\d\s*[(\[]?\s*(?:[dmcgkuvw%]|[<≤=]|num|lin|inch|f[et])|(?:[:=\t<≤(]|\b(?:is|of|be))\s*[-+]?\.?\d"
+    r"\d\s*[(\[]?\s*(?:[dmcgkuvw%]|[<≤=]|num|lin|inch|f[et])|(?:[:=\t<≤(]|\b(?:is|of|be|than|under|below|above|exceed))\s*[-+]?\.?\d"
 )
+_NAMES_THE_MODE = re.compile(r"(?:\w+ )?(?:mode|radio|band|technology|transmitter)\s*[:\t][:\s]*([^:\t]{2,40})", re.I)
 _HEADING_WORDS = 8
 _RULE_TABLES_APART = 10
 
@@ -48,6 +49,7 @@ class Body:
 
     def read(self, sheet: Sheet) -> None:
         self._inputs_only = not sheet.about_exposure
+        self._memory.cites_low_power |= bool(self.maker.words.method["eu-62479"].search(sheet.low))
         for block in sheet.page.blocks():
             if isinstance(block, Line):
                 self._lines.append(block)
@@ -107,6 +109,8 @@ class Body:
         rows = found.transmitters + found.sums
         if self._inputs_only and any(figure.kind in RESULTS for row in rows for figure in row.figures):
             return
+        if not any(figure.kind in RESULTS for row in rows for figure in row.figures) and self._is_uncertainty(grid):
+            return
         self._name_after_heading(found.transmitters)
         if any(figure.kind in RESULTS for row in rows for figure in row.figures) and not self._sheets.is_under_way():
             self._sheets.close()
@@ -117,6 +121,11 @@ class Body:
             for heading in dict.fromkeys(heading for row in rows for heading in row.unread):
                 reason = f'the numbers under "{heading}" were not understood'
                 self.device.gaps.append(Gap(reason=reason, **_place(grid.rows).model_dump()))
+
+    def _is_uncertainty(self, grid: Grid) -> bool:
+        """A table of measurement uncertainties names powers, but holds none of the device's."""
+        labels = [*grid.headings, *(lowered(cell.string) for row in grid.rows for cell in row[:1])]
+        return any(self.maker.words.label["uncertainty"].search(label) for label in labels)
 
     def _name_after_heading(self, rows: list[Row]) -> None:
         for row in rows:
@@ -129,12 +138,23 @@ class Body:
             low = lowered(text.string)
             self.statements.append(text)
             figures = read_statement(text, self.maker, self._memory) if _MAY_HOLD_A_FIGURE.search(low) else []
+            if self._names_the_mode(text, figures) and self._sheets.is_under_way():
+                self._sheets.close()
             self._note_heading(text, low, figures)
             if self._inputs_only:
                 self.device.facts += [figure for figure in figures if figure.kind in ("gain", "frequency")]
             elif figures:
                 self._sheets.add(figures, low, self.device.transmitters)
             self._context.note(low)
+
+    def _names_the_mode(self, text: Text, figures: list[Figure]) -> bool:
+        """An entry such as "Test mode: 802.11b" names the figures that follow."""
+        entry = _NAMES_THE_MODE.fullmatch(text.string)
+        if not entry or any(figure.kind != "frequency" for figure in figures):
+            return False
+        name = name_of(entry[1], self.maker.words)
+        self._memory.radio = entry[1].strip() if name and len(name.radios) <= 1 else ""
+        return bool(self._memory.radio)
 
     def _note_heading(self, text: Text, low: str, figures: list[Figure]) -> None:
         memory = self._memory
@@ -148,7 +168,7 @@ class Body:
             memory.lead_in = ""
         if figures or "\t" in low.partition(" ")[2] or ": " in low:
             return
-        name = name_of(low, self.maker.words) if len(low.split()) <= _HEADING_WORDS else None
+        name = name_of(low if len(low.split()) <= _HEADING_WORDS else "", self.maker.words)
         if name and len(name.radios) <= 1 and not re.search(r" and |&|\+", low):
             memory.radio = radio_phrase(re.sub(r"^\d+(?:\.\d+)+\.?\s(?![Gg])", "", text.string), self.maker.words)
         elif name or _SECTION.match(low):

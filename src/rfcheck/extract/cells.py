@@ -42,6 +42,14 @@ def _value_in(string: str, notation: Notation) -> Token | None:
     leads = tokens[0] is first or tokens[0].text in ("±", "~", "max")
     if first.unit == "GHz" and len(first.text) <= 3 and not first.high and first.value < 7:
         return None  # "2.4 GHz" is a band's name.
+    if (
+        first.unit == "MHz"
+        and len(numbers) < len(tokens)
+        and first.text.isdecimal()
+        and not first.high
+        and "(" not in string[: first.end + 2]
+    ):
+        return None  # "900 MHz link" is a radio's.
     if leads and (len(tokens) <= 2 * len(numbers) or first.unit):
         return first if first.unit or len(tokens) == len(numbers) or "." in first.text or "±" in string else None
     return first if first.unit and len(tokens) <= 3 * len(numbers) and re.search(r"[:=]", string) else None

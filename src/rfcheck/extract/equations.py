@@ -9,6 +9,7 @@ from rfcheck.extract.tokens import Token
 from rfcheck.model.units import dimension, in_decibels
 
 _ARITHMETIC = ("number", "operator", "open", "close", "function", "pi")
+_REMARK_ENDS = (["close", "operator"], ["close", "equals"])
 _D01_THRESHOLDS = (3, 7.5)
 
 Factors = list[tuple[Token | None, float]]  # Each number with its exponent; None is π.
@@ -24,6 +25,20 @@ class Equation:
     result: Meaning | None = None
     operands: dict[Token, Meaning] = field(default_factory=dict)
     terms: list[Token] = field(default_factory=list)
+
+
+def without_remarks(tokens: list[Token]) -> list[Token]:
+    """Words in brackets that only explain an operand, as in "2 mW [peak power] / 5 mm"."""
+    kept: list[Token] = []
+    at = 0
+    while at < len(tokens):
+        if tokens[at].kind == "open" and kept and kept[-1].kind == "number":
+            end = next((end for end in range(at + 1, len(tokens)) if tokens[end].kind != "word"), at)
+            if end > at + 1 and [token.kind for token in tokens[end : end + 2]] in _REMARK_ENDS:
+                at = end + 1
+        kept.append(tokens[at])
+        at += 1
+    return kept
 
 
 def equations(tokens: list[Token]) -> Iterator[Equation]:

@@ -32,7 +32,9 @@ class FigureMaker:
         figure = self._figure(token, text, meaning, **fields)
         if meaning.kind == "frequency":
             _settle_frequency(figure, token)
-        if not token.tolerance or meaning.kind not in POWERS:
+        if meaning.kind == "limit" and meaning.unit == "mW/m2" and token.value < 10:
+            figure.unit, figure.printed_unit = "mW/cm2", "mW/m2"  # No rule is that strict.
+        if not token.tolerance or meaning.kind not in (*POWERS, "emission"):
             return [figure]
         figure.stage = "nominal"
         unit = "%" if token.tolerance.unit == "%" else "dB"

@@ -16,7 +16,7 @@ _RESULT = re.compile(
     r"(?<![\w.§/-])(\d+[.,]\d{2,}(?:e-?\d+)?)\s?\(?(?:[mu]?w ?/ ?c?m|v ?/ ?m|w/kg)|=\s*(-?\d+[.,]\d{2,})(?![\d.]|\s*[-+*/x^(a-z])"
 )
 _BARE_NUMBERS = re.compile(
-    r"(?:\S{1,20}\s){0,3}(?:[-<]?\d*[.,]?\d+(?:e-?\d+)?%?(?:\s+|$)){1,40}(?:pass|yes|complie[sd])?"
+    r"(?!.*\b(?:no|number|version|rev|cert)\b)(?:\S{1,20}\s){0,3}(?:[-<]?\d*[.,]?\d+(?:e-?\d+)?%?(?:\s+|$)){1,40}(?:pass|yes|complie[sd])?"
 )
 _DECIMAL = re.compile(r"(?<![\w.§/-])\d+[.,]\d{2,}(?![\w.])")
 _CONSTANTS = re.compile(

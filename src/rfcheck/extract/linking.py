@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rfcheck.extract.radios import Band, Name, name_of, overlap, same_radio
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import Device, Row
-from rfcheck.model.figure import POWERS, Figure, Kind
+from rfcheck.model.figure import POWERS, RESULTS, Figure, Kind
 from rfcheck.model.units import size
 
 # Figures of one family are borrowed together, from one source.
@@ -60,6 +60,7 @@ def link(device: Device, words: Vocabulary) -> None:
             ]
             _borrow(row, own, family, sources, sizes)
         _name_from_sources(row, own, by_id, words)
+    _lend_other_channels(device.transmitters)
     chained = [
         source
         for source in rows
@@ -71,6 +72,19 @@ def link(device: Device, words: Vocabulary) -> None:
         holder = Row()
         _borrow(holder, fact, "gain", chained[:_MOST_SOURCES], sizes)
         fact.figures[0].tied += holder.uses
+
+
+def _lend_other_channels(rows: list[Row]) -> None:
+    """A mode that is worked at one channel stands for the powers that were measured at its others."""
+    by_name: dict[str, list[Row]] = defaultdict(list)
+    for row in rows:
+        by_name[row.name].append(row)
+    for name, alike in by_name.items():
+        worked = [row for row in alike if any(figure.kind in RESULTS for figure in row.figures)]
+        if name and len(worked) == 1:
+            others = [figure for row in alike if row is not worked[0] for figure in row.figures]
+            measured = [figure.id for figure in others if figure.stage == "measured" and figure.kind in POWERS]
+            worked[0].uses = list(dict.fromkeys([*worked[0].uses, *measured[:_MOST_GUESSES]]))
 
 
 def _nearby(offered: list[_Source], own: _Source) -> list[_Source]:
@@ -128,7 +142,11 @@ def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: 
         score = _likeness(own, source, family)
         if family == "power" and own.table and all(f.operand for f in source.figures if f.kind in POWERS):
             continue  # An equation's operand may be rounded from the table's own figure.
-        if score is None or (source.order > own.order and source.is_row and family in ("power", "result")):
+        if score is None or (
+            source.order > _order(own.figures[-1:] if not own.table else row.figures)
+            and source.is_row
+            and family in ("power", "result")
+        ):
             continue
         if source.table and sizes[source.table] == sizes[own.table] and source.position == own.position:
             score += 1.5
@@ -136,7 +154,7 @@ def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: 
     scored.sort(key=lambda pair: (-pair[0], pair[1].order > own.order, abs(pair[1].order - own.order)))
     offered = [[f for f in source.figures if _FAMILIES.get(f.kind) == family] for _, source in scored]
     best = [figures for (score, _), figures in zip(scored, offered, strict=True) if score == scored[0][0]]
-    agree = len({(figures[0].value * size_of(figures[0]), figures[0].high) for figures in best}) == 1
+    agree = len({(figures[0].value * _size_of(figures[0]), figures[0].high) for figures in best}) == 1
     # One source may give the target power and another the measured one.
     sure = agree or (family == "power" and len({(figures[0].kind, figures[0].stage) for figures in best}) == len(best))
     if scored and sure:
@@ -153,15 +171,15 @@ def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: 
     row.may_use += [figure.id for figures in offered[:_MOST_GUESSES] for figure in figures]
 
 
-def size_of(figure: Figure) -> int:
+def _size_of(figure: Figure) -> int:
     return round(size(figure.unit) * 1000)
 
 
 def _likeness(own: _Source, source: _Source, family: str) -> float | None:
     """How surely a source is about the same transmitter; None if it cannot be."""
     first, second = own.name, source.name
-    if family in ("distance", "test_distance") and not source.is_row:
-        return -1 if source.tentative else 0
+    if family in ("distance", "test_distance") and not source.table:
+        return -1 if all(figure.tentative for figure in source.figures if figure.kind == family) else 0
     if first.radios and second.radios and not same_radio(first.radios, second.radios):
         return None
     if first.band_number and second.band_number and first.band_number != second.band_number:

@@ -53,6 +53,7 @@ _BRACKETS = re.compile(r"[(\[]\s*")
 _WORD_START = re.compile(r"(?<![a-z0-9.])(?<!\d )(?=[a-z%])")
 _FORMULA = re.compile(r"[(\[][^()\[\]]*[a-z](?: ?[+*/=] ?| - |-(?=\d))[a-z\d][^()\[\]]*[)\]]|=.*")
 _FOOTNOTE = re.compile(r"\^\((?:note|\*)[^)]*\)|(?<=[a-z)]{3})\^\d\b(?<!cm\^2)|\*+$")
+_TUNE_UP_LIMIT = re.compile(r"tune[- ]*up (?:power |upper )?limit|upper (?:power |tolerance )?limit")
 _SHORT_UNITS = ("m", "W", "s", "us", "uT", "in")
 
 
@@ -104,7 +105,7 @@ def meaning_of(label: str, unit: str, words: Vocabulary) -> Meaning | None:
     kind = _named(kinds, bare, words) or _named(kinds, label, words)
     if is_ignored(bare, words) and (not unit or dimension(unit) in ("frequency", "length") or not kind):
         own_word = _named(("power", "gain", "density", "limit", "duty", "loss"), bare, words)
-        if not own_word or words.quantity["ignored"].search(bare.split()[-1]) and not unit:
+        if kind != "near_field" and (not own_word or (is_ignored(bare.split()[-1], words) and not unit)):
             return None
     if kind is None and not unit and words.quantity["result"].search(label):
         return Meaning("other", readings=_ANY_RESULT)
@@ -143,6 +144,8 @@ def _refined(meaning: Meaning, label: str, words: Vocabulary) -> Meaning:
         return replace(meaning, kind="other", named=False)
     if kind in ("sum", "ratio") and _is_limit_of_a_ratio(label, words):
         kind = "limit"
+    if kind == "limit" and dimension(unit) == "power" and _TUNE_UP_LIMIT.search(label):
+        kind = "power"
     if kind == "tolerance" and unit != "%" and words.label["highest"].search(label):
         kind = "power"
     if kind == "density" and unit == "%":
@@ -156,7 +159,7 @@ def _refined(meaning: Meaning, label: str, words: Vocabulary) -> Meaning:
         unit, *others = _LIKELY_UNITS[kind]
         readings += [(kind, other) for other in others]
     readings += _other_kinds(kind, unit, label, words)
-    stage = _stage(kind, label, words) if kind in (*POWERS, "gain") else ""
+    stage = _stage(kind, label, words) if kind in (*POWERS, "gain", "emission") else ""
     return replace(meaning, kind=kind, unit=unit, stage=stage, readings=tuple(readings))
 
 

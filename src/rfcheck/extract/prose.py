@@ -6,7 +6,8 @@ from decimal import Decimal
 from itertools import pairwise
 
 from rfcheck.extract.arithmetic import partial_results
-from rfcheck.extract.equations import Equation, equations
+from rfcheck.extract.constants import is_flat_limit, is_low_power_level
+from rfcheck.extract.equations import Equation, equations, without_remarks
 from rfcheck.extract.figures import FigureMaker, working_of
 from rfcheck.extract.meaning import Meaning, meaning_of, tidy_label, unit_in
 from rfcheck.extract.radios import name_of, overlap, radio_phrase
@@ -26,13 +27,13 @@ _FOLLOWING = re.compile(r"[ \t]*\(?((?:[a-z][a-z.-]*[ )]?){1,3})")
 _QUALIFIER = re.compile(r"\s*(?:\(|for |at |@ ?|in )\s*([^(),;\n]{1,30})")
 _BOUND = re.compile(r"[<>≤≥]=?\s*\(?$")
 _SYMBOL = re.compile(r"([a-z]\w{0,9})\s*(?:\([a-z/]+\)\s*)?=\s*$")
+_REFERS_BACK = re.compile(r"\W*(?:as |since |because )?(?:this|that|it|which|the (?:result|value))\b")
+_BANDWIDTHS_MHZ = ("1", "2", "5", "10", "20", "40", "80", "160")
+_ENDS_IN_A_RESULT = re.compile(
+    r"[:\t]\s*(?!61\.4|27\.5|1\.63)(?:\d+[.,]\d\d*[1-9]|\d\d+[.,][1-9])0*\s?[a-z/^2]{0,8}\.?$"
+)
+_SAYS_NUMERIC = re.compile(r"\b(?:numeric\w*|linear|ratio|factor)\b[a-z ]{0,30}[=:]?\s*$")
 _LABEL_WORDS = 14
-_FLAT_LIMITS: dict[str, tuple[float, ...]] = {
-    "mW/cm2": (0.2, 1, 5, 100),
-    "W/m2": (2, 10, 50),
-    "V/m": (27.5, 28, 61, 61.4, 87, 614),
-    "W/kg": (1.6, 2, 4, 8, 20),
-}
 _COMPARABLE: tuple[Kind, ...] = (*POWERS, "density", "field", "exclusion", "sar", "ratio", "sum", "term", "other")
 
 
@@ -44,14 +45,8 @@ class Memory:
     lead_in: str = ""
     unfinished: list[Working] = field(default_factory=list)
     radio: str = ""
-
-
-def _is_a_rules_constant(token: Token, meaning: Meaning, label: str) -> bool:
-    """A density of exactly 1 mW/cm² is the limit, whatever the sentence calls it."""
-    if meaning.kind in POWERS:
-        return "pmax" in label[-40:] and token.unit == "mW" and token.text in ("20", "40", "100", "200")
-    flat = _FLAT_LIMITS.get(token.unit, ())
-    return meaning.kind in ("density", "field", "sar") and float(token.value) in flat and len(token.text) <= 4
+    last: Figure | None = None
+    cites_low_power: bool = False
 
 
 def read_statement(text: Text, maker: FigureMaker, memory: Memory, heading: str = "") -> list[Figure]:
@@ -64,8 +59,10 @@ class _Statement:
         self.text, self.maker, self.memory, self.heading = text, maker, memory, heading
         self.words = maker.words
         self.low = lowered(text.string)
-        self.tokens = self._with_symbols(tokenize(text.string, maker.notation, in_cell=bool(heading)))
-        self.quoting = bool(self.words.cue["quotation"].search(self.low))
+        self.tokens = self._with_symbols(without_remarks(tokenize(text.string, maker.notation, in_cell=bool(heading))))
+        self.quoting = bool(self.words.cue["quotation"].search(self.low)) and not _ENDS_IN_A_RESULT.search(
+            self.low[-30:]
+        )
         self.figures: list[Figure] = []
         self.last: tuple[Figure, Token] | None = None
         self.label_start = 0
@@ -87,6 +84,7 @@ class _Statement:
                 self.pending = []
             at += 1
         self.memory.unfinished = self._workings() if self.pending and self.pending[-1].end == len(self.tokens) else []
+        self.memory.last = self.last[0] if self.last else None
         return self.figures
 
     def _with_symbols(self, tokens: list[Token]) -> list[Token]:
@@ -150,6 +148,8 @@ class _Statement:
                 or (before.text == "-" and token.unit == "dB" and "=" in self.low[: token.start])
             ):
                 return True
+        if token.unit == "MHz" and [other.text for other in after] in (["/", "300"], ["/", "1500"]):
+            return True
         if len(after) == 2 and after[0].kind == "operator" and after[0].text in "*x+^":
             return after[1].kind != "stop" and (
                 not token.unit or "=" in self.low[token.end :] or after[1].kind != "word" or after[1].text == "duty"
@@ -158,14 +158,20 @@ class _Statement:
 
     def _limit(self, token: Token, between: str | None) -> Figure | None:
         """The right side of a comparison whose left side is the figure before it."""
-        if not self.last or between is None or len(between.split()) > 9 or self.last[0].kind not in _COMPARABLE:
+        value = self.last[0] if self.last else None
+        if not value and _REFERS_BACK.match(self.low) and not self.quoting:
+            value, between = self.memory.last, self.low[: token.start]
+        if not value or between is None or len(between.split()) > 9 or value.kind not in _COMPARABLE:
             return None
-        value = self.last[0]
         if not (re.search(r"[<≤>]", between) or self.words.label["below"].search(between)) or value.operand:
+            return None
+        if dimension(token.unit) in ("length", "frequency", "time"):
             return None
         if token.unit and value.unit and dimension(token.unit) != dimension(value.unit) and value.kind != "exclusion":
             return None
-        if not token.unit and not re.search(r"(?:[<≤>=:(]|than|below|under|of|limit|threshold)\s*\"?$", between):
+        if not token.unit and not re.search(
+            r"(?:[<≤>=:(]|than|below|under|above|exceed|of|limit|threshold)\s*\"?$", between
+        ):
             return None
         if token.value == value.value or token.high or value.quoted:
             return None
@@ -180,10 +186,20 @@ class _Statement:
 
     def _conversion(self, token: Token, at: int, between: str | None) -> Figure | None:
         """The figure before it again, in another unit."""
-        if not self.last or between is None or self.pending or _PUNCTUATION.sub(" ", between).strip() not in _LINKS:
+        if not self.last or between is None or self.pending:
             return None
         source, source_token = self.last
         unit = token.unit
+        if (
+            source.kind == "gain"
+            and in_decibels(source.unit)
+            and not unit
+            and len(between) < 70
+            and _SAYS_NUMERIC.search(between)
+        ):
+            unit = "numeric"
+        elif _PUNCTUATION.sub(" ", between).strip() not in _LINKS:
+            return None
         if dimension(unit) == "field" and source.kind in ("distance", "test_distance") and "=" in between:
             source.kind, source.unit = "emission", "dBuV/m"  # Its unit lost all but the last letter.
         if source.kind == "emission" and dimension(unit) == "field":
@@ -202,7 +218,15 @@ class _Statement:
                 (radiated for radiated in ("erp", "eirp") if self.words.quantity[radiated].match(following)), kind
             )
         meaning = Meaning(kind, unit, source.stage, source.regime, source.tier)
-        return self._add(token, meaning, source.label, tied=[source.id], tentative=source.tentative, radio=source.radio)
+        return self._add(
+            token,
+            meaning,
+            source.label,
+            tied=[source.id],
+            tentative=source.tentative,
+            quoted=source.quoted,
+            radio=source.radio,
+        )
 
     def _labelled(self, token: Token, at: int, label: str) -> Figure | None:
         equation = self.pending[-1] if self.pending and self.tokens[at - 1].kind == "equals" else None
@@ -222,8 +246,9 @@ class _Statement:
         if meaning is None:
             return None
         meaning = self._in_context(token, meaning, label, bool(workings))
-        if not (workings or self.heading or compared) and _is_a_rules_constant(token, meaning, label):
-            limit = replace(meaning, kind="limit", stage="", readings=())
+        if not (workings or self.heading or compared) and self._is_a_rules_constant(token, meaning, label):
+            unit = "" if is_flat_limit(token, "") and not token.unit else meaning.unit
+            limit = replace(meaning, kind="limit", unit=unit, stage="", readings=())
             return self._add(token, limit, label, tentative=True, quoted=True)
         bounded = self._is_bounded(label) and not self.heading
         if not (workings or compared) and not self._belongs_to_the_device(token, meaning, label, bounded):
@@ -241,7 +266,20 @@ class _Statement:
         listed = bool(re.search(r"[:=\t][\s(<≤>≥]*$", label) or self.heading)
         tentative = not workings and (self.quoting or not listed) and meaning.kind not in ("gain", "emission")
         at_most = bool(re.search(r"<\s*$", label)) and meaning.kind in ("density", "ratio", "exclusion", "sum")
-        return self._add(token, meaning, label, workings=workings, tied=tied, tentative=tentative, at_most=at_most)
+        figure = self._add(token, meaning, label, workings=workings, tied=tied, tentative=tentative, at_most=at_most)
+        figure.unsure = not (workings or self.heading or token.unit) and self._lacks_its_unit(meaning, label)
+        return figure
+
+    def _lacks_its_unit(self, meaning: Meaning, label: str) -> bool:
+        return bool(meaning.unit) and meaning.unit != "numeric" and not unit_in(tidy_label(label), self.words)
+
+    def _is_a_rules_constant(self, token: Token, meaning: Meaning, label: str) -> bool:
+        """A density of exactly 1 mW/cm² is the limit, whatever the sentence calls it."""
+        if meaning.kind in POWERS:
+            listed = re.search(r"[:\t]\s*$", label) and "pmax" not in label
+            return self.memory.cites_low_power and not listed and is_low_power_level(token)
+        unit = token.unit or unit_in(tidy_label(label), self.words)
+        return meaning.kind in ("density", "field", "sar") and is_flat_limit(token, unit) and len(token.text) <= 4
 
     def _is_compared(self, at: int) -> bool:
         following = self.tokens[at + 1 : at + 3]
@@ -254,7 +292,8 @@ class _Statement:
 
     def _following(self, token: Token) -> str:
         match = _FOLLOWING.match(self.low, token.end)
-        return match[1] if match else ""
+        # In run-on lines, a word before an equals sign starts the next equation.
+        return match[1] if match and not self.low[match.end() :].lstrip().startswith("=") else ""
 
     def _meaning(self, token: Token, label: str, worked: bool) -> Meaning | None:
         """From the nearest words that name it: after the number, before it, or at the head of the statement."""
@@ -307,6 +346,8 @@ class _Statement:
 
     def _in_context(self, token: Token, meaning: Meaning, label: str, worked: bool) -> Meaning:
         """A length is a separation, a test range or a result, which its label alone seldom settles."""
+        if meaning.kind == "limit" and token.unit == "%" and token.value != 100:
+            return replace(meaning, kind="ratio")
         if meaning.kind not in ("distance", "test_distance", "min_distance"):
             return meaning
         after_emission = self.last is not None and self.last[0].kind in ("emission", "field")
@@ -329,11 +370,13 @@ class _Statement:
             )
         if self.quoting:
             return kind == "gain" and not bounded
+        if kind == "frequency" and not meaning.named and token.text in _BANDWIDTHS_MHZ and not token.high:
+            return False
         if kind == "frequency":
             return not bounded and bool(token.unit or unit_in(tidy_label(label), self.words) or "freq" in label)
         if not token.unit and not self.heading:
-            if re.match(r" [.,] ?\d", self.low[token.end : token.end + 4]):
-                return False
+            if re.match(r" (?:[.,] ?)?-?\d", self.low[token.end : token.end + 4]) or re.search(r"\d $", label):
+                return False  # One of a run of numbers, from a table that lost its layout.
             if self._following(token)[:1].isalpha() and "\t" not in self.low[token.end : token.end + 2]:
                 return False if kind not in ("limit", "exclusion", "sum", "ratio") else "." in token.text
             if not re.search(r"[:=\t]", label[-6:]) and kind not in ("limit", "exclusion", "sum", "ratio", "gain"):
@@ -379,7 +422,7 @@ class _Statement:
         """A frequency outside the band of the last heading starts another radio's entries."""
         band = name_of(self.memory.radio, self.words).band
         own = float(token.value), float((token.high or token).value)
-        if band and not overlap(band, own) and re.search(r"[:\t]", self.low[: token.start]):
+        if band and not overlap(band, own) and re.search(r"freq.*[:\t]", self.low[: token.start]):
             self.memory.radio = self.text.string[token.start : token.end]
 
     def _radio(self, token: Token, meaning: Meaning, label: str) -> str:

@@ -63,7 +63,9 @@ def quoted_limits(table: Table, number: int, notation: Notation) -> Iterator[Quo
         last_low = band[0]
         for at, cell in enumerate(row[1:], 1):
             unit = "mW" if at in distances else units[at]
-            law = _law(cell.string, commas) if dimension(unit) in _LIMIT_DIMENSIONS and cell is not row[at - 1] else None
+            law = (
+                _law(cell.string, commas) if dimension(unit) in _LIMIT_DIMENSIONS and cell is not row[at - 1] else None
+            )
             if law:
                 yield QuotedLimit(
                     table=number,

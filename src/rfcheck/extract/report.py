@@ -133,6 +133,10 @@ def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary)
         return "calculation"
     if not words.cue["exposure"].search(all_text):
         return "other"
+    if any(
+        {"frequency", "limit"} <= {f.kind for f in row.figures if f.column} for row in device.transmitters if row.radio
+    ):
+        return "calculation"
     loose = bool(device.transmitters) and any(not figure.column for figure in device.transmitters[-1].figures)
     return (
         "calculation"

@@ -2,13 +2,15 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from itertools import groupby, pairwise
 
 from rfcheck.extract.cells import is_blank, sole_number, tidied, value_in
+from rfcheck.extract.constants import is_flat_limit
 from rfcheck.extract.context import Context
 from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.meaning import Meaning, is_ignored, meaning_of, regime_in, tier_in, unit_in
 from rfcheck.extract.prose import Memory, read_statement
-from rfcheck.extract.radios import name_of
+from rfcheck.extract.radios import name_of, radio_phrase
 from rfcheck.extract.tables import Cells, Grid
 from rfcheck.extract.tokens import tokenize
 from rfcheck.extract.vocabulary import lowered
@@ -23,6 +25,7 @@ _SHARED_DOWNWARD: tuple[Kind, ...] = ("frequency", "distance", "gain", "duty", "
 _SUMMED: tuple[Kind, ...] = ("ratio", "density", "sar", "exclusion", "field", "other", "term")
 _OPTIONS: dict[str, Method] = {"a": "fcc-1mw", "b": "fcc-sar-based", "c": "fcc-mpe-based"}
 _MOST_DECIBELS = 150
+_ADDED = re.compile(r"\+ ?([\d.]+) ?(?:%|db\b)")
 _LISTED = re.compile(r"[\d.\s/,]+")
 
 
@@ -52,6 +55,7 @@ class _RowTable:
         ]
         self.meanings = [self._meaning(at) for at in range(len(grid.headings))]
         self._settle_by_neighbours()
+        self._unswap()
         self.from_headings = [self._in_heading(at) for at in range(len(grid.headings))]
 
     def read(self) -> TableRows:
@@ -61,7 +65,10 @@ class _RowTable:
                 banner = " ".join(cell.string for cell in distinct(cells) if not is_blank(cell))
                 continue
             row = self._row(cells, banner)
-            if self._is_total(row):
+            if self.found.sums and len(row.figures) == 1 and lowered(row.name).endswith("limit"):
+                row.figures[0].kind, row.figures[0].readings, row.figures[0].column = "limit", [], ""
+                self.found.sums[-1].figures += row.figures
+            elif self._is_total(row):
                 self._add_total(row)
             elif row.figures:
                 self._split_off_sums(row, cells)
@@ -90,7 +97,7 @@ class _RowTable:
             return Meaning("power", "dBm", "nominal")
         if meaning and meaning.kind in POWERS and meaning.stage == "tune_up" and self._holds_tolerances(at):
             return Meaning("tolerance", "dB")
-        if meaning and meaning.kind == "test_distance" and meaning.unit != "m":
+        if meaning and meaning.kind == "test_distance" and (meaning.unit != "m" or values[0].value < 1):
             return replace(meaning, kind="distance")
         return meaning
 
@@ -133,6 +140,18 @@ class _RowTable:
             ):
                 self.meanings[at] = self._by_values(at, kinds)
 
+    def _unswap(self) -> None:
+        """A template may put its "limit" heading over the results, and the reverse."""
+        for at, (first, second) in enumerate(pairwise(self.meanings)):
+            if not first or not second or first.unit != second.unit:
+                continue
+            if {first.kind, second.kind} in ({"limit", "density"}, {"limit", "field"}):
+                flat = [[is_flat_limit(value, first.unit) for value in self.values[near]] for near in (at, at + 1)]
+                under_limit, under_result = flat if first.kind == "limit" else flat[::-1]
+                if all(under_result) and not any(under_limit):
+                    self.meanings[at : at + 2] = second, first
+                    return
+
     def _by_values(self, at: int, kinds: set[Kind]) -> Meaning | None:
         """A column that its heading does not explain, in a table that plainly is a calculation."""
         values = {value.value for value in self.values[at]}
@@ -148,6 +167,8 @@ class _RowTable:
     def _in_heading(self, at: int) -> list[Figure]:
         """An input that a heading gives, as in "Power density at 20 cm"."""
         meaning = self.meanings[at]
+        if meaning and meaning.kind in POWERS and (added := _ADDED.search(self.grid.headings[at])):
+            return self._added_in_heading(at, meaning, added[1])
         if (
             not meaning
             or meaning.kind not in (*RESULTS, "emission")
@@ -166,6 +187,19 @@ class _RowTable:
                 figures += self.maker.figures(token, text, Meaning(kind, token.unit), label=self.grid.headings[at])
         self.found.facts += figures
         return figures
+
+    def _added_in_heading(self, at: int, meaning: Meaning, digits: str) -> list[Figure]:
+        """A tolerance, as in "Rated + 20% (W)"."""
+        text = Text.join(" ", self.grid.heading_cells[at])
+        for token in tokenize(text.string, self.notation):
+            if token.kind == "number" and token.text.lstrip("+") == digits and token.unit in ("%", "dB"):
+                self.meanings[at] = replace(meaning, stage="tune_up")
+                figures = self.maker.figures(
+                    token, text, Meaning("tolerance", token.unit), label=self.grid.headings[at]
+                )
+                self.found.facts += figures
+                return figures
+        return []
 
     def _filled_downward(self) -> list[Cells]:
         """An empty cell of a shared input stands for the nearest filled one, where merged cells were lost."""
@@ -193,6 +227,7 @@ class _RowTable:
     def _row(self, cells: Cells, banner: str) -> Row:
         row = self.template.model_copy(update={"figures": [], "uses": [], "may_use": [], "unread": []})
         names = [banner] if banner else []
+        is_footer = sum(value_in(cell, self.notation) is not None for cell in distinct(cells)) <= 2 < len(cells) - 2
         for at, cell in enumerate(cells):
             if is_blank(cell) or (at and cell is cells[at - 1]):
                 continue
@@ -204,12 +239,12 @@ class _RowTable:
                 row.unread.append(heading or "a column with no heading")
             elif meaning and meaning.kind in RESULTS and re.search(r"\d", cell.string):
                 row.unread.append(heading)
-            elif not self._take_words(row, heading, lowered(cell.string)) and self._is_name(at):
+            elif not self._take_words(row, heading, lowered(cell.string)) and (self._is_name(at) or is_footer):
                 if not has_value or "band" in heading:
                     names.append(
                         f"Band {cell.string}" if has_value and not value_in(cell, self.notation).high else cell.string
                     )  # type: ignore[union-attr]
-        row.name = " ".join(" ".join(dict.fromkeys(names)).split())[:100]
+        row.name = " ".join(word for word, _ in groupby(" ".join(dict.fromkeys(names)).split()))[:100]
         self._take_from_name(row, cells)
         return row
 
@@ -253,15 +288,28 @@ class _RowTable:
         named = [figure for figure in figures if figure.radio] if len(figures) > 1 else []
         for figure in figures:
             figure.column = f"{self.key}.{at}" + ("" if figure is figures[0] else f".{figure.kind}{figure.unit}")
+            figure.unsure = (
+                not meaning.named and meaning.kind == "power" and not any(f.kind in POWERS for f in row.figures)
+            )
             if figure.kind == meaning.kind:
                 figure.tied += [given.id for given in self.from_headings[at]]
         row.uses += [given.id for given in self.from_headings[at]]
-        if named and meaning.kind in ("gain", "frequency"):
+        if meaning.kind == "gain" and self._is_gain_of_a_band(at):
+            for figure in figures:
+                figure.radio = radio_phrase(self.grid.headings[at], self.words)
+                figure.stage = figure.stage or ("chain" if len(self.values[at]) > 1 else "")
+            self.found.facts += figures
+        elif named and meaning.kind in ("gain", "frequency"):
             for figure in figures:
                 figure.radio = " ".join([*(c.string for c in self._names_beside(cell)), figure.radio])
             self.found.facts += [figure for figure in figures if figure.kind == meaning.kind]
         else:
             row.figures += figures
+
+    def _is_gain_of_a_band(self, at: int) -> bool:
+        """In a table with a row for each antenna and a column for each band."""
+        kinds = {meaning.kind for meaning in self.meanings if meaning}
+        return kinds == {"gain"} and bool(radio_phrase(self.grid.headings[at], self.words))
 
     def _names_beside(self, cell: Text) -> Cells:
         row = next(row for row in self.grid.rows if cell in row)

@@ -6,6 +6,7 @@ from rfcheck.extract.context import Context
 from rfcheck.extract.radios import name_of, overlap, same_radio
 from rfcheck.model.device import Row
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind
+from rfcheck.model.units import dimension
 
 _STARTS_A_CALCULATION: tuple[Kind, ...] = ("frequency", "emission", "gain", *POWERS)
 
@@ -24,7 +25,14 @@ class Sheets:
         """`low` is the statement that holds the figures, and `earlier` the rows of the tables so far."""
         figures = self._without_sums(figures, low, earlier)
         for at, figure in enumerate(figures):
-            if self._repeats_the_result(figure):
+            self._as_the_limit_again(figure)
+            if self._repeats_an_entry(figure):
+                self._row = self._row or self.context.new_row(low)
+                self._after_result = len(self._open)
+                while self._heads_the_next(self._after_result - 1):
+                    self._after_result -= 1
+                self._start_next([])
+            elif self._repeats_the_result(figure):
                 lead = [other for other in figures[:at] if other.kind not in RESULTS]
                 self._start_next(self._open[len(self._open) - len(lead) :] if lead else [])
             self._open.append(figure)
@@ -34,8 +42,9 @@ class Sheets:
 
     def close(self) -> None:
         """At a table of results or the end of the report."""
-        if self._row:
-            self._finish(self._row, self._open)
+        kinds = {figure.kind for figure in self._open if _is_an_entry(figure)}
+        if self._row or ("limit" in kinds and kinds & set(POWERS) and self.transmitters):
+            self._finish(self._row or self.context.new_row(), self._open)
         else:
             self.facts += self._open
         self._open, self._row, self._after_result = [], None, 0
@@ -51,7 +60,7 @@ class Sheets:
 
     def _without_sums(self, figures: list[Figure], low: str, earlier: list[Row]) -> list[Figure]:
         """Sums, and results that a conclusion says again, are rows of their own."""
-        if earlier and not self._row and not any(figure.kind in POWERS for figure in self._open):
+        if earlier and not self._row and not any(figure.kind in POWERS for figure in (*self._open, *figures)):
             for figure in figures:
                 if (
                     figure.kind in (*EXPOSURES, "ratio", "other")
@@ -78,6 +87,28 @@ class Sheets:
             self.sums[-1].figures += figures
             return []
         return [figure for figure in figures if figure.id not in own]
+
+    def _as_the_limit_again(self, figure: Figure) -> None:
+        """A density with a limit's very digits is that limit, whichever unit it is now given."""
+        if figure.kind == "density" and not figure.workings and len(figure.value.normalize().as_tuple().digits) > 2:
+            for limit in self._open:
+                if limit.kind == "limit" and limit.value == figure.value and dimension(limit.unit) == "density":
+                    figure.printed_unit = figure.unit if figure.unit != limit.unit else ""
+                    figure.kind, figure.unit, figure.tier, figure.readings = "limit", limit.unit, limit.tier, []
+
+    def _repeats_an_entry(self, figure: Figure) -> bool:
+        """A form starts again when a label of its last calculation comes a second time."""
+        if not _is_an_entry(figure):
+            return False
+        same = (figure.kind, figure.unit, figure.label)
+        first = next((at for at, other in enumerate(self._open) if (other.kind, other.unit, other.label) == same), None)
+        since = self._open[first:] if first is not None else []
+        kinds = {other.kind for other in since if not other.tentative}
+        return bool(kinds & {*EXPOSURES, "limit", "other"}) and bool(kinds & {*POWERS, "emission"})
+
+    def _heads_the_next(self, at: int) -> bool:
+        """A second frequency after the results is the next calculation's."""
+        return self._open[at].kind == "frequency" and any(figure.kind == "frequency" for figure in self._open[:at])
 
     def _repeats_the_result(self, figure: Figure) -> bool:
         if not self._row or not _ends_a_calculation(figure):
@@ -111,6 +142,10 @@ class Sheets:
         if own.radios and its.radios and not same_radio(own.radios, its.radios):
             return True
         return bool(own.band and its.band and not overlap(own.band, its.band))
+
+
+def _is_an_entry(figure: Figure) -> bool:
+    return len(figure.label) > 2 and not (figure.tentative or figure.operand or figure.tied or figure.workings)
 
 
 def _ends_a_calculation(figure: Figure) -> bool:

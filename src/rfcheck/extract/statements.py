@@ -1,5 +1,7 @@
 """Printed lines, joined and cut so that each piece says one thing."""
 
+from itertools import groupby
+
 import regex
 
 from rfcheck.read.document import Line
@@ -14,21 +16,22 @@ _ABBREVIATION = (
 )
 _SENTENCE_END = regex.compile(rf"{_ABBREVIATION}(?<!^\W*\d{{1,2}}(?:\.\d+){{0,4}})(?<!\.)\.\s+(?=\p{{Lu}}|\d\.\s)")
 _UNTICKED = regex.compile(r"☐[^☐☒\n]*")
-_LEADER = regex.compile(r"\.{4,}|_{4,}")
+_LEADER = regex.compile(r" ?(?:\.{4,}|_{4,}) ?")
 _CONTENTS_ENTRY = regex.compile(
     r"(?:\d+(?:\.\d+)*\.?\s+\p{L}(?:(?!(?i:db|mw|[cm]m\b|hz))[^:=%]){3,120}\t|[^:=(\[]{3,280}\.{5}\s*)\d{1,3}"
 )
+_SIDE_BY_SIDE = regex.compile(r"(\w{1,8}) ?=[^\t]+\t\1 ?=[^\t]+")
 _PROSE_LINE = 45
 
 
 def statements(lines: list[Line]) -> list[Text]:
     paragraphs: list[list[Text]] = []
-    for line in lines:
+    for line in _column_by_column(lines):
         text = without_unticked(line.text).strip()
         if text.string[-1:].isdigit() and len(text.string) < 300 and _CONTENTS_ENTRY.fullmatch(text.string):
             continue
         if ".." in text.string or "__" in text.string:
-            text = text.sub(_LEADER, " ")
+            text = text.sub(_LEADER, "\t").strip()
         if not text:
             continue
         if paragraphs and _continues(paragraphs[-1][-1].string, text.string, line.after_gap):
@@ -36,6 +39,18 @@ def statements(lines: list[Line]) -> list[Text]:
         else:
             paragraphs.append([text])
     return [sentence for paragraph in paragraphs for sentence in _sentences(Text.join(" ", paragraph))]
+
+
+def _column_by_column(lines: list[Line]) -> list[Line]:
+    """Two calculations that are printed side by side, one after the other."""
+    ordered: list[Line] = []
+    for twinned, group in groupby(lines, lambda line: bool(_SIDE_BY_SIDE.fullmatch(line.text.string))):
+        run = list(group)
+        if twinned:
+            halves = [(line.text, line.text.string.index("\t")) for line in run]
+            run = [Line(text.cut(0, at)) for text, at in halves] + [Line(text.cut(at + 1)) for text, at in halves]
+        ordered += run
+    return ordered
 
 
 def without_unticked(text: Text) -> Text:

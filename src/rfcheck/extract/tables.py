@@ -7,6 +7,7 @@ from itertools import takewhile
 from rfcheck.extract.cells import is_blank, value_in
 from rfcheck.extract.meaning import meaning_of, tidy_label, unit_in
 from rfcheck.extract.radios import name_of
+from rfcheck.extract.ragged import realigned
 from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.read.document import Line, Table, distinct
@@ -110,7 +111,8 @@ def _body_end(rows: list[Cells], counts: list[int], first: int, words: Vocabular
 
 def _is_heading(row: Cells, words: Vocabulary) -> bool:
     labels = [tidy_label(lowered(cell.string)) for cell in distinct(row) if len(cell.string) < _LONGEST_HEADING]
-    return sum(meaning_of(label, "", words) is not None and not label[:1].isdigit() for label in labels) >= 2
+    named = (label for label in labels if not label[:1].isdigit() or label.endswith(")"))
+    return sum(meaning_of(label, "", words) is not None for label in named) >= 2
 
 
 def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation) -> Grid | None:
@@ -122,13 +124,16 @@ def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation)
         return None
     heading = [_spread(row, below) for row, below in zip(heading, [*heading[1:], None], strict=True)]
     columns = [distinct(column) for column in zip(*heading, strict=True)]
+    if len(body) > 1 and not any(cell.place().page for cell in body[-1][:2]):
+        body = realigned(body, notation) if not _is_banner(body[0]) else [body[0], *realigned(body[1:], notation)]
     grid = Grid([_label(column, notation.words) for column in columns], body, columns)
     understood = 0
     for label, column in zip(grid.headings, zip(*body, strict=True), strict=True):
         value = next(filter(None, (value_in(cell, notation) for cell in column)), None)
         meaning = meaning_of(label, value.unit, notation.words) if value else None
         understood += bool(meaning and (meaning.named or unit_in(label, notation.words)))
-    sideways = sum(_row_label(row, notation) is not None for row in body)
+    labels = [found[0] for row in body if (found := _row_label(row, notation))]
+    sideways = sum(bool(unit_in(label, notation.words)) or not name_of(label, notation.words) for label in labels)
     return grid if understood and not (sideways > understood and sideways * 2 > len(body)) else None
 
 
@@ -195,7 +200,9 @@ def _row_label(row: Cells, notation: Notation) -> tuple[str, int] | None:
     value = value_in(row[start], notation)
     meaning = meaning_of(label, value.unit if value else "", notation.words)
     has_unit = bool(unit_in(label, notation.words))
-    if meaning is None or (meaning.kind == "frequency" and not has_unit and "freq" not in label and name_of(label, notation.words)):
+    if meaning is None or (
+        meaning.kind == "frequency" and not has_unit and "freq" not in label and name_of(label, notation.words)
+    ):
         return None  # "LTE Band 2" names a row, not a quantity.
     return (label, start) if meaning.named or has_unit else None
 

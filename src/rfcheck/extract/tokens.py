@@ -20,11 +20,16 @@ _SPACED_DIGITS = re.compile(r"\d{1,2} \d{3}(?:[.,]\d+)?(?!\d)|\d+\.\d{3}(?: \d{1
 _EXPONENT = re.compile(
     r" ?e ?([-+] ?\d{1,4})(?![\d.])|e(\d{1,4})\b| ?[*x] ?10 ?(?:\^ ?([-+]? ?\d{1,3})|\^\(([-+]?\d{1,3})\)|(-\d{1,2}))(?![\d/]|\.\d)"
 )
-_REST_OF_A_NAME = re.compile(r"(?:\.\d+)+\w*|-?g\b(?!/)|(?!x ?[\d(\[√]|x\b|log|lg|pi\b|to\b|sqrt)[a-z]\w*|- ?g\b")
+_REST_OF_A_NAME = re.compile(
+    r": ?(?:19|20)\d\d\b(?![.,]\d| ?[m~-])|(?:\.\d+)+\w*|-?g\b(?!/)|(?!x ?[\d(\[√]|x\b|log|lg|pi\b|to\b|sqrt)[a-z]\w*|- ?g\b"
+)
 _BEFORE_UNIT = re.compile(r"[ \t\n]*(?:([(\[]) ?)?")
 _CLOSING = re.compile(r" ?[)\]]")
 _RANGE = re.compile(r"\)? ?(~|to|-|\.\.\.?)\s?\(?([-+]?)(?=\d)")
-_PLUS_MINUS = re.compile(r"[\s,(\[]*(?:(?:with )?(?:an? )?(?:tune.?up )?tol\w*\.?\s?(?:of|:|is)?\s*)?(?:±|\+ ?/? ?-)\s?(?=[\d.])")
+_AND = re.compile(r"\s(and)\s(-?)(?=\d)")
+_PLUS_MINUS = re.compile(
+    r"[\s,(\[]*(?:(?:with )?(?:an? )?(?:tune.?up )?tol\w*\.?\s?(?:of|:|is)?\s*)?(?:±|\+ ?/? ?-)\s?(?=[\d.])"
+)
 _BOTH_SIGNS = re.compile(r"\+ ?/ ?-")
 _UNEVEN_TOLERANCE = re.compile(r"\s?\(?\+ ?(?=[\d.]+ ?(?:db)? ?[/,] ?-\d)")
 _LOWER_TOLERANCE = re.compile(r" ?[/,] ?-[\d.]+ ?(?:db)?\)?")
@@ -92,7 +97,10 @@ def _number(string: str, low: str, start: int, notation: Notation, in_cell: bool
     if token.kind != "number":
         return token
     _take_sign(token, low, before)
-    if (link := _RANGE.match(low, token.end)) and (top := _measure(string, low, link.end(), notation, in_cell)):
+    link = _RANGE.match(low, token.end) or (
+        _AND.match(low, token.end) if before and before[-1].text == "between" else None
+    )
+    if link and (top := _measure(string, low, link.end(), notation, in_cell)):
         top.value, top.start = (-top.value, top.start - 1) if link[2] == "-" else (top.value, top.start)
         unit = top.unit or token.unit
         spoken = link[1] != "-" or link[0].startswith(")")

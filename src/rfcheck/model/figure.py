@@ -86,5 +86,6 @@ class Figure(Stated):
     operand: bool = Field(False, description="Stands inside an equation, so it repeats a figure or is an input")
     tentative: bool = Field(False, description="From a sentence that may only be quoting a rule")
     quoted: bool = Field(False, description="A rule's own constant: confirmed where it applies, never faulted")
+    unsure: bool = Field(False, description="Its unit or its name is not printed, so it may be misunderstood")
     doubt: str = Field("", description="Why its digits may be misread. Remove this once they are confirmed")
     origin: Origin = "printed"

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import chain, groupby, pairwise
 
 import regex
 
@@ -38,6 +38,8 @@ def flow(rows: list[Row]) -> list[tuple[float, Block]]:
     rows = _with_wrapped_names([row for row in rows if len(row.words) > 12 or not _is_rule(row)])
     phrases = [_phrases(row) for row in rows]
     is_data = [_is_data(row) for row in phrases]
+    for at in _rows_of_one_number(phrases):
+        is_data[at] = True
     blocks: list[tuple[float, Block]] = []
     done = 0
     for first in range(len(rows)):
@@ -122,6 +124,29 @@ def _is_data(phrases: list[Phrase]) -> bool:
     return values >= 2 and values >= len(phrases) / 3
 
 
+def _rows_of_one_number(phrases: list[list[Phrase]]) -> list[int]:
+    """A list with one column of decimals is a table too, if it has two more columns or a unit over that one."""
+    found: list[int] = []
+    for listed, group in groupby(range(len(phrases)), lambda at: _ends_in_a_decimal(phrases[at])):
+        run = list(group)
+        if (
+            not listed
+            or not run[0]
+            or any(word.text.string.endswith((":", "=")) for at in run for word in chain(*phrases[at]))
+        ):
+            continue
+        heading, width = phrases[run[0] - 1], len(phrases[run[0]])
+        has_unit = heading[-1][-1].text.string[-1] in ")]" and len(heading) == width
+        if has_unit or (width > 2 and len(run) > 1 and len(phrases[run[1]]) == width):
+            found += run
+    return found
+
+
+def _ends_in_a_decimal(phrases: list[Phrase]) -> bool:
+    last = phrases[-1][-1].text.string
+    return len(phrases) > 1 and len(phrases[-1]) == 1 and "." in last and bool(_BARE_NUMBER.fullmatch(last))
+
+
 def _last_row(first: int, rows: list[Row], phrases: list[list[Phrase]], is_data: list[bool]) -> int:
     """Up to three short lines may stand between two rows: a band's name, or the rest of a wrapped cell."""
     last = first
@@ -165,7 +190,7 @@ def _heading_start(first: int, earliest: int, rows: list[Row], phrases: list[lis
 
 
 def _table(heading: list[list[Phrase]], body: list[list[Phrase]]) -> Table:
-    columns = _columns([row for row in body if _is_data(row)])
+    columns = _columns([row for row in body if _is_data(row)] or body)
     _add_empty_columns(columns, heading)
     rows: list[list[Text]] = []
     for phrases in reversed(heading):

@@ -52,13 +52,19 @@ def read_document(data: bytes, name: str, password: str | None = None) -> Docume
     suffix = PurePath(name).suffix.lower()
     if refusal := _refusal(data, suffix):
         raise UnreadableError(refusal)
-    if suffix in (".csv", ".tsv") or data.removeprefix(b"\xef\xbb\xbf").startswith(b"sep="):
+    if suffix in (".csv", ".tsv") or data.removeprefix(b"\xef\xbb\xbf").startswith(b"sep=") or _is_padded_csv(data):
         from rfcheck.read.delimited import read_delimited
 
         return read_delimited(data)
     from rfcheck.read.plain_text import read_text
 
     return read_text(data)
+
+
+def _is_padded_csv(data: bytes) -> bool:
+    """A spreadsheet saved as text pads its short rows with separators."""
+    lines = data[:20_000].replace(b"\0", b"").splitlines()
+    return sum(line.endswith((b",,", b";;")) for line in lines) >= 2
 
 
 def _refusal(data: bytes, suffix: str) -> str | None:

@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 
 from rfcheck.calc.convert import db_to_ratio, ratio_to_db
 from rfcheck.checks.figures.term import Term, derive
@@ -10,6 +11,14 @@ from rfcheck.model.units import dimension, in_decibels, size
 
 _LINEAR = {"dBm": "mW", "dBW": "W", "dBi": "numeric", "dB": ""}
 _DECIBELS = {linear: decibels for decibels, linear in _LINEAR.items()}
+
+
+@dataclass(frozen=True, slots=True)
+class _Scale:
+    factor: float
+
+    def __call__(self, value: float) -> float:
+        return value * self.factor
 
 
 def in_unit(term: Term, unit: str) -> Term:
@@ -26,11 +35,13 @@ def in_unit(term: Term, unit: str) -> Term:
         return in_unit(derive(_LINEAR[term.unit], "10^({} / 10)", db_to_ratio, term), unit)
     if in_decibels(unit):
         return derive(unit, "10 log({})", ratio_to_db, in_unit(term, _LINEAR[unit]))
+    if isinstance(term.function, _Scale) and dimension(term.parts[0].unit) == dimension(unit) != "":
+        return in_unit(term.parts[0], unit)  # From W to mW and back is no step at all.
     factor = size(term.unit) / size(unit)
     # A printed unit speaks for itself in a length or a frequency.
     silent = factor == 1 or (dimension(unit) in ("length", "frequency") and term.function is None)
     template = "{}" if silent else f"{{}} × {factor:.6g}" if factor > 1 else f"{{}} / {1 / factor:.6g}"
-    return derive(unit, template, lambda value: value * factor, term)
+    return derive(unit, template, _Scale(factor), term)
 
 
 def linear(term: Term) -> Term:

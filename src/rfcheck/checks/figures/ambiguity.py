@@ -60,10 +60,19 @@ def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Read
 def _is_open(reading: Reading, figure: Figure, row: Row) -> bool:
     if figure.kind == "exclusion" and any(_is_d01_threshold(other) for other in row.figures):
         return False
+    if (
+        reading.kind == "exclusion"
+        and figure.kind == "ratio"
+        and any(other.kind == "limit" and other.unit for other in row.figures)
+    ):
+        return False
     gains = [other for other in row.figures if other.kind == "gain" and other is not figure]
     if figure.kind == "power" and reading.kind == "eirp":
         # Beside a gain, a power is conducted: a result without that gain has left it out.
-        return not gains or any(other.kind in ("power", "eirp") for other in row.figures[: row.figures.index(figure)])
+        at = next(at for at, other in enumerate(row.figures) if other is figure)
+        if any(other.kind in ("power", "eirp") for other in row.figures[:at]):
+            return True
+        return not gains and not any(other.kind == "eirp" and other.column for other in row.figures[at:])
     return not (figure.kind == "gain" and gains and figure.column)
 
 

@@ -13,8 +13,11 @@ from rfcheck.checks.figures.ledger import Judgement, Ledger
 from rfcheck.checks.figures.term import Term, leaf
 from rfcheck.checks.figures.workings import worked
 from rfcheck.model.device import Row
-from rfcheck.model.figure import RESULTS, Figure
+from rfcheck.model.figure import EXPOSURES, RESULTS, Figure
+from rfcheck.model.units import in_decibels
 
+_FAR_DB = 5
+_MOST_SLIPS_ON_A_SHEET = 2
 _OPTIONS = {"frequency": "--frequency", "distance": "--distance", "antenna gain": "--gain"}
 
 
@@ -28,6 +31,21 @@ def settle_certainty(ledger: Ledger) -> None:
         ].append(figure)
     dropped = [figure.id for figures in columns.values() for figure in _settle_column(ledger, figures)]
     ledger.drop(dropped)
+    for row in ledger.device.transmitters:
+        _doubt_a_broken_sheet(ledger, row)
+
+
+def _doubt_a_broken_sheet(ledger: Ledger, row: Row) -> None:
+    """One slip gives one mismatch. Several kinds of them in one calculation point to a misreading."""
+    wrong = [
+        (figure, judgement)
+        for figure in row.figures
+        if not figure.column and (judgement := ledger.judgements.get(figure.id)) and judgement.status == "mismatch"
+    ]
+    if len({figure.kind for figure, _ in wrong}) > _MOST_SLIPS_ON_A_SHEET:
+        for _, judgement in wrong:
+            judgement.status, judgement.diagnosis = "unverified", ""
+            judgement.reason = "too little of this calculation follows from its inputs as they were read"
 
 
 def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
@@ -78,6 +96,8 @@ def _is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_i
         return True
     if figure.operand and figure.workings:
         return _is_another_way_to_the_result(ledger, figure)
+    if not judgement.required and _is_blamed_on_its_twin(ledger, figure, judgement):
+        return True
     if not judgement.required:
         return not column_is_derived and not _is_contradicted_by_its_twin(ledger, figure, judgement)
     if row is None:  # A loose fact: only its own printed working or conversion can fault it.
@@ -104,6 +124,15 @@ def _is_another_way_to_the_result(ledger: Ledger, step: Figure) -> bool:
     return True
 
 
+def _is_blamed_on_its_twin(ledger: Ledger, figure: Figure, judgement: Judgement) -> bool:
+    """Of two figures that are each worked from the other, only one is wrong."""
+    for source in judgement.term.figures() if judgement.term else ():
+        other = ledger.judgements.get(source.id)
+        if other and other.status != "ok" and other.term and any(one is figure for one in other.term.figures()):
+            return other.required or source.kind != "power"
+    return False
+
+
 def _is_contradicted_by_its_twin(ledger: Ledger, figure: Figure, judgement: Judgement) -> bool:
     """It might have been an input, but its own conversion follows from the recomputed value and not from it."""
     row = ledger.homes.get(figure.id)
@@ -112,7 +141,18 @@ def _is_contradicted_by_its_twin(ledger: Ledger, figure: Figure, judgement: Judg
         return False
     one_heading = bool(figure.column) and figure.label.partition("(")[0] == twin.label.partition("(")[0]
     verdict = ledger.judgements.get(twin.id)
-    if not (figure.id in twin.tied or one_heading) or not verdict or verdict.status != "ok":
+    # A measured power would lie near the maximum that it is printed beside.
+    far = bool(
+        figure.column
+        and judgement.term
+        and in_decibels(figure.unit)
+        and abs(judgement.term.value - float(figure.value)) > _FAR_DB
+    )
+    if (
+        not (figure.id in twin.tied or one_heading or (far and "max" in figure.label))
+        or not verdict
+        or verdict.status != "ok"
+    ):
         return False
     return not is_near(twin, in_unit(leaf(figure), twin.unit).value)
 
@@ -126,10 +166,12 @@ def _doubt(
     basis = next((node.basis for node in term.nodes() if node.basis), None)
     if figure.kind == "term" and not (column_agrees and figure.column):
         return "it repeats no result that was read"
-    if "assumed" in marks and not (column_agrees and figure.kind != "limit"):
+    if "assumed" in marks and not (column_agrees and figure.kind in EXPOSURES):
         return _needs(judgement.needs or "distance")
     if column_agrees:
         return ""
+    if any(other.unsure for other in (figure, *term.figures())):
+        return "a unit or a name is not printed, so a figure may have been misunderstood"
     if "uncited" in marks:
         return "the report does not say which rule it follows"
     if "guessed" in marks:
@@ -147,7 +189,7 @@ def _doubt(
         return f'it may depend on the numbers under "{row.unread[0]}", which were not understood'
     if figure.kind == "sum" and not figure.tied:
         return "it is not clear which results it adds up"
-    if wrong_values > 1 and figure.kind != "limit":
+    if wrong_values > (2 if figure.kind == "limit" else 1):
         return "no figure in its column follows from the inputs as they were read"
     return ""
 

@@ -101,7 +101,7 @@ def _fields(inputs: Inputs, figure: Figure) -> Iterator[Term]:
         ),
         (
             derive("V/m", "√(377 × {})", lambda s: math.sqrt(377 * s), in_unit(term, "W/m2"))
-            for term in inputs.terms(inputs.own("density"))
+            for term in inputs.terms([f for f in inputs.own("density", "limit") if dimension(f.unit) == "density"])
         ),
         (
             derive("V/m", "10^({} / 20) / 10⁶", convert.dbuv_m_to_v_m, term)
@@ -250,6 +250,8 @@ def _gigahertz(frequency: Term) -> Term:
 
 def estimated_sar(inputs: Inputs, figure: Figure) -> Recipe:
     def terms() -> Iterator[Term]:
+        if any(in_unit(gap, "mm").value > fcc_d01.NEAR_MM for gap in inputs.values("distance")[:1]):
+            yield from (constant(0.4, "W/kg"), constant(1.0, "W/kg"))
         for value in chain(
             inputs.terms(inputs.own("exclusion") or inputs.used("exclusion")), _exclusions(inputs, math.nan)
         ):
@@ -258,8 +260,6 @@ def estimated_sar(inputs: Inputs, figure: Figure) -> Recipe:
             yield from (
                 derive("W/kg", f"{x} × {{}}", lambda share, x=x: share * x, share) for x in (1.6, 0.4, 4.0, 1.0)
             )
-        if any(in_unit(gap, "mm").value > fcc_d01.NEAR_MM for gap in inputs.values("distance")):
-            yield from (constant(0.4, "W/kg"), constant(1.0, "W/kg"))
 
     return Recipe(chain(_carried(inputs, figure), terms()), needs=_missing(inputs, "power", "distance", "frequency"))
 

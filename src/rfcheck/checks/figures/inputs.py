@@ -64,7 +64,12 @@ class Inputs:
         return list(found.values())[: _MOST_OF_A_KIND * 2]
 
     def terms(self, figures: list[Figure]) -> list[Term]:
-        return list(unique(term for figure in figures for term in self.readings(figure)))
+        return list(unique(term for figure in figures for term in self.sources(figure)))
+
+    def sources(self, figure: Figure) -> list[Term]:
+        """Its readings, but for those that were worked from the target itself."""
+        printed, *behind = self.readings(figure)
+        return [printed, *(term for term in behind if not any(other is self.target for other in term.figures()))]
 
     def values(self, kind: Kind, *usual: tuple[float, str]) -> list[Term]:
         """The usual values stand in where the report prints none that is firm."""

@@ -20,6 +20,7 @@ from rfcheck.model.units import dimension
 _RECIPES: dict[Kind, Callable[[Inputs, Figure], Recipe]] = {
     **dict.fromkeys(POWERS, level_recipes.power),
     **dict.fromkeys(("duty", "duty_factor"), level_recipes.duty),
+    "emission": level_recipes.emission,
     "gain": level_recipes.gain,
     "density": exposure_recipes.density,
     "field": exposure_recipes.field,
@@ -134,7 +135,11 @@ class Ledger:
         inputs = self.inputs(self._row_of(figure), figure)
         recipe = self._recipe(inputs, figure) or Recipe(iter(()), required=figure.kind in RESULTS, needs="formula")
         required = bool(figure.workings) or recipe.required
-        terms = chain(worked(inputs, figure), recipe.terms) if figure.workings else recipe.terms
+        terms = recipe.terms
+        if figure.kind == "exclusion" and len(operands := inputs.tied("power", "distance", "frequency")) == 3:
+            # Its equation names every input, so no other figure may stand in for one.
+            terms = (term for term in terms if {one.id for one in operands} <= {one.id for one in term.figures()})
+        terms = chain(worked(inputs, figure), terms) if figure.workings else terms
         tried: list[Term] = []
         for term in islice(terms, _MOST_TERMS):
             if term.unit != figure.unit:

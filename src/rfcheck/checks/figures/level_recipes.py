@@ -93,7 +93,7 @@ def _worked(inputs: Inputs, figure: Figure) -> tuple[Iterator[Term], bool]:
     chains = [other for other in same if other.stage == "chain"]
     reasons = (
         figure.stage == "tune_up"
-        and bool(inputs.before("tolerance"))
+        and bool(inputs.before("tolerance") or inputs.tied("tolerance"))
         and bool(same)
         and (in_table or same[0].stage == "nominal"),
         figure.stage == "average" and bool(same) and bool(inputs.nearest("duty", "duty_factor")),
@@ -197,6 +197,9 @@ def gain(inputs: Inputs, figure: Figure) -> Recipe:
     chains = [
         other for other in inputs.tied("gain") or inputs.before("gain") or inputs.used("gain") if other.stage == "chain"
     ]
+    if figure.stage == "total" and not chains:
+        nearest = [other for other in inputs.guessed("gain") if other.stage == "chain" and other.column]
+        chains = [other for other in nearest if other.column == nearest[0].column]
     if figure.stage != "chain" and len(chains) > 1 and in_decibels(figure.unit):
         correlated = inputs.claims.correlated if figure.stage == "total" else None
         return Recipe(iter(powers.directional(chains, correlated)), required=figure.stage == "total")
@@ -215,6 +218,13 @@ def gain(inputs: Inputs, figure: Figure) -> Recipe:
     declared = [other for other in inputs.used("gain") if in_decibels(other.unit)]
     others = [other for other in inputs.guessed("gain") if in_decibels(other.unit)]
     return Recipe(iter(inputs.terms(declared + others)), required=bool(declared) and not figure.operand)
+
+
+def emission(inputs: Inputs, figure: Figure) -> Recipe:
+    """A field strength is a result only where a tolerance was added to it."""
+    earlier = inputs.before("emission")[:1]
+    raised = powers.emissions(inputs, earlier)[len(inputs.terms(earlier)) :]
+    return Recipe(iter(raised), required=figure.stage == "tune_up")
 
 
 def duty(inputs: Inputs, figure: Figure) -> Recipe:

@@ -68,9 +68,15 @@ def limits_in(inputs: Inputs, unit: str, figure: Figure | None = None) -> Iterat
         for tier, extremity in _conditions(inputs, method, figure):
             for issue in issues if regime_of(method) == "ised" else issues[:1]:
                 for rule in rules(method, measured, tier, extremity, issue):
-                    yield from _at_each_input(inputs, rule, figure, mark, issue)
+                    # A limit that is not 1 mW is some other rule's, not a wrong 1 mW.
+                    only_confirms = figure is not None and (method == "fcc-1mw" or _is_unclaimed(inputs, figure, tier))
+                    yield from _at_each_input(inputs, rule, figure, "uncited" if only_confirms else mark, issue)
     if measured == "power" and figure:
         yield from _highest_power(inputs)
+
+
+def _is_unclaimed(inputs: Inputs, figure: Figure, tier: Tier) -> bool:
+    return tier == "occupational" and tier not in (figure.tier, inputs.claims.tier)
 
 
 def methods_for(inputs: Inputs, of_power: bool, figure: Figure | None) -> list[tuple[Method, Mark]]:
@@ -122,6 +128,8 @@ def _conditions(inputs: Inputs, method: Method, figure: Figure | None) -> list[t
 def _at_each_input(inputs: Inputs, rule: LimitRule, figure: Figure | None, mark: Mark, issue: int) -> Iterator[Term]:
     usual = ((5, "mm"),) if rule.method in _NEAR_METHODS else ((5, "mm"), (20, "cm"))
     distances = inputs.values("distance", *usual) if rule.by_distance else [constant(0, "mm")]
+    if figure and rule.method == "fcc-sar-based" and "erp20" in figure.label.replace(" ", "").replace("_", ""):
+        distances = [constant(20, "cm")]
     frequencies = list(unique(inputs.frequencies())) if rule.by_frequency else [constant(0, "MHz")]
     if not frequencies and figure and rule.method in FIELD_METHODS and dimension(figure.unit) != "power":
         frequencies = [constant(2450, "MHz", "assumed")]  # Above 2 GHz most limits are flat.

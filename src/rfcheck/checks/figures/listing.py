@@ -11,6 +11,7 @@ from rfcheck.model.wording import quantity_text
 _QUANTITIES: dict[Kind, str] = {
     **{kind: kind for kind in ("power", "gain", "eirp", "erp", "limit", "ratio", "sum", "distance")},
     "field": "field_strength",
+    "emission": "field_strength",
     "density": "power_density",
     "exclusion": "exclusion_value",
     "sar": "estimated_sar",

@@ -32,11 +32,21 @@ def stated(inputs: Inputs, kind: Kind) -> list[Figure]:
     """The figures of one kind of power that can feed the target. A power is never fed by one printed after it."""
     feeds_a_power = inputs.target is not None and inputs.target.kind in POWERS
     own = inputs.tied(kind) + (inputs.before(kind) if feeds_a_power else inputs.own(kind))
+    if not own and kind == "power" and _leads_its_table(inputs):
+        own = inputs.after(kind)
     if own and own[0].column:
         return own + [figure for figure in inputs.used(kind) if _RANKS[figure.stage] >= _TUNE_UP > _RANKS[own[0].stage]]
     if not own and any(figure.column for figure in inputs.own(*POWERS)) and not feeds_a_power:
         return inputs.used(kind)
     return list({figure.id: figure for figure in (*own, *inputs.used(kind), *inputs.guessed(kind))}.values())
+
+
+def _leads_its_table(inputs: Inputs) -> bool:
+    """Whether the target is a radiated power that is listed ahead of the conducted power behind it."""
+    target = inputs.target
+    return bool(
+        target and target.kind != "power" and not target.tentative and target.stage != "measured"
+    ) and not inputs.own("emission")
 
 
 def levels(inputs: Inputs, kind: Kind) -> list[Term]:
@@ -49,7 +59,7 @@ def levels(inputs: Inputs, kind: Kind) -> list[Term]:
     terms: list[Term] = []
     for figure in figures:
         guessed = figure.id not in own and figure.id in inputs.row.may_use
-        readings = [term.marked("guessed") for term in inputs.readings(figure)] if guessed else inputs.readings(figure)
+        readings = [term.marked("guessed") if guessed else term for term in inputs.sources(figure)]
         raised = [_with_tolerance(term, tolerance) for tolerance in _tolerances(inputs, figure) for term in readings]
         if _RANKS[figure.stage] < _TUNE_UP and in_decibels(figure.unit) and milliwatts(figure) < ceiling:
             terms += raised
@@ -156,6 +166,13 @@ def after_losses(inputs: Inputs, terms: list[Term]) -> list[Term]:
     return [*(over(term, loss) for term in terms for loss in losses[:2]), *terms]
 
 
+def emissions(inputs: Inputs, figures: list[Figure]) -> list[Term]:
+    """As printed, and then with their tolerance."""
+    printed = inputs.terms(figures)
+    tolerances = [tolerance for tolerance in inputs.own("tolerance") if tolerance.unit == "dB"][:1]
+    return [*printed, *(_with_tolerance(term, tolerance) for term in printed for tolerance in tolerances)]
+
+
 def from_emission(inputs: Inputs) -> Iterator[Term]:
     """The EIRP behind a field strength that was measured at a known range."""
     ranges = inputs.values("test_distance", (3, "m"))
@@ -165,7 +182,7 @@ def from_emission(inputs: Inputs) -> Iterator[Term]:
             yield derive(
                 "W", "({} × {})² / 30", lambda e, d: (e * d) ** 2 / 30, in_unit(field, "V/m"), distance, mark="radiated"
             )
-        for field in inputs.terms(inputs.own("emission") or inputs.used("emission")):
+        for field in emissions(inputs, inputs.own("emission") or inputs.used("emission")):
             yield derive("dBm", "{} + 20 log({}) − 104.77", convert.field_to_eirp_dbm, field, distance, mark="radiated")
             for k in _FIELD_CONSTANTS:
                 template = f"{{}} + 20 log({{}}) − {k:.5g}"

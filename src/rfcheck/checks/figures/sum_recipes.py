@@ -7,6 +7,7 @@ from itertools import chain, combinations, islice, product
 
 from rfcheck.calc import fcc_d01, fcc_mpe
 from rfcheck.checks.figures.algebra import in_unit, linear, quotient, total
+from rfcheck.checks.figures.exposure_recipes import estimated_sar
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.level_recipes import Recipe
 from rfcheck.checks.figures.term import Term, constant, derive, leaf
@@ -58,8 +59,16 @@ def _results(row: Row, readings: Readings) -> Iterator[Term]:
 def term(inputs: Inputs, figure: Figure, rows: list[Row]) -> Recipe:
     """The nearest in value first, so that a term which repeats nothing is shown beside its likeliest source."""
     candidates = [_in_unit_of(figure, term) for row in rows[:_MOST_ROWS] for term in _results(row, inputs.readings)]
+    if figure.unit == "W/kg" or "sar" in figure.label:
+        candidates += [_in_unit_of(figure, term) for row in rows[:_MOST_ROWS] for term in _sars(inputs, row, figure)]
     candidates.sort(key=lambda term: abs(term.value - float(figure.value)))
     return Recipe(iter(candidates), needs="result that it repeats")
+
+
+def _sars(inputs: Inputs, row: Row, figure: Figure) -> Iterator[Term]:
+    """The estimated SARs that a row implies, for a sum that is the first to print them."""
+    of_row = Inputs(row, None, inputs.claims, inputs.by_id, inputs.readings)
+    return islice(estimated_sar(of_row, figure).terms, _MOST_CHOICES // 4)
 
 
 def _in_unit_of(figure: Figure, term: Term) -> Term:

@@ -9,6 +9,7 @@ from typing import Literal
 
 from rfcheck.calc.limit import Limit
 from rfcheck.model.figure import Figure, Method, Stated, Tier
+from rfcheck.model.units import dimension, in_decibels
 from rfcheck.model.wording import number_text, with_unit
 
 Mark = Literal[
@@ -102,12 +103,19 @@ class Term:
     def bounds(self) -> tuple[float, float]:
         """The values that it could have, given that each input was rounded. A whole number is exact."""
         if self.function is None:
-            slack = half_unit(self.source.value) if self.source and "." in f"{self.source.value:f}" else 0
+            slack = half_unit(self.source.value) if self.source and _may_be_rounded(self.source) else 0
             return self.value - slack, self.value + slack
         ends = [part.bounds() for part in self.parts]
         corners = product(*map(set, ends)) if len(ends) <= 4 else zip(*ends, strict=True)
         values = [value for corner in corners if math.isfinite(value := _apply(self.function, list(corner)))]
         return min([*values, self.value]), max([*values, self.value])
+
+
+def _may_be_rounded(stated: Stated) -> bool:
+    """A separation is chosen, not measured: 0.2 m is 20 cm exactly."""
+    if dimension(stated.unit) == "length":
+        return isinstance(stated, Figure) and stated.kind == "min_distance"
+    return "." in f"{stated.value:f}" and (in_decibels(stated.unit) or stated.value != stated.value.to_integral())
 
 
 def half_unit(printed: Decimal) -> float:

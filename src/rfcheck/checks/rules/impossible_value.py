@@ -1,8 +1,9 @@
 """RF104 impossible-value."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
+from rfcheck.model.report import Finding, Occurrence
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.listing import name_of
 from rfcheck.checks.figures.term import leaf
@@ -21,17 +22,19 @@ _POSSIBLE: dict[Kind, tuple[str, float, float]] = {
 
 
 def find(case: Case) -> Iterator[Finding]:
+    found: dict[str, list[Occurrence]] = defaultdict(list)
     for row in case.device.transmitters:
         inputs = case.ledger.inputs(row)
         for figure in row.figures:
             touching = figure.kind == "distance" and not figure.value and bool(inputs.own("density", "field"))
             if touching or _is_impossible(figure):
-                place = case.at(figure)
-                yield RULE.finding(
-                    f"The {name_of(figure)} is stated as {place.stated}, which is not possible here.",
-                    [place],
-                    f"Please check the {name_of(figure)} and its unit.",
-                )
+                found[name_of(figure)].append(case.at(figure))
+    for name, places in found.items():
+        yield RULE.finding(
+            f"The {name} is stated as {places[0].stated}, which is not possible here.",
+            places,
+            f"Please check the {name} and its unit.",
+        )
 
 
 def _is_impossible(figure: Figure) -> bool:

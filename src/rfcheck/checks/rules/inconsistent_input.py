@@ -103,7 +103,7 @@ def _distance(inputs: Inputs) -> tuple[Figure, Figure] | None:
         + inputs.guessed("distance")
         + [figure for figure in inputs.own("distance") if figure not in own]
     )
-    declared = [figure for figure in stated if not figure.tentative and not figure.operand]
+    declared = [figure for figure in stated if not (figure.tentative or figure.operand or figure.column)]
     if len(own) == 1 and declared and _differs(own[0], declared) and _level(own[0]) > max(map(_level, declared)):
         return own[0], declared[0]
     return None

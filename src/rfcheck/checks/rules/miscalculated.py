@@ -1,6 +1,7 @@
 """RF102 miscalculated."""
 
 from collections.abc import Iterator
+from rfcheck.checks.figures.diagnosis import UNIT_SLIPS
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.report import Finding
 from rfcheck.checks.arithmetic import by_cause
@@ -8,6 +9,7 @@ from rfcheck.checks.arithmetic import by_cause
 
 def find(case: Case) -> Iterator[Finding]:
     wrong = (check for check in case.checks if check.status == "mismatch" and check.quantity != "limit")
+    wrong = (check for check in wrong if check.diagnosis not in UNIT_SLIPS)
     return by_cause(RULE, case, wrong, "wrong")
 
 

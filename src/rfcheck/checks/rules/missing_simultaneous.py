@@ -38,7 +38,7 @@ def _unsaid(case: Case) -> Iterator[Finding]:
         together = Combination(tuple(members))
         yield RULE.finding(
             f"The report has several radios and does not say whether they transmit together. If they do, {together.name} add up to {number_text(together.ratio)} of the limit of 1.",
-            [case.at(member.route.printed or member.row.figures[-1]) for member in members],
+            [case.near(member.row) for member in members],
             "Please state whether the radios can transmit together and, if they can, add their sum.",
             severity="note" if together.passes else "warning",
             clause=clause_of(together),
@@ -68,7 +68,7 @@ def _incomplete(case: Case, sums: list[Combination]) -> Iterator[Finding]:
             continue
         yield RULE.finding(
             f"The sum {problem}, which is at {number_text(share(worst))} of its limit.",
-            [case.at(printed), case.at(worst.route.printed or worst.row.figures[-1])],
+            [case.at(printed), case.near(worst.row)],
             "Please add the worst row of every radio that can transmit with the others.",
             understates=True,
             verdict_moves=case.moves_verdict([printed]),

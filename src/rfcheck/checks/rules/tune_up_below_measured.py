@@ -23,7 +23,7 @@ def find(case: Case) -> Iterator[Finding]:
         working = f"measured {shown.stated} on {shown.where}, above the maximum of {maximum}"
         places.append(case.at(declared[-1], f"at least {shown.stated}", working))
     of = f" of {places[0].transmitter}" if places[0].transmitter and len(places) == 1 else ""
-    detail = f": {places[0].working}." if len(places) == 1 else f" in {len(places)} places."
+    detail = "." if len(places) == 1 else f" in {len(places)} places."
     yield RULE.finding(
         f"The tune-up power{of} is below the measured power{detail}",
         places,

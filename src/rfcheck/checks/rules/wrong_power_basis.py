@@ -99,23 +99,42 @@ def _compared(case: Case, inputs: Inputs, evaluation: Evaluation) -> list[Figure
     for figure in inputs.own("exclusion", "ratio"):
         judgement = case.ledger.judgements.get(figure.id)
         if judgement and judgement.term and judgement.status in ("ok", "rounding"):
-            for other in inputs.own(*POWERS):
+            nodes = list(judgement.term.nodes())
+            for other in sorted(inputs.own(*POWERS), key=lambda power: not any(n.source is power for n in nodes)):
                 if any(
-                    node is reading or node.source is other
-                    for node in judgement.term.nodes()
-                    for reading in case.ledger.readings(other)
+                    node is reading or node.source is other for node in nodes for reading in case.ledger.readings(other)
                 ):
-                    return [other]
+                    return (
+                        []
+                        if other.kind == "power" and any(f.kind == "gain" for f in judgement.term.figures())
+                        else [other]
+                    )
             return []
     printed = evaluation.route.printed
-    tied = [other for other in inputs.own(*POWERS) if printed and other.id in printed.tied and not other.operand]
+    compared = {
+        name for limit in inputs.own("limit") if printed and limit.value == printed.value for name in limit.tied
+    }
+    tied = [other for other in inputs.own(*POWERS) if other.id in compared and not other.operand]
     if tied:
         return [
             other
             for other in inputs.own(*POWERS)
             if other.value == tied[0].value and not other.tentative and other is not tied[0]
         ][-1:] or tied
-    return inputs.own(*POWERS) if printed and printed.column else []
+    if printed and not printed.column:
+        return [
+            _origin(case, other)
+            for other in case.ledger.inputs(evaluation.row, printed).before(*POWERS)[:1]
+            if other.stage == "average"
+        ]
+    return inputs.own(*POWERS) if printed else []
+
+
+def _origin(case: Case, figure: Figure) -> Figure:
+    """The power that a time-averaged one was worked from."""
+    judgement = case.ledger.judgements.get(figure.id)
+    sources = judgement.term.figures() if judgement and judgement.term else []
+    return next((source for source in sources if source.kind in POWERS), figure)
 
 
 RULE = Rule(

@@ -5,6 +5,7 @@ from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.report import Finding
 from collections import defaultdict
 
+from rfcheck.checks.arithmetic import by_cause
 from rfcheck.checks.figures.diagnosis import UNIT_SLIPS
 from rfcheck.checks.figures.listing import name_of
 from rfcheck.model.figure import Figure
@@ -28,16 +29,8 @@ def find(case: Case) -> Iterator[Finding]:
             f"Please label the {name} with the unit that it is in.",
             understates=False,
         )
-    for slip in UNIT_SLIPS:
-        checks = [check for check in case.checks if check.diagnosis == slip]
-        if checks:
-            yield RULE.finding(
-                f"Units are mixed up: {slip}.",
-                [case.at(case.ledger.by_id[check.id]) for check in checks],
-                "Please check the units that the worksheet's formula takes.",
-                understates=any(check.understates for check in checks),
-                severity="note",  # The wrong figures themselves are already an error.
-            )
+    slips = (check for check in case.checks if check.status == "mismatch" and check.diagnosis in UNIT_SLIPS)
+    yield from by_cause(RULE, case, slips, "wrong")
 
 
 RULE = Rule(
@@ -47,7 +40,7 @@ RULE = Rule(
     summary="A figure stands under the wrong unit.",
     checks=(
         "A column whose figures only work in another unit than its heading gives, and a mismatch that is a mix-up"
-        " of units: dBi as numeric gain, dBm as mW, cm for mm, W for mW, W/m² for mW/cm²."
+        " of units: dBi as numeric gain, dBm as mW, cm for mm, W for mW, W/m² for mW/cm². A mismatch is an error."
     ),
     why="A reader who takes the unit at its word gets another answer.",
     clause="OET Bulletin 65, section 2",
