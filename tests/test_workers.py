@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -90,9 +91,15 @@ def test_workers_ignore_ctrl_c():
 
 @posix_only
 def test_ctrl_c_is_held_from_a_workers_first_moment_and_not_from_its_parent():
-    with Workers(1) as workers:
-        assert signal.SIGINT in workers.submit(signal.pthread_sigmask, signal.SIG_BLOCK, []).result()
-        assert signal.SIGINT not in signal.pthread_sigmask(signal.SIG_BLOCK, [])
+    # In a new process, since the first worker that a process spawns is the hard case.
+    program = (
+        "import threading; from signal import *; from rfcheck.workers import Workers\n"
+        f"threading.active_count = lambda: {threading.active_count()}\n"
+        "with Workers(1) as workers:\n"
+        "    masks = workers.submit(pthread_sigmask, SIG_BLOCK, []).result(), pthread_sigmask(SIG_BLOCK, [])\n"
+        "print([SIGINT in mask for mask in masks])"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[True, False]\n"
 
 
 def test_a_busy_worker_dies_with_its_parent():

@@ -97,6 +97,7 @@ class _Worker:
     def start(self, method: str) -> ProcessPool:
         context: Any = multiprocessing.get_context(method)
         self._pool = ProcessPool(1, initializer=_prepare_process, context=context)
+        context.Lock()  # The first one starts Python's resource tracker, and doing so would lift the hold below.
         with _ctrl_c_held():
             self._pid = self._pool.schedule(os.getpid)
         return self._pool
