@@ -3,6 +3,7 @@
     python benchmarks/archive.py [--small 1000] [--large 10000] [--reports FOLDER]
 
 Every time is of the whole command, start-up included. Run it on a quiet machine with two cores or more.
+With much smaller sizes, start-up outweighs the work and the targets are missed.
 """
 
 import argparse
@@ -35,11 +36,13 @@ SETTLING_SECONDS = 2.5  # A rescan reads again any file that was new when it was
 class Run:
     seconds: float
     parent_bytes: int
+    parent_cpu_seconds: float
 
 
 def generate(folder: Path, small: int, large: int) -> None:
     """`folder/small` holds the first reports, and the whole of `folder` holds them all."""
-    if (folder / "small").is_dir():
+    done = folder.with_suffix(".done")
+    if done.exists():
         return
     with ProcessPoolExecutor() as pool:
         batches = [
@@ -49,19 +52,21 @@ def generate(folder: Path, small: int, large: int) -> None:
         ]
     for batch in batches:
         batch.result()
+    done.touch()
     time.sleep(SETTLING_SECONDS)
 
 
 def scan(title: str, folder: Path, database: Path, jobs: int, reports: int) -> Run:
     command = [sys.executable, "-m", "rfcheck", "scan", str(folder), "--db", str(database), "--jobs", str(jobs)]
     with tempfile.TemporaryFile("w+") as output:
-        started, peak = time.perf_counter(), 0
+        started, peak, cpu = time.perf_counter(), 0, 0.0
         process = psutil.Popen(command, stdout=output, stderr=subprocess.STDOUT)
         while process.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, process.memory_info().rss)
-            time.sleep(0.02)
-        run = Run(time.perf_counter() - started, peak)
+                cpu = sum(process.cpu_times()[:2])
+            time.sleep(0.05)
+        run = Run(time.perf_counter() - started, peak, cpu)
         if process.returncode not in (0, 1):
             output.seek(0)
             sys.exit(output.read())
@@ -80,7 +85,7 @@ def scan(title: str, folder: Path, database: Path, jobs: int, reports: int) -> R
 def measure(reports: Path, work: Path, small: int, large: int) -> bool:
     print(f"{platform.platform()}, Python {platform.python_version()}, {usable_cores()} cores\n")
     print(f"{'':<8}{'reports':>9}{'read':>9}{'workers':>9}{'seconds':>9}{'a second':>10}{'parent MB':>11}")
-    scan("warm-up", reports / "small", work / "warm.db", 2, small)
+    scan("warm-up", reports / "small" / "0", work / "warm.db", 2, min(small, REPORTS_IN_A_FOLDER))
     few = scan("scan", reports / "small", work / "small.db", 2, small)
     many = scan("scan", reports, work / "large.db", 2, large)
     again = scan("rescan", reports, work / "large.db", 2, large)
@@ -92,8 +97,8 @@ def measure(reports: Path, work: Path, small: int, large: int) -> bool:
     targets = [
         (f"time for a report, {large:,} against {small:,}", linearity, "0.85 to 1.15", abs(linearity - 1) <= 0.15),
         (f"parent's peak memory, {large:,} against {small:,}", growth, "0.8 to 1.2", abs(growth - 1) <= 0.2),
-        ("speed of two workers against one", speed_up, "1.7 or more", speed_up >= 1.7),
-        ("speed of a rescan against the scan", rescan, "20 or more", rescan >= 20),
+        (f"speed of two workers against one, at {large:,}", speed_up, "1.7 or more", speed_up >= 1.7),
+        (f"speed of a rescan against the scan, at {large:,}", rescan, "20 or more", rescan >= 20),
     ]
     print()
     for title, ratio, target, met in targets:
@@ -105,6 +110,9 @@ def measure(reports: Path, work: Path, small: int, large: int) -> bool:
         f"{alone.seconds * scale / 3600:.1f} with one, at most {again.seconds * scale / 60:.0f} minutes to rescan, "
         f"and a database of {(work / 'large.db').stat().st_size * scale / 1024 / MEGABYTE:.0f} GB."
     )
+    # The difference of two runs leaves start-up out.
+    parent = (many.parent_cpu_seconds - few.parent_cpu_seconds) / (large - small)
+    print(f"The parent spends {1000 * parent:.1f} ms of CPU on a report, which bounds the rate of many workers.")
     return all(met for *_, met in targets)
 
 
