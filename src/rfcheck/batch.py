@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from rfcheck import api
 from rfcheck.errors import UnreadableError
-from rfcheck.model.report import SEVERITIES, Report
+from rfcheck.model.report import SEVERITIES, Report, Severity
 from rfcheck.model.settings import Settings
 from rfcheck.model.understanding import Extraction
 from rfcheck.workers import WorkerFailed, Workers, usable_cores
@@ -75,8 +75,8 @@ def extract_one(path: str, settings: Settings, seconds: float) -> Extraction:
         raise UnreadableError(f"{path}: {error}") from error
 
 
-def exit_status(reports: Iterable[Report], fail_on: str) -> int:
-    failing = SEVERITIES[: [*SEVERITIES].index(fail_on) + 1]  # type: ignore[arg-type]
+def exit_status(reports: Iterable[Report], fail_on: Severity) -> int:
+    failing = SEVERITIES[: SEVERITIES.index(fail_on) + 1]
     statuses = (
         2 if report.status in _NOT_CHECKED else int(any(f.severity in failing for f in report.findings))
         for report in reports

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from rfcheck.calc import convert, farfield, fcc_d01
@@ -16,8 +16,10 @@ from rfcheck.checks.figures.limit_rules import LimitRule, rss_issues, rules
 from rfcheck.checks.figures.term import Term, leaf
 from rfcheck.checks.source import Source, source_of
 from rfcheck.model.device import Row
-from rfcheck.model.figure import EXPOSURES, POWERS, Figure, Method, Tier
+from rfcheck.model.figure import EXPOSURES, POWERS, Figure, Kind, Method, Tier
 from rfcheck.model.units import Dimension, dimension
+
+_MEASURED: dict[Kind, Dimension] = {"exclusion": "", "sar": "", "min_distance": "density"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,14 +71,21 @@ def evaluate(ledger: Ledger, issue: int | None = None) -> list[Evaluation]:
             channels[row.radio, source.band].add(source.frequency_mhz)
     found = []
     for row, row_routes, source in zip(rows, routes, sources, strict=True):
-        for route in row_routes if source else ():
-            assert source
+        if source is None:
+            continue
+        for route in row_routes:
             # Where a radio has rows for several channels, each stands for its own power at its own frequency.
             by_channel = len(channels[row.radio, source.band]) > 1 and not source.band_is_own
             own = replace(source, band=None) if by_channel and source.frequency_mhz else source
             if evaluation := _evaluation(ledger, row, route, own, issue):
                 found.append(evaluation)
     return found
+
+
+def is_unfounded(ledger: Ledger, row: Row) -> bool:
+    """Whether some of the row's numbers were not understood, and none of the rest bears out how it was read."""
+    judgements = (ledger.judgements.get(figure.id) for figure in row.figures)
+    return bool(row.unread) and not any(judgement and judgement.status == "ok" for judgement in judgements)
 
 
 def is_in_doubt(ledger: Ledger, evaluation: Evaluation) -> bool:
@@ -118,15 +127,18 @@ def routes_of(ledger: Ledger, row: Row) -> Iterator[Route]:
                 )
     yield from found.values()
     for result in inputs.own("exclusion", "sar", "density", "field", "min_distance"):
-        measured = {"exclusion": "", "sar": "", "min_distance": "density"}.get(result.kind, dimension(result.unit))
-        covered = any(
-            key[1] == measured or (measured and key[1] in ("density", "field")) or key[0] == "fcc-d01" and not measured
-            for key in found
-        )
-        if not covered and result.stage != "measured" and not (found and result.kind == "sar"):
-            method = "fcc-d01" if not measured else methods_for(inputs, False, result)[0][0]
-            found[method, measured, "general"] = Route(method, measured, inputs.claims.tier or "general", row.extremity)  # type: ignore[arg-type,index]
-            yield found[method, measured, "general"]  # type: ignore[index]
+        measured = _MEASURED.get(result.kind, dimension(result.unit))
+        if result.stage == "measured" or (found and result.kind == "sar") or _is_covered(measured, found.values()):
+            continue
+        method = methods_for(inputs, False, result)[0][0] if measured else "fcc-d01"
+        found[method, measured, "general"] = Route(method, measured, inputs.claims.tier or "general", row.extremity)
+        yield found[method, measured, "general"]
+
+
+def _is_covered(measured: Dimension, routes: Iterable[Route]) -> bool:
+    if measured:
+        return any(route.measured in (measured, "density", "field") for route in routes)
+    return any(route.method == "fcc-d01" or not route.measured for route in routes)
 
 
 def _cited_routes(inputs: Inputs) -> Iterator[Route]:
@@ -157,10 +169,10 @@ def _evaluation(ledger: Ledger, row: Row, route: Route, source: Source, issue: i
         return None
     if value is None or not math.isfinite(value) or value < 0 or not limit.value > 0 or not value / limit.value < 1e100:
         return None
-    if route.method == "fcc-d01" and frequency and source.distance_mm is not None:
-        if frequency >= fcc_d01.FREQUENCIES.low and source.distance_mm <= fcc_d01.NEAR_MM and limit.formula:
-            limit = fcc_d01.numeric_threshold(extremity=route.extremity)
-            value = _exclusion_value(value, source.distance_mm, frequency, limit)
+    gap_mm = math.inf if source.distance_mm is None else source.distance_mm
+    if route.method == "fcc-d01" and frequency and frequency >= fcc_d01.FREQUENCIES.low and gap_mm <= fcc_d01.NEAR_MM:
+        limit = fcc_d01.numeric_threshold(extremity=route.extremity)
+        value = _exclusion_value(value, gap_mm, frequency, limit)
     evaluation = Evaluation(row, route, source, value, limit, frequency, _stated_ratio(ledger.inputs(row), route))
     return _at_the_safe_distance(ledger, evaluation)
 
@@ -240,8 +252,7 @@ def _at_the_safe_distance(ledger: Ledger, evaluation: Evaluation) -> Evaluation:
         or evaluation.exemption
         or not safe
         or not distance
-        or evaluation.row.verdict == "pass"
-        and max(safe) > distance
+        or (evaluation.row.verdict == "pass" and max(safe) > distance)
     ):
         return evaluation
     needed = distance * math.sqrt(evaluation.ratio)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rfcheck.calc.simultaneous import Regime as SumRule
 from rfcheck.calc.simultaneous import sum_limit
 from rfcheck.checks.combination import Combination, combine
-from rfcheck.checks.evaluation import Evaluation, evaluate, is_in_doubt
+from rfcheck.checks.evaluation import Evaluation, evaluate, is_in_doubt, is_unfounded
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.model.figure import Regime, regime_of
 from rfcheck.model.report import Assessment, Outcome
@@ -42,12 +42,15 @@ class Verdict:
         share = f"{subject(worst)} is at {percent(worst.ratio)} of its {bound}"
         if worst.passes:
             return f"Passes: {share}" + (", the closest of any." if len(self.deciding) > 1 else ".")
-        return f"{'Not exempt: needs evaluation' if is_exemption(worst) else 'Over the limit'}. {share[0].upper()}{share[1:]}."
+        result = "Not exempt: needs evaluation" if is_exemption(worst) else "Over the limit"
+        return f"{result}. {share[0].upper()}{share[1:]}."
 
 
 def verdict_of(ledger: Ledger, issue: int | None = None) -> Verdict:
     evaluations = evaluate(ledger, issue)
-    trusted = [one for one in evaluations if one.passes or not is_in_doubt(ledger, one)]
+    trusted = [
+        one for one in evaluations if not is_unfounded(ledger, one.row) and (one.passes or not is_in_doubt(ledger, one))
+    ]
     combinations = combine(ledger, trusted)
     return Verdict(trusted, combinations, [*_best_routes(trusted), *combinations], len(trusted) < len(evaluations))
 
@@ -65,7 +68,11 @@ def _best_routes(evaluations: list[Evaluation]) -> list[Evaluation]:
 
 
 def is_exemption(item: Evaluation | Combination) -> bool:
-    return item.exemption if isinstance(item, Evaluation) else any(member.exemption for member in item.members)
+    return any(member.exemption for member in members_of(item))
+
+
+def members_of(item: Evaluation | Combination) -> tuple[Evaluation, ...]:
+    return item.members if isinstance(item, Combination) else (item,)
 
 
 def subject(item: Evaluation | Combination) -> str:

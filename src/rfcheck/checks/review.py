@@ -43,7 +43,7 @@ def review(device: Device, file: str, settings: Settings) -> Report:
     verdict = case.verdict_as_of or case.verdict
     report.checks, report.gaps = case.checks, device.gaps
     report.outcome, report.stated_outcome, report.verdict = verdict.outcome, device.claims.verdict, verdict.sentence
-    report.assessments = [assessment_of(item) for item in (*verdict.evaluations, *verdict.combinations)]
+    report.assessments = [*map(assessment_of, verdict.evaluations), *map(assessment_of, verdict.combinations)]
     report.methods = list(dict.fromkeys(assessment.method for assessment in report.assessments))
     report.editions = list(dict.fromkeys(e.limit.edition for e in verdict.evaluations if e.limit.edition))
     report.supplied = [input_of(figure) for figure in device.figures() if figure.origin == "supplied"]

@@ -6,7 +6,7 @@ from datetime import date
 
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.listing import unit_of
-from rfcheck.checks.outcome import Verdict
+from rfcheck.checks.outcome import Verdict, members_of
 from rfcheck.model.base import Place
 from rfcheck.model.device import Device, Row, Said
 from rfcheck.model.explanation import Explanation
@@ -49,7 +49,7 @@ class Case:
         """Whether the report's pass is wrong, in a row that holds one of these figures or uses it."""
         if self.verdict.outcome != "fail" or self.device.claims.verdict == "fail":
             return False
-        rows = [member.row for item in self.verdict.failing for member in getattr(item, "members", (item,))]
+        rows = [member.row for item in self.verdict.failing for member in members_of(item)]
         failing = {figure.id for row in rows for figure in row.figures} | {name for row in rows for name in row.uses}
         failing |= {item.printed.id for item in self.verdict.combinations if item.printed and not item.passes}
         return any(figure.id in failing for figure in figures)

@@ -38,8 +38,10 @@ def extract(
         return write_file(output, device_schema().encode())
     if file is None:
         raise UsageError("name the report to extract, as in: rfcheck extract report.pdf -o device.json")
-    reading = {"password": password, "frequency": frequency, "distance": distance, "gain": gain, "ocr": ocr}
-    extraction = extract_one(file, load_configuration(config).settings(vocabulary=vocabulary, **reading), time_limit)
+    settings = load_configuration(config).settings(
+        vocabulary=vocabulary, password=password, frequency=frequency, distance=distance, gain=gain, ocr=ocr
+    )
+    extraction = extract_one(file, settings, time_limit)
     if explain:
         print_explanation(extraction)
     if output or not explain:

@@ -25,7 +25,7 @@ from rfcheck.read.text import Text
 
 _SECTION = re.compile(r"\d+(?:\.\d+)*\.?\s+[a-z]{3}")
 _MAY_HOLD_A_FIGURE = re.compile(
-    r"\d\s*[(\[]?\s*(?:[dmcgkuvw%]|[<≤=]|num|lin|inch|f[et])|(?:[:=\t<≤(]|\b(?:is|of|be|than|under|below|above|exceed))\s*[-+]?\.?\d"
+    r"\d\s*[(\[]?\s*(?:[dmcgkuvw%]|[<≤=]|num|lin|inch|f[et])|(?:[:=\t<≤(]|\b(?:is|of|be|than|under|below|above|exceed|gives|yields|to))\s*[-+]?\.?\d"
 )
 _NAMES_THE_MODE = re.compile(r"(?:\w+ )?(?:mode|radio|band|technology|transmitter)\s*[:\t][:\s]*([^:\t]{2,40})", re.I)
 _HEADING_WORDS = 8

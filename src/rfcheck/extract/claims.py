@@ -39,7 +39,7 @@ def claims_of(statements: list[Text], all_text: str, rows: list[Row], words: Voc
 
 def _methods(all_text: str, words: Vocabulary) -> list[Method]:
     regimes = set(words.regime.matching(all_text))
-    cited = [method for method in cast(list[Method], list(words.method.matching(all_text)))]
+    cited = cast(list[Method], list(words.method.matching(all_text)))
     cited = [method for method in cited if regime_of(method) in regimes or not regimes]
     # A report may name only the document, and not which of its routes it takes.
     if re.search(r"rss[- ]?102", all_text):

@@ -3,17 +3,21 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import islice
 
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.base import Place
 from rfcheck.model.device import Device
+from rfcheck.model.figure import EXPOSURES
 from rfcheck.model.report import Gap
+from rfcheck.model.units import dimension
 from rfcheck.read.text import Text
 
 # A computed figure has more digits than the constants and limits that sentences quote.
 _RESULT = re.compile(
-    r"(?<![\w.§/-])(\d+[.,]\d{2,}(?:e-?\d+)?)\s?\(?(?:[mu]?w ?/ ?c?m|v ?/ ?m|w/kg)|=\s*(-?\d+[.,]\d{2,})(?![\d.]|\s*[-+*/x^(a-z])"
+    r"(?<![\w.§/-])(\d+[.,]\d{2,}(?:e-?\d+)?)\s?\(?(?:[mu]?w ?/ ?c?m|v ?/ ?m|w/kg)"
+    r"|=\s*(-?\d+[.,]\d{2,})(?![\d.]|\s*[-+*/x^(a-z])"
 )
 _BARE_NUMBERS = re.compile(
     r"(?!.*\b(?:no|number|version|rev|cert)\b)(?:\S{1,20}\s){0,3}(?:[-<]?\d*[.,]?\d+(?:e-?\d+)?%?(?:\s+|$)){1,40}(?:pass|yes|complie[sd])?"
@@ -43,6 +47,18 @@ def unread_results(statements: list[Text], device: Device, words: Vocabulary) ->
                 if not words.cue["quotation"].search(low):
                     yield _gap(f"{low[start:end]} looks like a result, but was not understood", text.place(start, end))
                 break
+
+
+def limits_without_results(device: Device) -> Iterator[Gap]:
+    """A limit on density, field or D01's value has a result to go with it, so that result was missed."""
+    figures = list(device.figures())
+    kinds = {reading.kind for figure in figures if not figure.tentative for reading in figure.readings}
+    if not {figure.kind for figure in figures} & {*EXPOSURES, "ratio", "term", "other"} and "min_distance" not in kinds:
+        limits = (
+            f for f in figures if f.kind == "limit" and not f.quoted and dimension(f.unit) in ("density", "field", "")
+        )
+        for limit in islice(limits, 1):
+            yield _gap("a limit is given, but no result to hold against it was found", limit.place)
 
 
 def _is_among(digits: str, read: set[Decimal]) -> bool:

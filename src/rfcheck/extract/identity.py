@@ -10,10 +10,10 @@ from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import Identity, Said
 from rfcheck.read.document import Page, lines_of
 
-_GAP = r"[ \t.]*(?:\(s\)|no\.?|number|is)?[ \t.]*[:#|=]?[\s:|]*"
+_GAP = r"[ \t.]*(?:\(s\)|no\.?|number|is)?[ \t.]*(?:of the \w+)?[:#|=?]?[\s:|]*"
 _FCC_ID = re.compile(
-    _GAP
-    + r"((?:2[A-Z0-9]{4}|[A-Z][A-Z0-9]{2})(?: ?- ?\n?| (?=[A-Z]*\d[A-Z0-9-]*\b(?!\.\d)))?[A-Z0-9][A-Z0-9-]{0,15})(?![a-z])"
+    _GAP + r"((?:2[A-Z0-9]{4}|[A-Z][A-Z0-9]{2})(?: ?- ?\n?"
+    r"| (?=[A-Z]*\d[A-Z0-9-]*\b(?!\.\d)))?[A-Z0-9][A-Z0-9-]{0,15})(?![a-z])"
 )
 _IC_ID = re.compile(_GAP + r"(\d{3,6}[A-Z]{0,2}-[A-Z0-9]{2,11})\b")
 _VALUE = re.compile(r"[ .]*(?:[:\t|]|(?<= ))[ \t:|]*([^\t\n|]{2,80})")
@@ -120,7 +120,8 @@ def _issued(low: str, words: Vocabulary) -> date | None:
 def _date_at(low: str, label: re.Match[str]) -> date | None:
     if re.search(r"due|cal\b|expir|valid", low[max(label.start() - 12, 0) : label.start()]):
         return None
-    start = label.end() + len(re.match(r"[\s.:|]*", low[label.end() : label.end() + 90])[0])  # type: ignore[index]
+    following = low[label.end() : label.end() + 90]
+    start = label.end() + len(following) - len(following.lstrip(" \t\n.:|"))
     for pattern in _DATES:
         if match := pattern.match(low, start):
             month = _MONTHS.index(match["month"]) + 1 if match["month"].isalpha() else int(match["month"])

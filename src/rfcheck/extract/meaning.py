@@ -18,7 +18,7 @@ _KINDS: dict[Dimension, tuple[tuple[Kind, ...], Kind | None]] = {
     "magnetic": (("margin", "limit"), "field"),
     "emission": (("limit",), "emission"),
     "power": (("margin", "limit", "erp", "eirp"), "power"),
-    "gain": (("max_gain", "ratio", "duty"), "gain"),
+    "gain": (("max_gain", "ratio", "duty", "loss"), "gain"),
     "db": (("margin", "loss", "max_gain", "gain", "duty_factor", "tolerance", "erp", "eirp", "power"), None),
     "share": (("duty", "tolerance", "margin", "sum", "ratio", "limit", "density"), None),
     "sar": (("sum", "sar", "limit"), "sar"),
@@ -103,7 +103,12 @@ def meaning_of(label: str, unit: str, words: Vocabulary) -> Meaning | None:
     kinds, unnamed = _KINDS[dimension(unit)]
     bare = _FORMULA.sub(" ", label).strip() or label
     kind = _named(kinds, bare, words) or _named(kinds, label, words)
-    if is_ignored(bare, words) and (not unit or dimension(unit) in ("frequency", "length") or not kind):
+    names_a_channel = dimension(unit) == "frequency" and bare in ("channel", "ch")
+    if (
+        is_ignored(bare, words)
+        and not names_a_channel
+        and (not unit or dimension(unit) in ("frequency", "length") or not kind)
+    ):
         own_word = _named(("power", "gain", "density", "limit", "duty", "loss"), bare, words)
         if kind != "near_field" and (not own_word or (is_ignored(bare.split()[-1], words) and not unit)):
             return None
@@ -152,10 +157,12 @@ def _refined(meaning: Meaning, label: str, words: Vocabulary) -> Meaning:
         kind = "ratio"
     if unit == "dB" and kind in (*POWERS, "gain", "max_gain"):
         unit = "dBm" if kind in POWERS else "dBi"
-    if unit == "numeric" and kind in ("ratio", "duty"):
+    if kind == "loss" and dimension(unit) == "gain" and (unit != "numeric" or words.quantity["gain"].search(label)):
+        kind = "gain"  # An antenna's gain less its cable's loss.
+    if unit == "numeric" and kind in ("ratio", "duty", "loss"):
         unit = ""
     readings: list[tuple[Kind, str]] = []
-    if not unit and kind in _LIKELY_UNITS:
+    if not unit and kind in _LIKELY_UNITS and not (kind == "loss" and meaning.unit):
         unit, *others = _LIKELY_UNITS[kind]
         readings += [(kind, other) for other in others]
     readings += _other_kinds(kind, unit, label, words)

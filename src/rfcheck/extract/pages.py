@@ -28,7 +28,7 @@ _HINTS = (
     "/cm",
     "safe",
 )
-_SHORT_REPORT = 14
+SHORT_REPORT = 14
 _FRONT_PAGES = 8
 _MEASUREMENT_CUES = 4
 
@@ -48,7 +48,7 @@ def survey(document: Document, words: Vocabulary) -> list[Sheet]:
     cued = [
         any(hint in sheet.low for hint in _HINTS) and bool(words.cue["exposure"].search(sheet.low)) for sheet in sheets
     ]
-    dedicated = len(sheets) <= _SHORT_REPORT or sum(cued) * 3 >= len(sheets)
+    dedicated = len(sheets) <= SHORT_REPORT or sum(cued) * 3 >= len(sheets)
     for at, sheet in enumerate(sheets):
         # A section's table may run on to the pages after its last mention of exposure.
         in_section = cued[at] or (at > 0 and cued[at - 1] and _runs_on(sheet.low, words))
@@ -60,10 +60,8 @@ def survey(document: Document, words: Vocabulary) -> list[Sheet]:
 
 
 def _runs_on(low: str, words: Vocabulary) -> bool:
-    return (
-        bool(re.search(r"mw\b|v/m|w/m", low))
-        and not re.search(r"dbuv|rbw|margin", low)
-        or bool(words.quantity["sum"].search(low) and "ratio" in low)
+    return (bool(re.search(r"mw\b|v/m|w/m", low)) and not re.search(r"dbuv|rbw|margin", low)) or bool(
+        words.quantity["sum"].search(low) and "ratio" in low
     )
 
 

@@ -20,7 +20,7 @@ from rfcheck.read.text import Text
 _LINKS = frozenset(
     ("", "or", "that is", "i.e", "ie", "equals", "equal to", "x", "/", "rounds to", "numeric", "which is")
 )
-_INTRODUCES_A_VALUE = re.compile(r"(?:[:=\t→]|\b(?:is|of|was|be|numeric|linear))[\s(]*[<≤]?\s*$")
+_INTRODUCES_A_VALUE = re.compile(r"(?:[:=\t→]|\b(?:is|of|was|be|numeric|linear|gives|yields|equals))[\s(]*[<≤]?\s*$")
 _CLAUSE_START = re.compile(r".*(?:[,;] |\b(?:and|so|but|therefore|hence|thus|while) )", re.S)
 _PUNCTUATION = re.compile(r"[-()\[\],:;=>→\s.*]+")
 _FOLLOWING = re.compile(r"[ \t]*\(?((?:[a-z][a-z.-]*[ )]?){1,3})")
@@ -33,6 +33,7 @@ _ENDS_IN_A_RESULT = re.compile(
     r"[:\t]\s*(?!61\.4|27\.5|1\.63)(?:\d+[.,]\d\d*[1-9]|\d\d+[.,][1-9])0*\s?[a-z/^2]{0,8}\.?$"
 )
 _SAYS_NUMERIC = re.compile(r"\b(?:numeric\w*|linear|ratio|factor)\b[a-z ]{0,30}[=:]?\s*$")
+_GIVES = re.compile(r"\b(?:gives|yields|comes to)\s*$")
 _LABEL_WORDS = 14
 _COMPARABLE: tuple[Kind, ...] = (*POWERS, "density", "field", "exclusion", "sar", "ratio", "sum", "term", "other")
 
@@ -243,8 +244,12 @@ class _Statement:
             meaning = self._by_shape(token, meaning)
         if meaning is None and (workings or (compared and not token.unit and "." in str(token.value))):
             meaning = Meaning("other" if workings else "term", token.unit)
+        if not token.unit and "." in token.text and _GIVES.search(label):
+            meaning, compared = meaning_of("result", "", self.words), True
         if meaning is None:
             return None
+        if meaning.kind in POWERS and (end := self._end_of_the_tolerance(token, meaning, label)):
+            return end
         meaning = self._in_context(token, meaning, label, bool(workings))
         if not (workings or self.heading or compared) and self._is_a_rules_constant(token, meaning, label):
             unit = "" if is_flat_limit(token, "") and not token.unit else meaning.unit
@@ -255,7 +260,14 @@ class _Statement:
             return None
         if bounded and self.last and (self.last[0].value, self.last[0].unit) == (token.value, token.unit):
             return None  # "2 mW × duty cycle < 2 mW" says the figure again.
-        if bounded and meaning.kind in (*POWERS, "density", "field") and not compared:
+        if (
+            bounded
+            and meaning.kind in POWERS
+            and token.unit == "dBm"
+            and not any(f.kind in POWERS for f in self.figures)
+        ):
+            meaning = replace(meaning, stage="tune_up")  # "Its power is no more than 16 dBm."
+        elif bounded and meaning.kind in (*POWERS, "density", "field") and not compared:
             meaning = replace(meaning, kind="limit", stage="", readings=())
         tied = (
             [operand.id for equation in self.pending for operand in self._operands(equation, meaning)]
@@ -269,6 +281,21 @@ class _Statement:
         figure = self._add(token, meaning, label, workings=workings, tied=tied, tentative=tentative, at_most=at_most)
         figure.unsure = not (workings or self.heading or token.unit) and self._lacks_its_unit(meaning, label)
         return figure
+
+    def _end_of_the_tolerance(self, token: Token, meaning: Meaning, label: str) -> Figure | None:
+        """As in "13 dBm ± 1 dB (max. 14 dBm, min. 12 dBm)"."""
+        nominal = next((other for other in reversed(self.tokens) if other.tolerance and other.end <= token.start), None)
+        if not nominal or not nominal.tolerance or nominal.unit != token.unit or nominal.tolerance.unit == "%":
+            return None
+        if token.unit != "dBm" or token.tolerance or len(label.split()) > 3:
+            return None
+        if self.words.label["highest"].search(label):
+            working = working_of([nominal, nominal.tolerance, "+"], self.text)
+            return self._add(token, replace(meaning, stage="tune_up", readings=()), label, workings=[working])
+        if self.words.label["least"].search(label):
+            working = working_of([nominal, nominal.tolerance, "-"], self.text)
+            return self._add(token, Meaning("other", token.unit), label, workings=[working])
+        return None
 
     def _lacks_its_unit(self, meaning: Meaning, label: str) -> bool:
         return bool(meaning.unit) and meaning.unit != "numeric" and not unit_in(tidy_label(label), self.words)
@@ -338,10 +365,14 @@ class _Statement:
             return replace(meaning or shaped, kind=shaped.kind, unit=token.unit, readings=())
         if any(equation.terms for equation in self.pending) and dimension(token.unit) not in ("power", "gain", "db"):
             kind = meaning.kind if meaning else "sum"
-            if kind not in (*POWERS, "gain", "duty", "time", "loss") or not token.unit and token.value < 2:
+            if kind not in (*POWERS, "gain", "duty", "time", "loss") or (not token.unit and token.value < 2):
                 return Meaning("sum", token.unit or unit_in(self.low[: token.start].partition("=")[0], self.words))
         if meaning and meaning.kind == "other":
-            return replace(meaning, readings=(("ratio", ""),)) if not token.unit else None
+            return (
+                replace(meaning, readings=(("ratio", ""), ("exclusion", ""), ("density", "mW/cm2")))
+                if not token.unit
+                else None
+            )
         return meaning
 
     def _in_context(self, token: Token, meaning: Meaning, label: str, worked: bool) -> Meaning:
@@ -360,7 +391,11 @@ class _Statement:
         results: tuple[tuple[Kind, str], ...] = (("min_distance", meaning.unit),)
         if precise and meaning.named and meaning.unit != "in" and not self.quoting and "=" in label:
             return replace(meaning, kind="min_distance", readings=(("distance", meaning.unit),))
-        return replace(meaning, kind="distance", readings=results if precise or meaning.kind == "min_distance" else ())
+        return replace(
+            meaning,
+            kind="distance",
+            readings=results if precise or meaning.kind == "min_distance" else meaning.readings,
+        )
 
     def _belongs_to_the_device(self, token: Token, meaning: Meaning, label: str, bounded: bool) -> bool:
         kind = meaning.kind

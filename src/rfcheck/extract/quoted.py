@@ -1,5 +1,6 @@
 """The regulator's own tables, as a report reprints them."""
 
+import itertools
 import re
 from collections.abc import Iterator
 
@@ -13,7 +14,7 @@ from rfcheck.read.document import Table, distinct
 from rfcheck.read.text import Text
 
 _NUMBER = r"\d+(?:\.\d+)?"
-_FORMULA = re.compile(rf"(?:\d ?/? ?\(?√? ?f|(?<![a-z])f\)? ?/ ?\d|\d ?\*? ?r\^?2)(?![a-z]{{2}})")
+_FORMULA = re.compile(r"(?:\d ?/? ?\(?√? ?f|(?<![a-z])f\)? ?/ ?\d|\d ?\*? ?r\^?2)(?![a-z]{2})")
 _EXPONENT = r"(?:\^?\(?\(?(?P<exponent>1/2|\d(?:\.\d+)?)\)?\)?)?"
 _LAW = re.compile(
     rf"(?P<coefficient>{_NUMBER})?(?P<radius>r\^?2)?(?:(?P<over>/)?(?P<root>√)?f{_EXPONENT}(?:/(?P<divisor>{_NUMBER}))?)?(?:r\^?2)?"
@@ -50,7 +51,7 @@ def quoted_limits(table: Table, number: int, notation: Notation) -> Iterator[Quo
             continue
         band = _band(row[0], scale, commas) or (_single(row[0], notation) if distances else None)
         if band is None:
-            if len(distinct(row)) > 1 or not row[0] and last_low < 0:
+            if len(distinct(row)) > 1 or (not row[0] and last_low < 0):
                 heading = [*heading, row] if last_low < 0 else [row]
                 labels = [
                     tidy_label(lowered(" ".join(cell.string for cell in distinct(column))))
@@ -91,7 +92,7 @@ def _distances(row: list[Text]) -> dict[int, float]:
         at: float(match[1]) for at, cell in enumerate(row) if (match := _DISTANCE.search(" ".join(cell.string.split())))
     }
     values = list(found.values())
-    steps = {after - before for before, after in zip(values, values[1:], strict=False)}
+    steps = {after - before for before, after in itertools.pairwise(values)}
     return found if len(values) >= 4 and steps <= {5, 10} else {}
 
 
@@ -118,7 +119,7 @@ def _law(string: str, decimal_comma: bool) -> tuple[float, float] | None:
     if compact.startswith("(") and compact.endswith(")"):
         compact = compact[1:-1]
     match = _LAW.fullmatch(compact) if 0 < len(compact) < 30 else None
-    if not match or match["divisor"] and not float(match["divisor"]):
+    if not match or (match["divisor"] and not float(match["divisor"])):
         return None
     exponent = 0.5 if match["root"] or match["exponent"] == "1/2" else float(match["exponent"] or "f" in compact)
     return float(match["coefficient"] or 1) / float(match["divisor"] or 1), -exponent if match["over"] else exponent

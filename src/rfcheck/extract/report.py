@@ -9,7 +9,7 @@ from rfcheck.extract.claims import claims_of
 from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.identity import identity_of
 from rfcheck.extract.linking import link
-from rfcheck.extract.pages import Sheet, is_probe_measurement, is_sar_measurement, survey
+from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement, survey
 from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device, Row
@@ -72,7 +72,7 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
         chosen = [
             sheet
             for sheet in chosen
-            if len(sheets) <= 3 or re.search(r"\d ?w\b|watt|\(w\)|dbm|mw", sheet.low) and sheet.about_exposure
+            if len(sheets) <= 3 or (re.search(r"\d ?w\b|watt|\(w\)|dbm|mw", sheet.low) and sheet.about_exposure)
         ]
     exposure = [sheet for sheet in chosen if sheet.about_exposure]
     body = Body(FigureMaker(Notation.of("\n".join(sheet.page.text for sheet in chosen), words)))
@@ -92,6 +92,7 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
         device.caution = "the text around it has lost its layout"
     device.gaps += [*uncovered, *gaps.unread_results(body.statements, device, words)]
     device.kind = "measurement" if measured else _kind(device, sheets, all_text, words)
+    device.gaps += gaps.limits_without_results(device)
     if device.kind != "calculation":
         device = Device(kind=device.kind, identity=device.identity)
     return Extraction(device, body.notes)
@@ -113,8 +114,7 @@ def _gather_loose_power(device: Device, all_text: str, words: Vocabulary) -> Non
     if (
         _has_results(device)
         or not powers
-        or not set(words.method.matching(all_text)) - {"fcc-mpe"}
-        and not any(f.kind == "limit" for f in device.facts)
+        or (not set(words.method.matching(all_text)) - {"fcc-mpe"} and not any(f.kind == "limit" for f in device.facts))
     ):
         return
     named = [figure.radio for figure in powers if figure.radio]
@@ -126,9 +126,9 @@ def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary)
     kinds = {figure.kind for figure in device.figures()}
     in_rows = {figure.kind for row in device.transmitters for figure in row.figures}
     has_source = bool(kinds & {*POWERS, "emission"})
-    if is_probe_measurement(sheets, words) and not (in_rows & {*POWERS, "gain"} and "density" in in_rows):
-        if "field" in kinds or not in_rows & set(EXPOSURES):
-            return "measurement"
+    is_worked = bool(in_rows & {*POWERS, "gain"}) and "density" in in_rows
+    if not is_worked and ("field" in kinds or not in_rows & set(EXPOSURES)) and is_probe_measurement(sheets, words):
+        return "measurement"
     if in_rows & {"density", "exclusion", "min_distance"} or (has_source and in_rows & {"field", "sar"}):
         return "calculation"
     if not words.cue["exposure"].search(all_text):
@@ -136,6 +136,8 @@ def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary)
     if any(
         {"frequency", "limit"} <= {f.kind for f in row.figures if f.column} for row in device.transmitters if row.radio
     ):
+        return "calculation"
+    if has_source and len(sheets) <= SHORT_REPORT and words.cue["procedure"].search(all_text):
         return "calculation"
     loose = bool(device.transmitters) and any(not figure.column for figure in device.transmitters[-1].figures)
     return (

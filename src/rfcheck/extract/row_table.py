@@ -232,18 +232,17 @@ class _RowTable:
             if is_blank(cell) or (at and cell is cells[at - 1]):
                 continue
             meaning, heading = self.meanings[at], self.grid.headings[at]
-            has_value = value_in(cell, self.notation) is not None
-            if meaning and (has_value or re.search(r"\d ?(?:dB|[mMG][WH])", cell.string)):
+            value = value_in(cell, self.notation)
+            if meaning and (value or re.search(r"\d ?(?:dB|[mMG][WH])", cell.string)):
                 self._add_cell(row, at, cell, meaning)
-            elif has_value and not is_ignored(heading, self.words) and not self._is_name(at) and "." in cell.string:
+            elif value and not is_ignored(heading, self.words) and not self._is_name(at) and "." in cell.string:
                 row.unread.append(heading or "a column with no heading")
             elif meaning and meaning.kind in RESULTS and re.search(r"\d", cell.string):
                 row.unread.append(heading)
-            elif not self._take_words(row, heading, lowered(cell.string)) and (self._is_name(at) or is_footer):
-                if not has_value or "band" in heading:
-                    names.append(
-                        f"Band {cell.string}" if has_value and not value_in(cell, self.notation).high else cell.string
-                    )  # type: ignore[union-attr]
+            elif self._take_words(row, heading, lowered(cell.string)) or not (self._is_name(at) or is_footer):
+                continue
+            elif not value or "band" in heading:
+                names.append(f"Band {cell.string}" if value and not value.high else cell.string)
         row.name = " ".join(word for word, _ in groupby(" ".join(dict.fromkeys(names)).split()))[:100]
         self._take_from_name(row, cells)
         return row
@@ -257,7 +256,7 @@ class _RowTable:
             figure.tier = figure.tier or tier
         if re.search(r"\d{3}[.\d]* ?mhz", low) and not any(figure.kind == "frequency" for figure in row.figures):
             for cell in distinct(cells):
-                if "hz" in cell.string.lower() and value_in(cell, self.notation) is None or cell is cells[0]:
+                if ("hz" in cell.string.lower() and value_in(cell, self.notation) is None) or cell is cells[0]:
                     found = read_statement(cell, self.maker, Memory())
                     row.figures[:0] = [figure for figure in found if figure.kind == "frequency"]
 

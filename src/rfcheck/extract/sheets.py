@@ -150,11 +150,8 @@ def _is_an_entry(figure: Figure) -> bool:
 
 def _ends_a_calculation(figure: Figure) -> bool:
     if figure.kind == "limit":
-        return (
-            bool(figure.tied)
-            and figure.label != ""
-            and not figure.tentative
-            or bool(figure.workings and figure.unit in ("mW", "W"))
+        return (bool(figure.tied) and figure.label != "" and not figure.tentative) or bool(
+            figure.workings and figure.unit in ("mW", "W")
         )
     if figure.kind == "other":
         return len(figure.readings) > 1

@@ -69,10 +69,8 @@ def _continues(before: str, line: str, after_gap: bool) -> bool:
         return False
     if _NEW_ITEM.match(line):
         return line[0].islower() and len(before) > _PROSE_LINE and "=" not in before and "\t" not in line
-    return (
-        len(before) > _PROSE_LINE
-        and "\t" not in before[-_PROSE_LINE:]
-        or bool(_MAY_CARRY_ON.match(line) and not line[0].isdigit())
+    return (len(before) > _PROSE_LINE and "\t" not in before[-_PROSE_LINE:]) or bool(
+        _MAY_CARRY_ON.match(line) and not line[0].isdigit()
     )
 
 

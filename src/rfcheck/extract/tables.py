@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from rfcheck.extract.cells import is_blank, value_in
 from rfcheck.extract.meaning import meaning_of, tidy_label, unit_in
@@ -63,7 +63,7 @@ def as_lines(rows: list[Cells]) -> Iterator[Line]:
         start = 0
         for line in last.string.split("\n"):
             text = last.cut(start, start + len(line))
-            listed = start == 0 or (":" in line or line[:1].isdigit() or line[:1] in "-☐☒") and len(line) < 110
+            listed = start == 0 or ((":" in line or line[:1].isdigit() or line[:1] in "-☐☒") and len(line) < 110)
             yield Line(Text.join("\t", [*head, text]) if listed else text, after_gap=start == 0)
             start += len(line) + 1
 
@@ -140,7 +140,7 @@ def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation)
 def _is_banner(row: Cells) -> bool:
     """One cell across the table: a title, or the name of the rows that follow."""
     cells = distinct(row)
-    return len(cells) == 1 and len(row) > 1 and (row.count(cells[0]) * 2 > len(row) or bool(row[0]) and len(row) > 3)
+    return len(cells) == 1 and len(row) > 1 and (row.count(cells[0]) * 2 > len(row) or (bool(row[0]) and len(row) > 3))
 
 
 def _spread(row: Cells, below: Cells | None) -> Cells:
@@ -210,7 +210,11 @@ def _row_label(row: Cells, notation: Notation) -> tuple[str, int] | None:
 def _on_its_side(rows: list[Cells], notation: Notation) -> Grid | None:
     labels = {at: label for at, row in enumerate(rows) if (label := _row_label(row, notation))}
     several = [at for at in labels if _values(rows[at], notation) > 1 and _one_unit(rows[at], notation)]
-    if len(labels) < 2 or len(several) < 2:
+    if (
+        len(labels) < 2
+        or len(several) < 2
+        or any(_has_second_label(rows[at], labels[at][1], notation) for at in several)
+    ):
         return None
     fullest = max((rows[at] for at in several), key=lambda row: _values(row, notation))
     columns = [at for at, cell in enumerate(fullest) if value_in(cell, notation) and fullest.index(cell) == at]
@@ -225,6 +229,15 @@ def _on_its_side(rows: list[Cells], notation: Notation) -> Grid | None:
         for at, cells in zip(kept, heading_cells, strict=True)
     ]
     return Grid(headings, [[rows[at][column] for at in kept] for column in columns], heading_cells, on_its_side=True)
+
+
+def _has_second_label(row: Cells, start: int, notation: Notation) -> bool:
+    """A form may set two labels, each with its value, on one line."""
+    words = [
+        cell for cell, after in pairwise(row[start:]) if not value_in(cell, notation) and value_in(after, notation)
+    ]
+    meanings = (meaning_of(tidy_label(lowered(cell.string)), "", notation.words) for cell in words)
+    return any(meaning and meaning.named for meaning in meanings)
 
 
 def _one_unit(row: Cells, notation: Notation) -> bool:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, cast
 
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.units import dimension, in_decibels, size
@@ -18,10 +18,12 @@ _TOKEN = re.compile(
 _DIGITS = re.compile(r"\d{1,3}(?:,\d{3})+\.\d+|\d{1,3}(?:\.\d{3})+,\d+|\d{1,3}(?:,\d{3}){2,}|\d*[.,]?\d+")
 _SPACED_DIGITS = re.compile(r"\d{1,2} \d{3}(?:[.,]\d+)?(?!\d)|\d+\.\d{3}(?: \d{1,3})+(?![\d.])")
 _EXPONENT = re.compile(
-    r" ?e ?([-+] ?\d{1,4})(?![\d.])|e(\d{1,4})\b| ?[*x] ?10 ?(?:\^ ?([-+]? ?\d{1,3})|\^\(([-+]?\d{1,3})\)|(-\d{1,2}))(?![\d/]|\.\d)"
+    r" ?e ?([-+] ?\d{1,4})(?![\d.])|e(\d{1,4})\b| ?[*x] ?10 ?(?:\^ ?([-+]? ?\d{1,3})|\^\(([-+]?\d{1,3})\)"
+    r"|(-\d{1,2}))(?![\d/]|\.\d)"
 )
 _REST_OF_A_NAME = re.compile(
-    r": ?(?:19|20)\d\d\b(?![.,]\d| ?[m~-])|(?:\.\d+)+\w*|-?g\b(?!/)|(?!x ?[\d(\[√]|x\b|log|lg|pi\b|to\b|sqrt)[a-z]\w*|- ?g\b"
+    r": ?(?:19|20)\d\d\b(?![.,]\d| ?[m~-])|(?:\.\d+)+\w*|-?g\b(?!/)|(?!x ?[\d(\[√]|x\b|log|lg|pi\b|to\b"
+    r"|sqrt)[a-z]\w*|- ?g\b"
 )
 _BEFORE_UNIT = re.compile(r"[ \t\n]*(?:([(\[]) ?)?")
 _CLOSING = re.compile(r" ?[)\]]")
@@ -77,7 +79,7 @@ def tokenize(string: str, notation: Notation, *, in_cell: bool = False) -> list[
     tokens: list[Token] = []
     at = 0
     while match := _TOKEN.search(low, at):
-        kind: TokenKind = match.lastgroup  # type: ignore[assignment]
+        kind = cast(TokenKind, match.lastgroup)
         token = Token(kind, match[0], *match.span())
         if kind == "number":
             token = _number(string, low, match.start(), notation, in_cell, tokens)

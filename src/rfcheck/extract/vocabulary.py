@@ -80,7 +80,7 @@ def load_vocabulary(extras: tuple[str, ...] = ()) -> Vocabulary:
 
 def _patterns(entry: dict[str, Any]) -> list[str]:
     phrases = (lowered(plain_string(phrase)).split() for phrase in entry.get("words", []))
-    return [r"\s*".join(map(re.escape, phrase)) for phrase in phrases if phrase] + entry.get("patterns", [])
+    return [*(r"\s*".join(map(re.escape, phrase)) for phrase in phrases if phrase), *entry.get("patterns", [])]
 
 
 def _add(groups: dict[str, dict[str, list[str]]], extra: str) -> None:

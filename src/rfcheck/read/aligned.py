@@ -15,7 +15,8 @@ Phrase = list[Word]
 _NUMBER = r"[-+]?(?:\d+(?:[.,]\d+)*|\.\d+)"
 _BARE_NUMBER = regex.compile(rf"[<≤]?{_NUMBER}(?:[Ee][-+]?\d+|±{_NUMBER}|[-~]\d[\d.]*)?%?")
 _VALUE = regex.compile(
-    rf"[<>≤≥±(*]?\s?{_NUMBER}(?:[-+~±*x/^()\s.,\dEe]|to){{0,24}}(?:[A-Za-z%/^\d]{{1,9}}\)?)?(?:\s?\([^()]{{1,14}}\))?(?: of)?\*?"
+    rf"[<>≤≥±(*]?\s?{_NUMBER}(?:[-+~±*x/^()\s.,\dEe]|to){{0,24}}(?:[A-Za-z%/^\d]{{1,9}}\)?)?"
+    rf"(?:\s?\([^()]{{1,14}}\))?(?: of)?\*?"
 )
 _NAME = regex.compile(r"802\.11.*|[\d.]+ ?G|\d+\.(?:\d+\.)*|\d+-?(?:DH\d|QAM|DPSK)")
 _NOT_A_HEADING = regex.compile(r"^\d+(?:\.\d+)*\.?\s+\p{Lu}\p{L}{2}|[:：]\s*$|\w:\s|\p{Ll}{3}\.$|\s=\s.*\d")

@@ -1,6 +1,7 @@
 """The ruling lines and pictures of a PDF page, from PDFium."""
 
 import ctypes
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -97,6 +98,6 @@ def _add_path(item: Any, outer: Any, drawings: Drawings) -> None:
         raw.FPDFPathSegment_GetPoint(segment, x, y)
         outlines[-1].append(matrix.on_point(x.value, y.value))
     for outline in filter(None, outlines):
-        for points in zip(outline, outline[1:], strict=False) if stroke.value else [outline]:
+        for points in itertools.pairwise(outline) if stroke.value else [outline]:
             xs, ys = zip(*points, strict=True)
             drawings.add_rule((min(xs), min(ys), max(xs), max(ys)))

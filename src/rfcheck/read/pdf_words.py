@@ -36,7 +36,7 @@ class Glyphs:
 
     def pieces(self) -> list[Word]:
         """Words, cut where the baseline moves. Slanted text is a watermark and is left out."""
-        pieces = []
+        pieces: list[Word] = []
         for start, end in self._spans:
             slant = (self._angle(start) - self.upright.turn) % 360
             if 8 < slant % 90 < 82:

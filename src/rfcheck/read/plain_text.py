@@ -1,6 +1,6 @@
 """Text and Markdown, with tables parted by tabs, pipes or spaces, or written in HTML."""
 
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import regex
 
@@ -72,7 +72,7 @@ def _row(text: Text, number: int) -> Row:
 def _delimited(lines: list[Text], separator: str) -> list[Table]:
     """A blank line ends a table, unless every row is followed by one."""
     numbers = [line.place().line or 0 for line in lines]
-    steps = [after - before for before, after in zip(numbers, numbers[1:], strict=False)]
+    steps = [after - before for before, after in pairwise(numbers)]
     tables: list[list[list[Text]]] = [[]]
     for line, step in zip(lines, [0, *steps], strict=True):
         if _MARKDOWN_RULE.fullmatch(line.string) and separator == "|":

@@ -1,5 +1,6 @@
 """Positioned words, and the lines that they form."""
 
+import itertools
 from dataclasses import dataclass
 from operator import attrgetter
 
@@ -61,7 +62,7 @@ def rows_of(pieces: list[Word]) -> list[Row]:
             rows[-1].size = max(rows[-1].size, piece.size)
         else:
             rows.append(Row([piece], piece.baseline, piece.size))
-    for upper, lower in zip(rows, rows[1:], strict=False):
+    for upper, lower in itertools.pairwise(rows):
         if lower.baseline - upper.baseline < 0.7 * max(upper.size, lower.size):
             _adopt_scripts(upper, lower)
             _adopt_scripts(lower, upper)

@@ -10,6 +10,7 @@ from rfcheck.checks.figures.term import Term, derive
 from rfcheck.model.units import dimension, in_decibels, size
 
 _LINEAR = {"dBm": "mW", "dBW": "W", "dBi": "numeric", "dB": ""}
+_BARE = {"", "%", "dB", "numeric"}
 _DECIBELS = {linear: decibels for decibels, linear in _LINEAR.items()}
 
 
@@ -24,6 +25,8 @@ class _Scale:
 def in_unit(term: Term, unit: str) -> Term:
     if term.unit == unit:
         return term
+    if dimension(term.unit) != dimension(unit) and not {term.unit, unit} <= _BARE:
+        return Term(math.nan, unit)
     if "dBd" in (term.unit, unit):
         if term.unit == "dBd":
             return in_unit(derive("dBi", "{} + 2.15", lambda gain: gain + 2.15, term), unit)
@@ -79,7 +82,7 @@ def total(terms: list[Term]) -> Term:
     unit = linear(terms[0]).unit if in_decibels(terms[0].unit) else terms[0].unit
     parts = [
         in_unit(term, unit)
-        if dimension(term.unit) == dimension(unit) or term.unit in ("%", "") and unit in ("%", "")
+        if dimension(term.unit) == dimension(unit) or (term.unit in ("%", "") and unit in ("%", ""))
         else term
         for term in terms
     ]

@@ -8,7 +8,8 @@ from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.term import leaf
 from rfcheck.model.device import Row
-from rfcheck.model.figure import Figure, Reading
+from rfcheck.model.figure import EXPOSURES, Figure, Reading
+from rfcheck.model.units import dimension
 
 _ROWS_TO_TRY = 8
 
@@ -26,6 +27,8 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
                 key=lambda reading: _unlikeliness(reading, ledger.inputs(ledger.homes[figures[0].id])),
             )
             _read_as(figures, likeliest)
+        elif _is_the_only_result(figures[0], ledger.inputs(ledger.homes[figures[0].id])):
+            _read_as(figures, figures[0].readings[0])
     labelled: dict[str, Reading] = {}
     for figures in columns.values():
         first = Reading(kind=figures[0].kind, unit=figures[0].unit)
@@ -36,6 +39,13 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
     return labelled
 
 
+def _is_the_only_result(figure: Figure, inputs: Inputs) -> bool:
+    """A "minimum distance" that is no round number, beside a density limit and no density."""
+    if figure.readings[0].kind != "min_distance" or figure.tentative or figure.value % 5 == 0 or inputs.own(*EXPOSURES):
+        return False
+    return any(dimension(limit.unit) == "density" for limit in inputs.own("limit"))
+
+
 def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Reading:
     rows = [ledger.homes[figure.id] for figure in figures[:_ROWS_TO_TRY]]
     best, (most, failing) = first, _agreement(ledger, rows)
@@ -43,7 +53,7 @@ def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Read
     readings = [
         reading
         for reading in figures[0].readings
-        if reading != first and worth_trying and _is_open(reading, figures[0], rows[0])
+        if reading != first and worth_trying and _is_open(reading, figures[0], ledger.inputs(rows[0]))
     ]
     for reading in readings:
         _read_as(figures, reading)
@@ -57,7 +67,8 @@ def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Read
     return best
 
 
-def _is_open(reading: Reading, figure: Figure, row: Row) -> bool:
+def _is_open(reading: Reading, figure: Figure, inputs: Inputs) -> bool:
+    row = inputs.row
     if figure.kind == "exclusion" and any(_is_d01_threshold(other) for other in row.figures):
         return False
     if (
@@ -71,7 +82,7 @@ def _is_open(reading: Reading, figure: Figure, row: Row) -> bool:
         # Beside a gain, a power is conducted: a result without that gain has left it out.
         at = next(at for at, other in enumerate(row.figures) if other is figure)
         if any(other.kind in ("power", "eirp") for other in row.figures[:at]):
-            return True
+            return bool(inputs.nearest("gain"))
         return not gains and not any(other.kind == "eirp" and other.column for other in row.figures[at:])
     return not (figure.kind == "gain" and gains and figure.column)
 

@@ -182,7 +182,10 @@ def _doubt(
         and not basis.limit.confirmed
         and not _is_known(ledger, basis.method, basis.limit.edition, term)
     ):
-        return f"it differs from rfcheck's copy of {basis.limit.clause}, which is not confirmed against the regulator's text"
+        return (
+            f"it differs from rfcheck's copy of {basis.limit.clause}, which is not confirmed against the"
+            " regulator's text"
+        )
     if judgement.diagnosis:
         return ""
     if row and row.unread:

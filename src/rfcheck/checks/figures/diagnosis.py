@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from rfcheck.calc import fcc_mpe
 from rfcheck.calc.limit import OutOfRange
@@ -36,8 +37,9 @@ def diagnose(ledger: Ledger, figure: Figure, terms: tuple[Term, ...], neighbours
             found |= {name for name, value in slips if math.isfinite(value) and gives(figure, value)}
         if found:
             break
-    if figure.value and any(other.value == figure.value for other in neighbours):
-        found.add("it is the value of a neighbouring row") if not found or figure.kind != "limit" else None
+    is_copied = bool(figure.value) and any(other.value == figure.value for other in neighbours)
+    if is_copied and not (found and figure.kind == "limit"):
+        found.add("it is the value of a neighbouring row")
     if found & {CM_FOR_MM, W_M2_FOR_MW_CM2, W_FOR_MW}:
         found.discard(DECIMAL_POINT)  # The same slip, named more exactly.
     return found.pop() if len(found) == 1 else ""
@@ -76,8 +78,8 @@ def _in_inputs(ledger: Ledger, figure: Figure, term: Term) -> Slips:
             _varied(term, ("gain",), lambda node: -node.value if in_decibels(node.unit) and node.value else None),
         )
     if figure.kind in ("exclusion", "limit", "sar"):
-        for factor in (0.1, 10):
-            yield CM_FOR_MM, _varied(term, ("distance",), lambda node, factor=factor: node.value * factor)  # type: ignore[misc]
+        yield CM_FOR_MM, _varied(term, ("distance",), lambda node: node.value * 10)
+        yield CM_FOR_MM, _varied(term, ("distance",), lambda node: node.value / 10)
     if figure.kind == "density":
         yield "the distance was not squared", _varied(term, ("distance",), lambda node: math.sqrt(abs(node.value)))
     if figure.kind == "exclusion":
@@ -85,23 +87,21 @@ def _in_inputs(ledger: Ledger, figure: Figure, term: Term) -> Slips:
             "the square root of the frequency was not taken",
             _varied(term, ("frequency",), lambda node: node.value**2 / (1000 if node.unit == "MHz" else 1)),
         )
+    yield from _from_a_lower_power(ledger, figure, term)
+
+
+def _from_a_lower_power(ledger: Ledger, figure: Figure, term: Term) -> Slips:
     row = ledger.homes.get(figure.id)
-    for measured in (
-        other
-        for other in (row.figures if row else ())
-        if other.kind == "power" and other.stage in ("measured", "", "nominal") and other is not figure
-    ):
-        tune_ups = [
-            other
-            for other in term.figures()
-            if other.stage == "tune_up" and powers.milliwatts(other) > powers.milliwatts(measured)
-        ]
-        name = MEASURED_FOR_TUNE_UP if measured.stage != "nominal" else "the tune-up tolerance was left out"
-        if tune_ups:
-            yield (
-                name,
-                _varied(term, ("power",), lambda node, measured=measured: in_unit(leaf(measured), node.unit).value),
-            )  # type: ignore[misc]
+    tune_ups = [other for other in term.figures() if other.kind in POWERS and other.stage == "tune_up"]
+    for lower in row.figures if row and tune_ups else ():
+        is_plain = lower.kind == "power" and lower.stage in ("measured", "", "nominal") and lower is not figure
+        if is_plain and powers.milliwatts(lower) < max(map(powers.milliwatts, tune_ups)):
+            name = MEASURED_FOR_TUNE_UP if lower.stage != "nominal" else "the tune-up tolerance was left out"
+            yield name, _varied(term, ("power",), partial(_as_printed, lower))
+
+
+def _as_printed(figure: Figure, node: Term) -> float:
+    return in_unit(leaf(figure), node.unit).value
 
 
 def _in_result(figure: Figure, term: Term) -> Slips:

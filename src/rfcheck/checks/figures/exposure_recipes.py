@@ -4,6 +4,7 @@ import math
 import operator
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 from rfcheck.calc import convert, farfield, fcc_d01
@@ -70,14 +71,17 @@ def _densities(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     radii = distances(inputs)
     for eirp in _radiated(inputs):
         for radius in radii:
-            yield from _with_pi(figure, lambda pi: derive("mW/cm2", "{} / (4{} × {}²)", _density, eirp, pi, radius))  # noqa: B023
+            yield from _with_pi(figure, partial(_density, eirp, radius))
     yield from twins
     for field in inputs.terms([other for other in inputs.own("field") if dimension(other.unit) == "field"]):
         yield derive("W/m2", "{}² / 377", lambda e: e * e / 377, in_unit(field, "V/m"))
 
 
-def _density(eirp_mw: float, pi: float, distance_cm: float) -> float:
-    return farfield.power_density_mw_cm2(eirp_mw, distance_cm) * math.pi / pi
+def _density(eirp: Term, radius: Term, pi: Term) -> Term:
+    def work(eirp_mw: float, pi: float, distance_cm: float) -> float:
+        return farfield.power_density_mw_cm2(eirp_mw, distance_cm) * math.pi / pi
+
+    return derive("mW/cm2", "{} / (4{} × {}²)", work, eirp, pi, radius)
 
 
 def field(inputs: Inputs, figure: Figure) -> Recipe:
@@ -149,12 +153,15 @@ def _min_distances(inputs: Inputs, figure: Figure) -> Iterator[Term]:
         for limit in fields:
             yield derive("m", "√(30 × {}) / {}", lambda p, e: math.sqrt(30 * p) / e, in_unit(eirp, "W"), limit)
         for limit in limits:
-            yield from _with_pi(figure, lambda pi: derive("cm", "√({} / (4{} × {}))", _distance, eirp, pi, limit))  # noqa: B023
+            yield from _with_pi(figure, partial(_distance, eirp, limit))
     yield from twins
 
 
-def _distance(eirp_mw: float, pi: float, limit: float) -> float:
-    return farfield.minimum_distance_cm(eirp_mw * math.pi / pi, limit)
+def _distance(eirp: Term, limit: Term, pi: Term) -> Term:
+    def work(eirp_mw: float, pi: float, limit_mw_cm2: float) -> float:
+        return farfield.minimum_distance_cm(eirp_mw * math.pi / pi, limit_mw_cm2)
+
+    return derive("cm", "√({} / (4{} × {}))", work, eirp, pi, limit)
 
 
 def max_gain(inputs: Inputs, figure: Figure) -> Recipe:

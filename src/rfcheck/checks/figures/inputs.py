@@ -78,7 +78,7 @@ class Inputs:
         return [*self.terms(figures), *(constant(value, unit, "assumed") for value, unit in assumed)]
 
     def frequencies(self) -> Iterator[Term]:
-        """Each printed frequency, both ends of a range, and failing those the ends of the band that the name implies."""
+        """Each printed frequency, both ends of a range, and failing those the ends of the band in the name."""
         figures = self.nearest("frequency")
         for figure in figures:
             yield leaf(figure)

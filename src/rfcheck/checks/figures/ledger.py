@@ -20,6 +20,7 @@ from rfcheck.model.units import dimension
 _RECIPES: dict[Kind, Callable[[Inputs, Figure], Recipe]] = {
     **dict.fromkeys(POWERS, level_recipes.power),
     **dict.fromkeys(("duty", "duty_factor"), level_recipes.duty),
+    "loss": level_recipes.loss,
     "emission": level_recipes.emission,
     "gain": level_recipes.gain,
     "density": exposure_recipes.density,
@@ -34,6 +35,7 @@ _RECIPES: dict[Kind, Callable[[Inputs, Figure], Recipe]] = {
     "limit": limit_recipes.limit,
 }
 _OF_SUMS = {"sum": sum_recipes.summed, "term": sum_recipes.term, "limit": sum_recipes.sum_limit}
+_RESTATED: tuple[Kind, ...] = ("distance", "min_distance", "time")
 _MOST_TERMS = 1200
 _FACTS_IN_VIEW = 6
 _DEEPEST_CHAIN = 24
@@ -125,8 +127,8 @@ class Ledger:
     def _recipe(self, inputs: Inputs, figure: Figure) -> Recipe | None:
         if figure.kind in ("sum", "term") or (figure.kind == "limit" and self.is_sum(inputs.row)):
             return _OF_SUMS[figure.kind](inputs, figure, self.device.transmitters)
-        if figure.kind in ("distance", "time") and (sources := [f for f in inputs.tied(figure.kind) if not f.operand]):
-            return Recipe(iter(inputs.terms(sources)), required=False)
+        if figure.kind in ("distance", "time") and (sources := [f for f in inputs.tied(*_RESTATED) if not f.operand]):
+            return Recipe(iter(inputs.terms(sources)), required=sources[0].kind == "min_distance")
         return _RECIPES[figure.kind](inputs, figure) if figure.kind in _RECIPES and not figure.operand else None
 
     def _judge(self, figure: Figure) -> Judgement | None:

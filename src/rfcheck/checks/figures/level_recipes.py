@@ -8,7 +8,7 @@ from rfcheck.checks.figures import powers
 from rfcheck.checks.figures.algebra import greater, in_unit, over, times, total
 from rfcheck.checks.figures.comparing import gives
 from rfcheck.checks.figures.inputs import Inputs
-from rfcheck.checks.figures.term import Term, constant, leaf
+from rfcheck.checks.figures.term import Term, constant, derive, leaf
 from rfcheck.model.figure import POWERS, Figure
 from rfcheck.model.units import in_decibels
 
@@ -213,11 +213,22 @@ def gain(inputs: Inputs, figure: Figure) -> Recipe:
             *powers.after_losses(inputs, earlier)[: -len(earlier) or None],
         ]
         return Recipe(iter([*inputs.terms(twins), *steps]), firm)
-    if twins or inputs.own("gain") and figure.column:
+    if twins or (inputs.own("gain") and figure.column):
         return Recipe(iter(powers.after_losses(inputs, inputs.terms(twins))[::-1]), firm)
     declared = [other for other in inputs.used("gain") if in_decibels(other.unit)]
     others = [other for other in inputs.guessed("gain") if in_decibels(other.unit)]
     return Recipe(iter(inputs.terms(declared + others)), required=bool(declared) and not figure.operand)
+
+
+def loss(inputs: Inputs, figure: Figure) -> Recipe:
+    """A loss as a bare number is the share that gets through, or its inverse."""
+    decibels = [leaf(other) for other in inputs.before("loss")[:1] if other.unit and not figure.unit]
+    sign = "−" if figure.value < 1 else ""
+    terms = [
+        derive("", f"10^({sign}{{}} / 10)", lambda db: 10 ** (abs(db) / (-10 if sign else 10)), term)
+        for term in decibels
+    ]
+    return Recipe(iter(terms), required=bool(terms))
 
 
 def emission(inputs: Inputs, figure: Figure) -> Recipe:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from rfcheck.calc import fcc_d01, fcc_mpe, ised_sar
 from rfcheck.calc.limit import Limit, OutOfRange, within
@@ -84,7 +85,7 @@ def methods_for(inputs: Inputs, of_power: bool, figure: Figure | None) -> list[t
     cited = [method for method in dict.fromkeys((*row.methods, *inputs.claims.methods)) if method in possible]
     cited = [method for method in cited if method in inputs.claims.methods or not inputs.claims.methods]
     regime = figure.regime if figure else None
-    if figure and figure.unit == "W/m2" and row.regime == "ised" and len(inputs.own("limit")) == 0:
+    if figure and figure.unit == "W/m2" and row.regime == "ised" and not inputs.own("limit"):
         regime = regime or "ised"
     if regime and any(regime_of(method) == regime for method in possible):
         cited = [method for method in cited if regime_of(method) == regime] or [
@@ -101,18 +102,17 @@ def methods_for(inputs: Inputs, of_power: bool, figure: Figure | None) -> list[t
     )
     if not cited and unit == "mW/cm2":
         cited = ["fcc-mpe"]
-    others = [method for method in possible if method not in cited and (not cited or of_power and method != "fcc-1mw")]
-    return [*((method, "") for method in cited), *((method, "uncited") for method in others)]  # type: ignore[list-item]
+    others = [
+        method for method in possible if method not in cited and (not cited or (of_power and method != "fcc-1mw"))
+    ]
+    return [(method, "" if method in cited else "uncited") for method in (*cited, *others)]
 
 
 def _is_unlikely(inputs: Inputs, method: Method) -> bool:
     distances = inputs.terms(inputs.own("distance") or inputs.used("distance"))
     near = bool(distances) and in_unit(distances[0], "cm").value < 20
-    return method == "fcc-1mw" or (
-        bool(distances)
-        and method in ("ised-frl", "fcc-mpe-based" if near else "", *(() if near else _NEAR_METHODS))
-        and (near or method != "ised-frl")
-    )
+    unlikely = ("ised-frl", "fcc-mpe-based") if near else _NEAR_METHODS
+    return method == "fcc-1mw" or (bool(distances) and method in unlikely)
 
 
 def _conditions(inputs: Inputs, method: Method, figure: Figure | None) -> list[tuple[Tier, bool]]:
@@ -144,7 +144,7 @@ def _at_each_input(inputs: Inputs, rule: LimitRule, figure: Figure | None, mark:
             yield from _table_rows(rule, terms, issue)
         for band in inputs.bands() if rule.by_frequency and terms else ():
             target = in_unit(constant(float(figure.value), figure.unit or terms[0].unit), terms[0].unit).value
-            yield from in_band(band, target, lambda f, distance=distance: _term(rule, f, distance, mark))  # type: ignore[misc]
+            yield from in_band(band, target, partial(_term, rule, distance=distance, mark=mark))
         if rule.method in ("fcc-d01", "fcc-sar-based") and figure.unit == "mW":
             # The KDBs tabulate their thresholds in whole mW.
             yield from (

@@ -48,7 +48,7 @@ def rules(method: Method, measured: Dimension, tier: Tier, extremity: bool, issu
         found = _power_rules(method, tier == "occupational", extremity, issue)
     else:
         tables = (_column(levels, measured) for levels in reference_levels(method, tier == "occupational", issue))
-        found = (LimitRule(method, lambda f, _, table=table: table(f)) for table in tables)  # type: ignore[misc]
+        found = (LimitRule(method, _at_any_distance(table)) for table in tables)
     return (replace(rule, tier=tier, extremity=extremity) for rule in found)
 
 
@@ -64,6 +64,10 @@ def reference_levels(method: Method, occupational: bool, issue: int) -> list[Ref
             choose(occupational=occupational) for choose in (australia.rps3_levels, australia.levels, europe.levels)
         ]
     return []
+
+
+def _at_any_distance(table: FrequencyTable) -> Callable[[float, float], Limit]:
+    return lambda f_mhz, _: table(f_mhz)
 
 
 def _column(levels: ReferenceLevels, measured: Dimension) -> FrequencyTable:

@@ -33,7 +33,7 @@ def stated(inputs: Inputs, kind: Kind) -> list[Figure]:
     feeds_a_power = inputs.target is not None and inputs.target.kind in POWERS
     own = inputs.tied(kind) + (inputs.before(kind) if feeds_a_power else inputs.own(kind))
     if not own and kind == "power" and _leads_its_table(inputs):
-        own = inputs.after(kind)
+        own = [figure for figure in inputs.after(kind) if not figure.operand]
     if own and own[0].column:
         return own + [figure for figure in inputs.used(kind) if _RANKS[figure.stage] >= _TUNE_UP > _RANKS[own[0].stage]]
     if not own and any(figure.column for figure in inputs.own(*POWERS)) and not feeds_a_power:
@@ -162,7 +162,16 @@ def directional(chains: list[Figure], correlated: bool | None) -> list[Term]:
 
 
 def after_losses(inputs: Inputs, terms: list[Term]) -> list[Term]:
-    losses = [leaf(loss.model_copy(update={"value": abs(loss.value)})) for loss in inputs.nearest("loss") if loss.value]
+    losses = [
+        leaf(loss.model_copy(update={"value": abs(loss.value)}))
+        for loss in inputs.nearest("loss")
+        if loss.value and loss.unit
+    ]
+    losses += [
+        leaf(loss) if loss.value > 1 else over(constant(1), leaf(loss))
+        for loss in inputs.nearest("loss")
+        if not loss.unit
+    ]
     return [*(over(term, loss) for term in terms for loss in losses[:2]), *terms]
 
 

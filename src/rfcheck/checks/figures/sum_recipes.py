@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import chain, combinations, islice, product
 
 from rfcheck.calc import fcc_d01, fcc_mpe
@@ -106,9 +107,7 @@ def _combinations(rows: list[Row], figure: Figure, ids: set[str], readings: Read
         groups: dict[tuple[str, int], list[Term]] = defaultdict(list)
         for row in rows:
             frequency = next((in_unit(leaf(f), "MHz").value for f in row.figures if f.kind == "frequency"), None)
-            groups[group_of(row, frequency)] += _share(
-                row, kind, figure, ids, lambda f, depth=depth: readings(f)[depth]
-            )  # type: ignore[misc]
+            groups[group_of(row, frequency)] += _share(row, kind, figure, ids, partial(_reading, readings, depth))
         filled = [terms for terms in groups.values() if terms]
         every = [term for terms in filled for term in terms]
         if len(every) < 2:
@@ -124,23 +123,16 @@ def _combinations(rows: list[Row], figure: Figure, ids: set[str], readings: Read
         yield from (total(list(pick)).marked("uncited") for pick in islice(picks, _MOST_CHOICES // 2))
 
 
+def _reading(readings: Readings, depth: int, figure: Figure) -> Term:
+    return readings(figure)[depth]
+
+
 def _share(row: Row, kind: str, figure: Figure, ids: set[str], read: Callable[[Figure], Term]) -> list[Term]:
     if kind != "share":
-        found = [
-            f
-            for f in row.figures
-            if f.kind == kind
-            and (not ids or f.id in ids)
-            and None in (f.regime, figure.regime)
-            or f.kind == kind
-            and f.regime == figure.regime is not None
-        ]
-        fits = (
-            not figure.unit
-            or figure.unit == "%"
-            and kind == "ratio"
-            or all(dimension(f.unit) == dimension(figure.unit) for f in found)
-        )
+        alike = [f for f in row.figures if f.kind == kind and (not ids or f.id in ids)]
+        found = [f for f in alike if None in (f.regime, figure.regime) or f.regime == figure.regime]
+        fits = not figure.unit or (figure.unit, kind) == ("%", "ratio")
+        fits = fits or all(dimension(f.unit) == dimension(figure.unit) for f in found)
         return [read(found[-1])] if found and fits else []
     limit = next((f for f in row.figures if f.kind == "limit"), None)
     values = [

@@ -57,7 +57,7 @@ class Term:
         pieces = self.template.split("{}")
         shown = [part.formula for part in self.parts[: len(pieces) - 1]]
         for at, formula in enumerate(shown):
-            enclosed = pieces[at][-1:] in ("(", "") and pieces[at + 1][:1] in (")", "") or " + " in self.template[:5]
+            enclosed = (pieces[at][-1:] in ("(", "") and pieces[at + 1][:1] in (")", "")) or " + " in self.template[:5]
             if not enclosed and self.parts[at].is_compound(pieces[at], pieces[at + 1]):
                 shown[at] = f"({formula})"
         return "".join(piece + formula for piece, formula in zip(pieces, [*shown, ""], strict=True))

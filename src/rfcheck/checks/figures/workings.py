@@ -4,13 +4,18 @@ import math
 import operator
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.term import Term, derive, leaf
-from rfcheck.model.figure import Figure, Stated, Working
+from rfcheck.model.figure import Figure, Kind, Stated, Working
 from rfcheck.model.units import dimension, in_decibels
 
+_REPEATED: tuple[Kind, ...] = (
+    *("power", "eirp", "erp", "gain", "time", "duty", "distance", "frequency"),
+    *("density", "field", "exclusion", "limit", "ratio", "term"),
+)
 _BINARY: dict[str, tuple[str, Callable[..., float]]] = {
     "+": ("{} + {}", operator.add),
     "-": ("{} − {}", operator.sub),
@@ -29,14 +34,14 @@ def worked(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     for working in figure.workings:
         units = [step.unit for step in working.steps if isinstance(step, Stated) and step.unit]
         for unrounded in (False, True):
-            term = _evaluate(working, lambda stated: _operand(inputs, stated, units, unrounded))  # noqa: B023
+            term = _evaluate(working, partial(_operand, inputs, units, unrounded))
             if term:
                 yield from (
                     in_unit(replace(term.marked(""), unit=unit), figure.unit) for unit in _units(figure, units, working)
                 )
 
 
-def _operand(inputs: Inputs, stated: Stated, units: list[str], unrounded: bool) -> Term:
+def _operand(inputs: Inputs, units: list[str], unrounded: bool, stated: Stated) -> Term:
     """An operand that repeats an earlier figure stands for it, so that a correction or a fault carries through."""
     same = [
         other
@@ -51,24 +56,6 @@ def _operand(inputs: Inputs, stated: Stated, units: list[str], unrounded: bool) 
     if dimension(stated.unit) == "time" and len({unit for unit in units if dimension(unit) == "time"}) > 1:
         return in_unit(term, "ms")
     return in_unit(term, "") if stated.unit == "%" and any(unit != "%" for unit in units) else term
-
-
-_REPEATED = (
-    "power",
-    "eirp",
-    "erp",
-    "gain",
-    "density",
-    "field",
-    "limit",
-    "ratio",
-    "term",
-    "time",
-    "duty",
-    "distance",
-    "frequency",
-    "exclusion",
-)
 
 
 def _evaluate(working: Working, operand: Callable[[Stated], Term]) -> Term | None:

@@ -1,12 +1,11 @@
 """RF206 identity-mismatch."""
 
 from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
 from difflib import SequenceMatcher
 
-from rfcheck.checks.rule import where_said
+from rfcheck.checks.rule import Case, Rule, where_said
 from rfcheck.model.device import Said
+from rfcheck.model.report import Finding
 
 _MOST_LEFTOVERS = 2  # More than this is a list of the radios inside.
 
@@ -21,7 +20,8 @@ def find(case: Case) -> Iterator[Finding]:
         strays = [other for other in said[1:] if not alike(said[0], other)]
         if 0 < len(strays) <= (1 if what == "model" else _MOST_LEFTOVERS):
             yield RULE.finding(
-                f"The {what} is {said[0].text} on {said[0].place.where}, but {strays[0].text} on {strays[0].place.where}.",
+                f"The {what} is {said[0].text} on {said[0].place.where}, but {strays[0].text} on"
+                f" {strays[0].place.where}.",
                 [*(where_said(stray, said[0].text) for stray in strays), where_said(said[0])],
                 f"Please confirm the {what}, and that every figure in the report is this product's.",
             )

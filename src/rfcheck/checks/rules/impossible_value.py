@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding, Occurrence
+
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.listing import name_of
 from rfcheck.checks.figures.term import leaf
+from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.figure import POWERS, Figure, Kind
+from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.units import dimension
 
 # A unit, and the least and the most in it.

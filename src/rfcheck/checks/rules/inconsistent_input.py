@@ -1,15 +1,15 @@
 """RF204 inconsistent-input."""
 
-from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
 import math
+from collections.abc import Iterator
 
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.listing import name_of
 from rfcheck.checks.figures.term import half_unit, leaf
+from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.figure import Figure
+from rfcheck.model.report import Finding
 from rfcheck.model.units import in_decibels
 
 _SAME_DB = 0.11

@@ -1,16 +1,15 @@
 """RF210 limit-table-misquoted."""
 
-from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 
 from rfcheck.calc import fcc_exemptions, ised_sar
 from rfcheck.calc.table import FrequencyTable, Row
 from rfcheck.calc.worst_case import REFERENCE_LEVELS
-from rfcheck.checks.rule import where_said
+from rfcheck.checks.rule import Case, Rule, where_said
 from rfcheck.model.device import QuotedLimit
+from rfcheck.model.report import Finding
 from rfcheck.model.units import dimension, size
 
 Difference = tuple[QuotedLimit, str, str]  # The cell, what it should be, and the clause.

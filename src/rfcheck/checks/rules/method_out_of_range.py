@@ -1,16 +1,14 @@
 """RF207 method-out-of-range."""
 
-from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
 from collections import defaultdict
+from collections.abc import Iterator
 
 from rfcheck.calc import farfield, fcc_d01, fcc_exemptions, fcc_mpe
 from rfcheck.checks.evaluation import Route, routes_of
-from rfcheck.checks.rule import where_said
+from rfcheck.checks.rule import Case, Rule, where_said
 from rfcheck.checks.source import Source, source_of
 from rfcheck.model.device import Claims, Row, Said
-from rfcheck.model.report import Occurrence
+from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text
 
 Fault = tuple[str, str, Said | None]  # What is wrong, the clause, and the report's words that show it.
@@ -70,17 +68,21 @@ def _by_range(row: Row, route: Route, source: Source) -> Iterator[Fault]:
         and low > 0
         and source.distance_mm < (nearest := 1000 * farfield.lambda_over_2pi_m(low))
     ):
-        message = f"The MPE-based exemption needs at least λ/2π, which is {number_text(nearest / 10)} cm at {low:g} MHz, but is used at {source.distance_mm / 10:g} cm."
+        message = (
+            f"The MPE-based exemption needs at least λ/2π, which is {number_text(nearest / 10)} cm at {low:g}"
+            f" MHz, but is used at {source.distance_mm / 10:g} cm."
+        )
         yield message, fcc_exemptions.MPE_BASED_CLAUSE, None
     shows_density = any(figure.kind in ("density", "field") for figure in row.figures)
     if (
         distance
-        and (route.method == "ised-frl" or route.method in ("fcc-mpe", "ised-limit") and shows_density)
+        and (route.method == "ised-frl" or (route.method in ("fcc-mpe", "ised-limit") and shows_density))
         and not fcc_mpe.applies_at(high, distance)
     ):
         clause = "47 CFR 1.1310(d) and 2.1093" if route.method == "fcc-mpe" else "RSS-102 2.5"
         yield (
-            f"A method for 20 cm or more is used at {distance / 10:g} cm, where the device is portable and is judged by SAR.",
+            f"A method for 20 cm or more is used at {distance / 10:g} cm, where the device is portable and is"
+            " judged by SAR.",
             clause,
             None,
         )
@@ -97,7 +99,8 @@ def _by_use(case: Case, route: Route, source: Source, also_judged_near: bool) ->
         and (source.distance_mm or 0) >= 200
     ):
         yield (
-            "The device is described as portable or worn, but is judged at 20 cm or more. Within 20 cm it is judged by SAR.",
+            "The device is described as portable or worn, but is judged at 20 cm or more. Within 20 cm it is"
+            " judged by SAR.",
             "47 CFR 1.1310(d) and 2.1093",
             claims.worn,
         )
@@ -110,17 +113,12 @@ def _by_use(case: Case, route: Route, source: Source, also_judged_near: bool) ->
     general_too = any(
         other.route.tier == "general" for other in case.verdict.evaluations if other.route.method == route.method
     )
-    if (
-        route.tier == "occupational"
-        and claims.tier != "occupational"
-        and not general_too
-        or route.tier == "occupational"
-        and claims.consumer
-        and not general_too
-        and not claims.tier
+    if (route.tier == "occupational" and claims.tier != "occupational" and not general_too) or (
+        route.tier == "occupational" and claims.consumer and not general_too and not claims.tier
     ):
         yield (
-            "The occupational limit is used, but nothing shows that the users are trained workers who can control their exposure.",
+            "The occupational limit is used, but nothing shows that the users are trained workers who can"
+            " control their exposure.",
             "47 CFR 1.1310(e)",
             claims.consumer,
         )

@@ -1,10 +1,11 @@
 """RF102 miscalculated."""
 
 from collections.abc import Iterator
+
+from rfcheck.checks.arithmetic import by_cause
 from rfcheck.checks.figures.diagnosis import UNIT_SLIPS
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.report import Finding
-from rfcheck.checks.arithmetic import by_cause
 
 
 def find(case: Case) -> Iterator[Finding]:

@@ -1,9 +1,10 @@
 """RF101 misrounded."""
 
 from collections.abc import Iterator
+
+from rfcheck.checks.arithmetic import by_cause
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.report import Finding
-from rfcheck.checks.arithmetic import by_cause
 
 
 def find(case: Case) -> Iterator[Finding]:

@@ -1,13 +1,13 @@
 """RF209 missing-simultaneous."""
 
 from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
+
 from rfcheck.checks.combination import Combination, group, share, worst_of_each_radio
 from rfcheck.checks.evaluation import Evaluation
 from rfcheck.checks.outcome import clause_of
-from rfcheck.checks.rule import where_said
+from rfcheck.checks.rule import Case, Rule, where_said
 from rfcheck.model.figure import regime_of
+from rfcheck.model.report import Finding
 from rfcheck.model.wording import number_text
 
 _NOTICEABLE = 1.05
@@ -20,7 +20,8 @@ def find(case: Case) -> Iterator[Finding]:
     elif combinations and not case.device.gaps:
         worst = max(combinations, key=lambda combination: combination.ratio)
         yield RULE.finding(
-            f"The report says that its radios transmit together, but makes no sum. {worst.name} add up to {number_text(worst.ratio)} of the limit of 1.",
+            f"The report says that its radios transmit together, but makes no sum. {worst.name} add up to"
+            f" {number_text(worst.ratio)} of the limit of 1.",
             [where_said(claims.together[0])],
             "Please add the sum of ratios for each combination that can transmit together.",
             understates=True,
@@ -37,7 +38,8 @@ def _unsaid(case: Case) -> Iterator[Finding]:
     if len(members) > 1:
         together = Combination(tuple(members))
         yield RULE.finding(
-            f"The report has several radios and does not say whether they transmit together. If they do, {together.name} add up to {number_text(together.ratio)} of the limit of 1.",
+            "The report has several radios and does not say whether they transmit together. If they do,"
+            f" {together.name} add up to {number_text(together.ratio)} of the limit of 1.",
             [case.near(member.row) for member in members],
             "Please state whether the radios can transmit together and, if they can, add their sum.",
             severity="note" if together.passes else "warning",

@@ -1,6 +1,7 @@
 """RF212 mixed-editions."""
 
 from collections.abc import Iterator
+
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.report import Finding
 

@@ -1,18 +1,17 @@
 """RF202 not-worst-case-frequency."""
 
-from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
 from collections import defaultdict
+from collections.abc import Iterator
 
 from rfcheck.calc.limit import OutOfRange
+from rfcheck.calc.worst_case import worst_frequency
 from rfcheck.checks.evaluation import Evaluation, rule_of
 from rfcheck.checks.figures.algebra import in_unit
-from rfcheck.calc.worst_case import worst_frequency
-from rfcheck.checks.source import source_of
 from rfcheck.checks.figures.term import Term
+from rfcheck.checks.rule import Case, Rule
+from rfcheck.checks.source import source_of
 from rfcheck.model.figure import Figure
-from rfcheck.model.report import Occurrence, Severity
+from rfcheck.model.report import Finding, Occurrence, Severity
 from rfcheck.model.wording import number_text, with_unit
 
 _BY_CHANNEL = ("fcc-d01", "fcc-sar-based", "ised-sar")
@@ -21,9 +20,7 @@ _EDGE_CHANNEL_MHZ = 12  # The outer channel's centre lies inside the band's edge
 
 
 def find(case: Case) -> Iterator[Finding]:
-    worked = [
-        (evaluation, *found) for evaluation in case.verdict.evaluations if (found := _worked_at(case, evaluation))
-    ]
+    worked = [(evaluation, *at) for evaluation in case.verdict.evaluations if (at := _worked_at(case, evaluation))]
     frequencies = defaultdict(set)
     for evaluation, _, f_mhz in worked:
         frequencies[evaluation.route.method, evaluation.row.radio, evaluation.row.band_mhz].add(f_mhz)
@@ -92,7 +89,10 @@ def _fault(
     what = "limit" if figure.kind == "limit" else "result"
     of = f" of {evaluation.row.name}" if evaluation.row.name else ""
     band = f"{source.band[0]:g}–{source.band[1]:g} MHz"
-    message = f"The {what}{of} is taken at {f_mhz:.5g} MHz, but the band is {band} and the limit is {gap / (1 + gap):.1%} tighter at {worst_mhz:g} MHz."
+    message = (
+        f"The {what}{of} is taken at {f_mhz:.5g} MHz, but the band is {band}"
+        f" and the limit is {gap / (1 + gap):.1%} tighter at {worst_mhz:g} MHz."
+    )
     severity: Severity = "warning" if gap > (0.05 if evaluation.route.method in _BY_CHANNEL else 0.01) else "note"
     return (
         severity,

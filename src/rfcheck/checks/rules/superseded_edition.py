@@ -1,10 +1,10 @@
 """RF211 superseded-edition."""
 
 from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
+
 from rfcheck.calc.editions import EDITIONS
-from rfcheck.checks.rule import where_said
+from rfcheck.checks.rule import Case, Rule, where_said
+from rfcheck.model.report import Finding
 
 
 def find(case: Case) -> Iterator[Finding]:

@@ -1,10 +1,11 @@
 """RF203 tune-up-below-measured."""
 
 from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
+
 from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.rule import Case, Rule
 from rfcheck.checks.source import measured_above_tune_up
+from rfcheck.model.report import Finding
 from rfcheck.model.wording import number_text, with_unit
 
 

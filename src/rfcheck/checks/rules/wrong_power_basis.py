@@ -1,17 +1,17 @@
 """RF208 wrong-power-basis."""
 
-from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
 from collections import defaultdict
+from collections.abc import Iterator
 
 from rfcheck.calc.convert import eirp_to_erp_mw
 from rfcheck.checks.evaluation import Evaluation
 from rfcheck.checks.figures import powers
+from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.diagnosis import MEASURED_FOR_TUNE_UP
 from rfcheck.checks.figures.inputs import Inputs
-from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.figure import EXPOSURES, POWERS, Figure
+from rfcheck.model.report import Finding
 from rfcheck.model.wording import number_text
 
 _WANTED = {
@@ -49,11 +49,8 @@ def _faults(case: Case, evaluation: Evaluation) -> Iterator[tuple[str, Figure, s
         marks = judgement.term.marks() if judgement and judgement.term and judgement.status == "ok" else set()
         if "gain-twice" in marks:
             yield "The antenna gain is counted twice: it is applied to an EIRP, which already holds it.", figure, ""
-        if (
-            "below-tune-up" in marks
-            and figure.kind in EXPOSURES
-            or judgement
-            and judgement.diagnosis == MEASURED_FOR_TUNE_UP
+        if ("below-tune-up" in marks and figure.kind in EXPOSURES) or (
+            judgement and judgement.diagnosis == MEASURED_FOR_TUNE_UP
         ):
             yield "The result is not worked from the top of the tune-up tolerance.", figure, ""
     wanted, compared = _WANTED.get(evaluation.route.method), _compared(case, inputs, evaluation)

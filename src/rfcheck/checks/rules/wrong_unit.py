@@ -1,14 +1,14 @@
 """RF205 wrong-unit."""
 
-from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
 from collections import defaultdict
+from collections.abc import Iterator
 
 from rfcheck.checks.arithmetic import by_cause
 from rfcheck.checks.figures.diagnosis import UNIT_SLIPS
 from rfcheck.checks.figures.listing import name_of
+from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.figure import Figure
+from rfcheck.model.report import Finding
 from rfcheck.model.wording import unit_text
 
 

@@ -1,15 +1,14 @@
 """RF201 wrong-verdict."""
 
-from collections.abc import Iterator
-from rfcheck.checks.rule import Case, Rule
-from rfcheck.model.report import Finding
 import math
+from collections.abc import Iterator
 
+from rfcheck.calc.limit import OutOfRange
 from rfcheck.checks.combination import Combination
 from rfcheck.checks.evaluation import Evaluation, rule_of
 from rfcheck.checks.outcome import clause_of, is_exemption, percent, subject
-from rfcheck.calc.limit import OutOfRange
-from rfcheck.model.report import Occurrence
+from rfcheck.checks.rule import Case, Rule
+from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text, with_unit
 
 _FARTHEST_EXEMPTION_MM = 400
@@ -27,7 +26,8 @@ def find(case: Case) -> Iterator[Finding]:
     ):
         worst = max(case.verdict.deciding, key=lambda item: item.ratio)
         yield RULE.finding(
-            f"The report concludes that the device fails, but it passes: {subject(worst)} is at {percent(worst.ratio)} of its limit.",
+            f"The report concludes that the device fails, but it passes: {subject(worst)} is at"
+            f" {percent(worst.ratio)} of its limit.",
             [_place(case, worst)],
             "Please review the conclusion.",
             understates=False,
@@ -42,7 +42,8 @@ def _false_pass(case: Case, failing: list[Evaluation | Combination]) -> Finding:
     opening = (
         "The report concludes that the device passes, but it" if case.device.claims.verdict == "pass" else "The device"
     )
-    margin = f"{percent(worst.ratio)} of its {'threshold' if is_exemption(worst) else 'limit'}, {10 * math.log10(worst.ratio):.2f} dB over"
+    bound = "threshold" if is_exemption(worst) else "limit"
+    margin = f"{percent(worst.ratio)} of its {bound}, {10 * math.log10(worst.ratio):.2f} dB over"
     sure = any(
         isinstance(item, Combination) or item.limit.confirmed or item.ratio > 1.15 or (item.stated_ratio or 0) > 1
         for item in failing
