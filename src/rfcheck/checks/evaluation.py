@@ -58,27 +58,36 @@ class Evaluation:
         return self.route.measured in ("power", "")
 
 
-def evaluate(ledger: Ledger, issue: int | None = None) -> list[Evaluation]:
-    """`issue` overrides the report's own issue of RSS-102."""
+@dataclass(frozen=True, slots=True)
+class Subject:
+    """A row that is held to some rule."""
+
+    row: Row
+    routes: list[Route]
+    source: Source
+
+
+def subjects_of(ledger: Ledger) -> list[Subject]:
     rows = ledger.device.transmitters
     routes = [list(routes_of(ledger, row)) for row in rows]
     if not any(routes):
         routes = [list(_cited_routes(ledger.inputs(row))) for row in rows]
-    sources = [source_of(ledger, row) if row_routes else None for row, row_routes in zip(rows, routes, strict=True)]
+    return [Subject(row, own, source_of(ledger, row)) for row, own in zip(rows, routes, strict=True) if own]
+
+
+def evaluate(ledger: Ledger, subjects: list[Subject], issue: int | None = None) -> list[Evaluation]:
+    """`issue` overrides the report's own issue of RSS-102."""
     channels: dict[tuple[str, Band | None], set[float]] = defaultdict(set)
-    for row, source in zip(rows, sources, strict=True):
-        if source and source.frequency_mhz:
-            channels[row.radio, source.band].add(source.frequency_mhz)
-    found = []
-    for row, row_routes, source in zip(rows, routes, sources, strict=True):
-        if source is None:
-            continue
-        for route in row_routes:
-            # Where a radio has rows for several channels, each stands for its own power at its own frequency.
-            by_channel = len(channels[row.radio, source.band]) > 1 and not source.band_is_own
-            own = replace(source, band=None) if by_channel and source.frequency_mhz else source
-            if evaluation := _evaluation(ledger, row, route, own, issue):
-                found.append(evaluation)
+    for subject in subjects:
+        if subject.source.frequency_mhz:
+            channels[subject.row.radio, subject.source.band].add(subject.source.frequency_mhz)
+    found: list[Evaluation] = []
+    for subject in subjects:
+        row, source = subject.row, subject.source
+        # Where a radio has rows for several channels, each stands for its own power at its own frequency.
+        if len(channels[row.radio, source.band]) > 1 and not source.band_is_own and source.frequency_mhz:
+            source = replace(source, band=None)
+        found += filter(None, (_evaluation(ledger, row, route, source, issue) for route in subject.routes))
     return found
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from rfcheck.calc.simultaneous import Regime as SumRule
 from rfcheck.calc.simultaneous import sum_limit
 from rfcheck.checks.combination import Combination, combine
-from rfcheck.checks.evaluation import Evaluation, evaluate, is_in_doubt, is_unfounded
+from rfcheck.checks.evaluation import Evaluation, Subject, evaluate, is_in_doubt, is_unfounded
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.model.figure import Regime, regime_of
 from rfcheck.model.report import Assessment, Outcome
@@ -46,8 +46,8 @@ class Verdict:
         return f"{result}. {share[0].upper()}{share[1:]}."
 
 
-def verdict_of(ledger: Ledger, issue: int | None = None) -> Verdict:
-    evaluations = evaluate(ledger, issue)
+def verdict_of(ledger: Ledger, subjects: list[Subject], issue: int | None = None) -> Verdict:
+    evaluations = evaluate(ledger, subjects, issue)
     trusted = [
         one for one in evaluations if not is_unfounded(ledger, one.row) and (one.passes or not is_in_doubt(ledger, one))
     ]

@@ -4,6 +4,7 @@ from datetime import date
 
 from rfcheck.calc.editions import RSS_102
 from rfcheck.checks.catalogue import RULES, resolve
+from rfcheck.checks.evaluation import subjects_of
 from rfcheck.checks.figures.ambiguity import settle_readings
 from rfcheck.checks.figures.certainty import settle_certainty
 from rfcheck.checks.figures.ledger import Ledger
@@ -58,11 +59,12 @@ def _case(device: Device, as_of: date | None) -> Case:
     ledger = Ledger(device)
     relabelled = settle_readings(ledger)
     settle_certainty(ledger)
-    case = Case(device, ledger, list(checks_of(ledger)), verdict_of(ledger), relabelled, as_of)
+    subjects = subjects_of(ledger)
+    case = Case(device, ledger, list(checks_of(ledger)), subjects, verdict_of(ledger, subjects), relabelled, as_of)
     in_force = [issue for issue, edition in RSS_102.items() if as_of and edition.accepted_on(as_of)]
     cited = {said.text for said in device.claims.editions}
     if in_force and not any(RSS_102[issue].name in cited for issue in in_force):
-        case.verdict_as_of = verdict_of(ledger, max(in_force))
+        case.verdict_as_of = verdict_of(ledger, subjects, max(in_force))
     return case
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 
+from rfcheck.checks.evaluation import Subject
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.listing import unit_of
 from rfcheck.checks.outcome import Verdict, members_of
@@ -22,6 +23,7 @@ class Case:
     device: Device
     ledger: Ledger
     checks: list[Check]
+    subjects: list[Subject]
     verdict: Verdict
     """By the editions that the report cites."""
     relabelled: dict[str, Reading]

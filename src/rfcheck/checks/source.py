@@ -43,14 +43,13 @@ def source_of(ledger: Ledger, row: Row) -> Source:
 
     def best(options: Iterable[Term], unit: str) -> float | None:
         """Of the ways to read an input, the first that the report's own results were worked from."""
-        firm = [
-            term
-            for term in islice(options, _MOST_TERMS)
-            if not term.marks() & {"assumed", "gain-twice", "below-tune-up"}
-        ]
-        chosen = next(
-            (term for term in firm if all(figure.id in used for figure in term.figures())), next(iter(firm), None)
-        )
+        chosen = None
+        for term in islice(options, _MOST_TERMS):
+            if term.marks().isdisjoint(("assumed", "gain-twice", "below-tune-up")):
+                if all(figure.id in used for figure in term.figures()):
+                    chosen = term
+                    break
+                chosen = chosen or term
         value = in_unit(_put_right(ledger, inputs, chosen), unit).value if chosen else math.nan
         return value if math.isfinite(value) else None
 

@@ -1,7 +1,14 @@
 """The command line. Commands import what they need when they run, so that `--help` stays quick."""
 
+import gc
+
 
 def main() -> None:
+    # Start-up makes many objects and no garbage, and collecting among them costs a tenth of a short run.
+    gc.set_threshold(100_000)
     from rfcheck.cli.app import run
 
-    run()
+    try:
+        run()
+    finally:
+        gc.freeze()  # Spares a last collection of everything on exit.

@@ -48,7 +48,9 @@ def run() -> None:
     except RfcheckError as error:
         print(f"rfcheck: {''.join(c if c.isprintable() else ' ' for c in str(error))}", file=sys.stderr)
         sys.exit(2)
-    except BrokenPipeError:
-        # The reader has gone, as `head` does. Python would otherwise complain again on exit.
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):  # Then the reader has only gone, as `head` does.
+            print(f"rfcheck: {error.filename or 'the output cannot be written'}: {error.strerror}", file=sys.stderr)
+        # Python would otherwise complain again on exit, of what is still unwritten.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(2)

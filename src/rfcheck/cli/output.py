@@ -43,6 +43,7 @@ def write_file(output: Path | None, content: bytes) -> None:
     """Whole or not at all, so that a full disk does not cost the file that was there."""
     if output is None:
         sys.stdout.write(content.decode())
+        sys.stdout.flush()
         return
     is_device = output.exists() and not output.is_file()
     partial = output if is_device else output.with_name(f".{output.name}.part")

@@ -26,8 +26,10 @@ def load_device(data: bytes) -> Device:
         fields = json.loads(text, parse_float=Decimal, object_pairs_hook=_without_repeats)
     except (ValueError, RecursionError) as error:
         raise UnreadableError(f"not valid JSON: {error}") from error
-    if not isinstance(fields, dict) or "format" not in fields:
-        raise UnreadableError('not a device file: it has no "format"; `rfcheck extract` writes one')
+    if not isinstance(fields, dict) or not fields.keys() & {"format", "transmitters", "facts"}:
+        return Device(kind="other")
+    if "format" not in fields:
+        raise UnreadableError('a device file needs "format": 1, as `rfcheck extract` writes it')
     if fields["format"] != FORMAT:
         raise UnreadableError(f"a device file of format {fields['format']!r}; this release reads format {FORMAT}")
     try:

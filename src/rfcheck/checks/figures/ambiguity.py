@@ -29,13 +29,13 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
             _read_as(figures, likeliest)
         elif _is_the_only_result(figures[0], ledger.inputs(ledger.homes[figures[0].id])):
             _read_as(figures, figures[0].readings[0])
+    ledger.forget()
     labelled: dict[str, Reading] = {}
     for figures in columns.values():
         first = Reading(kind=figures[0].kind, unit=figures[0].unit)
         best = _best_reading(ledger, figures, first)
         if best != first:
             labelled.update(dict.fromkeys((figure.id for figure in figures), first))
-    ledger.forget()
     return labelled
 
 

@@ -1,7 +1,7 @@
 """The inputs that one figure may follow from, nearest first."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rfcheck.checks.figures.algebra import unique
 from rfcheck.checks.figures.term import Term, constant, leaf
@@ -25,14 +25,15 @@ class Inputs:
     readings: Callable[[Figure], list[Term]]
     """A figure as printed, and then as the unrounded values behind it."""
     position: int = 0
+    worked_out: dict[str, list[Term]] = field(default_factory=dict)
+    """Lists of terms that several recipes ask for."""
 
     def __post_init__(self) -> None:
         figures = self.row.figures
         self.position = next((at for at, figure in enumerate(figures) if figure is self.target), len(figures))
 
     def tied(self, *kinds: Kind) -> list[Figure]:
-        tied = (self.by_id[name] for name in (self.target.tied if self.target else ()) if name in self.by_id)
-        return [figure for figure in tied if figure.kind in kinds]
+        return self._named(self.target.tied, kinds) if self.target and self.target.tied else []
 
     def before(self, *kinds: Kind) -> list[Figure]:
         return [figure for figure in reversed(self.row.figures[: self.position]) if figure.kind in kinds]
@@ -41,7 +42,8 @@ class Inputs:
         return [figure for figure in self.row.figures[self.position + 1 :] if figure.kind in kinds]
 
     def own(self, *kinds: Kind) -> list[Figure]:
-        return self.before(*kinds) + self.after(*kinds)
+        found = [figure for figure in self.row.figures if figure.kind in kinds]
+        return found and self.before(*kinds) + self.after(*kinds)
 
     def used(self, *kinds: Kind) -> list[Figure]:
         return self._named(self.row.uses, kinds)
@@ -50,7 +52,7 @@ class Inputs:
         return self._named(self.row.may_use, kinds)
 
     def _named(self, ids: list[str], kinds: tuple[Kind, ...]) -> list[Figure]:
-        named = (self.by_id.get(name) for name in ids)
+        named = map(self.by_id.get, ids)
         return [figure for figure in named if figure and figure.kind in kinds and figure is not self.target]
 
     def nearest(self, *kinds: Kind) -> list[Figure]:
@@ -64,12 +66,12 @@ class Inputs:
         return list(found.values())[: _MOST_OF_A_KIND * 2]
 
     def terms(self, figures: list[Figure]) -> list[Term]:
-        return list(unique(term for figure in figures for term in self.sources(figure)))
+        return list(unique(term for figure in figures for term in self.sources(figure))) if figures else []
 
     def sources(self, figure: Figure) -> list[Term]:
         """Its readings, but for those that were worked from the target itself."""
         printed, *behind = self.readings(figure)
-        return [printed, *(term for term in behind if not any(other is self.target for other in term.figures()))]
+        return [printed, *(term for term in behind if id(self.target) not in map(id, term.figures()))]
 
     def values(self, kind: Kind, *usual: tuple[float, str]) -> list[Term]:
         """The usual values stand in where the report prints none that is firm."""

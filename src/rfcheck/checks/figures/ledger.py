@@ -122,7 +122,7 @@ class Ledger:
             return self.homes[figure.id]
         at = self._fact_at[figure.id]
         nearby = self.device.facts[max(at - _FACTS_IN_VIEW, 0) : at + 2]
-        return Row.model_construct(figures=[other for other in nearby if other.radio == figure.radio])
+        return Row(figures=[other for other in nearby if other.radio == figure.radio])
 
     def _recipe(self, inputs: Inputs, figure: Figure) -> Recipe | None:
         if figure.kind in ("sum", "term") or (figure.kind == "limit" and self.is_sum(inputs.row)):

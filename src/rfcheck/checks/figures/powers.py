@@ -51,7 +51,13 @@ def _leads_its_table(inputs: Inputs) -> bool:
 
 def levels(inputs: Inputs, kind: Kind) -> list[Term]:
     """The highest stage first. A measured power stands only if no tune-up maximum is printed above it."""
-    figures = stated(inputs, kind)
+    if kind not in inputs.worked_out:
+        figures = stated(inputs, kind)
+        inputs.worked_out[kind] = _levels(inputs, figures) if figures else []
+    return list(inputs.worked_out[kind])
+
+
+def _levels(inputs: Inputs, figures: list[Figure]) -> list[Term]:
     own = {figure.id for figure in inputs.row.figures} | set(inputs.target.tied if inputs.target else ())
     figures.sort(key=lambda figure: (figure.id not in own, figure.id in inputs.row.may_use, -_RANKS[figure.stage]))
     tune_ups = [figure for figure in figures if figure.stage == "tune_up" and figure.id in own and figure.column]
@@ -97,6 +103,8 @@ def _with_tolerance(level: Term, tolerance: Figure) -> Term:
 
 def averaged(inputs: Inputs, terms: list[Term]) -> list[Term]:
     """With the duty cycle and without, since a lab may quote one and not apply it."""
+    if not terms:
+        return terms
     duties = [
         duty for duty in inputs.terms(inputs.nearest("duty_factor") + inputs.nearest("duty")) if not _is_full(duty)
     ]

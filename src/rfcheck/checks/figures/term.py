@@ -1,8 +1,8 @@
 """A computed value that remembers how it was computed, so that it can be shown, bounded and varied."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import product
 from typing import Literal
@@ -47,6 +47,7 @@ class Term:
     source: Stated | None = None
     mark: Mark = ""
     basis: Basis | None = None
+    _figures: list[Figure] | None = field(default=None, init=False, repr=False)
 
     @property
     def formula(self) -> str:
@@ -76,13 +77,18 @@ class Term:
                 operators.add(character)
         return tight or bool(operators & {"+", "−"}) or (before.endswith("/ ") and bool(operators & {"×", "/"}))
 
-    def nodes(self) -> Iterator["Term"]:
-        yield self
-        for part in self.parts:
-            yield from part.nodes()
+    def nodes(self) -> list["Term"]:
+        found, waiting = [], [self]
+        while waiting:
+            found.append(waiting.pop())
+            waiting += reversed(found[-1].parts)
+        return found
 
     def figures(self) -> list[Figure]:
-        return [node.source for node in self.nodes() if isinstance(node.source, Figure)]
+        if self._figures is None:
+            own = [self.source] if isinstance(self.source, Figure) else []
+            self._figures = own + [figure for part in self.parts for figure in part.figures()]
+        return self._figures
 
     def marks(self) -> set[Mark]:
         return {node.mark for node in self.nodes()}
@@ -95,10 +101,11 @@ class Term:
         changed = change(self)
         if changed is not None or self.function is None:
             return changed or self
-        parts = tuple(part.rebuilt(change) for part in self.parts)
-        if all(new is old for new, old in zip(parts, self.parts, strict=True)):
+        parts = tuple([part.rebuilt(change) for part in self.parts])
+        if parts == self.parts:
             return self
-        return replace(self, parts=parts, value=_apply(self.function, [part.value for part in parts]))
+        value = _apply(self.function, [part.value for part in parts])
+        return Term(value, self.unit, self.template, parts, self.function, self.source, self.mark, self.basis)
 
     def bounds(self) -> tuple[float, float]:
         """The values that it could have, given that each input was rounded. A whole number is exact."""

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from rfcheck.calc import farfield, fcc_d01, fcc_exemptions, fcc_mpe
-from rfcheck.checks.evaluation import Route, routes_of
+from rfcheck.checks.evaluation import Route
 from rfcheck.checks.rule import Case, Rule, where_said
-from rfcheck.checks.source import Source, source_of
+from rfcheck.checks.source import Source
 from rfcheck.model.device import Claims, Row, Said
 from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text
@@ -20,9 +20,9 @@ def find(case: Case) -> Iterator[Finding]:
     near = any(
         evaluation.route.method in ("fcc-d01", "fcc-sar-based", "ised-sar") for evaluation in case.verdict.evaluations
     )
-    for row in case.device.transmitters:
-        for route in routes_of(case.ledger, row):
-            source = source_of(case.ledger, row)
+    for subject in case.subjects:
+        row, source = subject.row, subject.source
+        for route in subject.routes:
             for message, clause, said in (*_by_range(row, route, source), *_by_use(case, route, source, near)):
                 places[message, clause].append(case.at(route.printed or row.figures[-1]))
                 if said:

@@ -9,7 +9,7 @@ from rfcheck.checks.evaluation import Evaluation, rule_of
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.term import Term
 from rfcheck.checks.rule import Case, Rule
-from rfcheck.checks.source import source_of
+from rfcheck.checks.source import Source
 from rfcheck.model.figure import Figure
 from rfcheck.model.report import Finding, Occurrence, Severity
 from rfcheck.model.wording import number_text, with_unit
@@ -25,10 +25,11 @@ def find(case: Case) -> Iterator[Finding]:
     for evaluation, _, f_mhz in worked:
         frequencies[evaluation.route.method, evaluation.row.radio, evaluation.row.band_mhz].add(f_mhz)
     places: dict[tuple[Severity, str], list[tuple[Figure, Occurrence, str]]] = defaultdict(list)
+    sources = {id(subject.row): subject.source for subject in case.subjects}
     for evaluation, figure, f_mhz in worked:
         siblings = frequencies[evaluation.route.method, evaluation.row.radio, evaluation.row.band_mhz]
         try:
-            fault = _fault(case, evaluation, figure, f_mhz, siblings)
+            fault = _fault(case, evaluation, sources[id(evaluation.row)], figure, f_mhz, siblings)
         except OutOfRange:
             continue
         if fault:
@@ -67,9 +68,9 @@ def _worked_at(case: Case, evaluation: Evaluation) -> tuple[Figure, float] | Non
 
 
 def _fault(
-    case: Case, evaluation: Evaluation, figure: Figure, f_mhz: float, siblings: set[float]
+    case: Case, evaluation: Evaluation, source: Source, figure: Figure, f_mhz: float, siblings: set[float]
 ) -> tuple[Severity, Occurrence, str] | None:
-    source, rule = source_of(case.ledger, evaluation.row), rule_of(case.ledger, evaluation.route)
+    rule = rule_of(case.ledger, evaluation.route)
     if not source.band or not rule.by_frequency or not source.band[0] <= f_mhz <= source.band[1]:
         return None
     distance = source.distance_mm or 0
