@@ -105,7 +105,7 @@ def is_in_doubt(ledger: Ledger, evaluation: Evaluation) -> bool:
         return True
     results = [ledger.judgements.get(figure.id) for figure in row.figures if figure.kind in EXPOSURES]
     statuses = [judgement.status for judgement in results if judgement]
-    if any(figure.doubt for figure in row.figures):
+    if any(figure.doubt or (figure.unsure and figure.kind in POWERS) for figure in row.figures):
         return True
     if ledger.device.caution and not any(figure.column for figure in row.figures):
         return set(statuses) != {"ok"}

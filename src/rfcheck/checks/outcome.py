@@ -13,6 +13,7 @@ from rfcheck.model.figure import Regime, regime_of
 from rfcheck.model.report import Assessment, Outcome
 from rfcheck.model.wording import number_text
 
+_AT_THE_LIMIT = 0.99
 _SUM_RULES: dict[Regime, SumRule] = {"fcc": "fcc-mpe", "ised": "ised", "eu": "europe", "au": "australia"}
 
 
@@ -40,6 +41,14 @@ class Verdict:
         worst = max(self.failing or self.deciding, key=lambda item: item.ratio)
         bound = "exemption threshold" if is_exemption(worst) else "limit"
         share = f"{subject(worst)} is at {percent(worst.ratio)} of its {bound}"
+        if (
+            isinstance(worst, Evaluation)
+            and worst.passes
+            and worst.ratio > _AT_THE_LIMIT
+            and worst.source.distance_mm
+            and not worst.exemption
+        ):
+            return f"Passes at {number_text(worst.source.distance_mm / 10)} cm or more, where {subject(worst)} reaches its limit."
         if worst.passes:
             return f"Passes: {share}" + (", the closest of any." if len(self.deciding) > 1 else ".")
         result = "Not exempt: needs evaluation" if is_exemption(worst) else "Over the limit"

@@ -33,7 +33,7 @@ class Source:
 
 
 def source_of(ledger: Ledger, row: Row) -> Source:
-    inputs = ledger.inputs(row)
+    inputs = _without_restated_eirps(ledger, ledger.inputs(row))
     judgements = [judgement for figure in row.figures if (judgement := ledger.judgements.get(figure.id))]
     terms = [judgement.term for judgement in judgements if judgement.term]
     used = {figure.id for term in terms for form in (term, ledger.unrounded(term)) for figure in form.figures()}
@@ -54,11 +54,11 @@ def source_of(ledger: Ledger, row: Row) -> Source:
         return value if math.isfinite(value) else None
 
     uplift = _uplift(inputs)
-    conducted, eirp = best(_truly_conducted(ledger, inputs), "mW"), best(powers.eirps(inputs), "mW")
+    conducted, eirp = best(powers.conducted(inputs), "mW"), best(powers.eirps(inputs), "mW")
     if (
         inputs.own("eirp", "erp")
         and not inputs.own("power")
-        and not any(figure.id in used for figure in inputs.used("power"))
+        and not any(figure.id in used or not figure.column for figure in inputs.used("power"))
     ):
         conducted = None
     distance = best(inputs.values("distance"), "mm")
@@ -96,8 +96,8 @@ def source_of(ledger: Ledger, row: Row) -> Source:
     )
 
 
-def _truly_conducted(ledger: Ledger, inputs: Inputs) -> list[Term]:
-    """Not those that only say an ERP or EIRP again under the name of a conducted power, if there are others."""
+def _without_restated_eirps(ledger: Ledger, inputs: Inputs) -> Inputs:
+    """A figure that only says an ERP or EIRP again is no conducted power, whatever it is called."""
 
     def is_radiated(figure: Figure) -> bool:
         judgement = ledger.judgements.get(figure.id)
@@ -105,8 +105,11 @@ def _truly_conducted(ledger: Ledger, inputs: Inputs) -> list[Term]:
         return bool(kinds & {"eirp", "erp"}) and "gain" not in kinds
 
     radiated = {figure.id for figure in inputs.own("power") if is_radiated(figure)}
-    row = inputs.row.model_copy(update={"figures": [f for f in inputs.row.figures if f.id not in radiated]})
-    return (powers.conducted(ledger.inputs(row)) if radiated else []) or powers.conducted(inputs)
+    if not radiated or len(radiated) == len(inputs.own("power") + inputs.used("power")):
+        return inputs
+    return ledger.inputs(
+        inputs.row.model_copy(update={"figures": [f for f in inputs.row.figures if f.id not in radiated]})
+    )
 
 
 def _put_right(ledger: Ledger, inputs: Inputs, term: Term) -> Term:

@@ -109,7 +109,9 @@ class Body:
         rows = found.transmitters + found.sums
         if self._inputs_only and any(figure.kind in RESULTS for row in rows for figure in row.figures):
             return
-        if not any(figure.kind in RESULTS for row in rows for figure in row.figures) and self._is_uncertainty(grid):
+        if not any(figure.kind in RESULTS for row in rows for figure in row.figures) and self._is_about_instruments(
+            grid
+        ):
             return
         self._name_after_heading(found.transmitters)
         if any(figure.kind in RESULTS for row in rows for figure in row.figures) and not self._sheets.is_under_way():
@@ -122,10 +124,10 @@ class Body:
                 reason = f'the numbers under "{heading}" were not understood'
                 self.device.gaps.append(Gap(reason=reason, **_place(grid.rows).model_dump()))
 
-    def _is_uncertainty(self, grid: Grid) -> bool:
-        """A table of measurement uncertainties names powers, but holds none of the device's."""
+    def _is_about_instruments(self, grid: Grid) -> bool:
+        """A table of equipment or of uncertainties names powers, but holds none of the device's."""
         labels = [*grid.headings, *(lowered(cell.string) for row in grid.rows for cell in row[:1])]
-        return any(self.maker.words.label["uncertainty"].search(label) for label in labels)
+        return any(self.maker.words.label["instruments"].search(label) for label in labels)
 
     def _name_after_heading(self, rows: list[Row]) -> None:
         for row in rows:

@@ -16,7 +16,7 @@ from rfcheck.read.text import Text
 
 # A computed figure has more digits than the constants and limits that sentences quote.
 _RESULT = re.compile(
-    r"(?<![\w.§/-])(\d+[.,]\d{2,}(?:e-?\d+)?)\s?\(?(?:[mu]?w ?/ ?c?m|v ?/ ?m|w/kg)"
+    r"(?<![\w.§/^-])(\d+[.,]\d{2,}(?:e-?\d+)?)\s?\(?(?:[mu]?w ?/ ?c?m|v ?/ ?m|w/kg)"
     r"|=\s*(-?\d+[.,]\d{2,})(?![\d.]|\s*[-+*/x^(a-z])"
 )
 _BARE_NUMBERS = re.compile(
@@ -52,7 +52,7 @@ def unread_results(statements: list[Text], device: Device, words: Vocabulary) ->
 def limits_without_results(device: Device) -> Iterator[Gap]:
     """A limit on density, field or D01's value has a result to go with it, so that result was missed."""
     figures = list(device.figures())
-    kinds = {reading.kind for figure in figures if not figure.tentative for reading in figure.readings}
+    kinds = {reading.kind for figure in figures for reading in figure.readings}
     if not {figure.kind for figure in figures} & {*EXPOSURES, "ratio", "term", "other"} and "min_distance" not in kinds:
         limits = (
             f for f in figures if f.kind == "limit" and not f.quoted and dimension(f.unit) in ("density", "field", "")

@@ -381,7 +381,7 @@ class _Statement:
             return replace(meaning, kind="ratio")
         if meaning.kind not in ("distance", "test_distance", "min_distance"):
             return meaning
-        after_emission = self.last is not None and self.last[0].kind in ("emission", "field")
+        after_emission = "dbuv" in self.low or (self.last is not None and self.last[0].kind in ("emission", "field"))
         if meaning.unit == "m" and token.value in (1, 3, 10) and (after_emission or meaning.kind == "test_distance"):
             return Meaning("test_distance", "m")
         precise = token.value != token.value.quantize(Decimal(1)) if token.value < 10**6 else False
@@ -410,7 +410,9 @@ class _Statement:
         if kind == "frequency":
             return not bounded and bool(token.unit or unit_in(tidy_label(label), self.words) or "freq" in label)
         if not token.unit and not self.heading:
-            if re.match(r" (?:[.,] ?)?-?\d", self.low[token.end : token.end + 4]) or re.search(r"\d $", label):
+            if re.match(r" (?:[.,] ?)?-?\d", self.low[token.end : token.end + 4]) or re.search(
+                r"\d $", self.low[: token.start][-2:]
+            ):
                 return False  # One of a run of numbers, from a table that lost its layout.
             if self._following(token)[:1].isalpha() and "\t" not in self.low[token.end : token.end + 2]:
                 return False if kind not in ("limit", "exclusion", "sum", "ratio") else "." in token.text

@@ -79,7 +79,8 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     for sheet in chosen:
         body.read(sheet)
     device = body.finish()
-    device.identity = identity_of([(sheet.page, _text(sheet, sheet in chosen)) for sheet in sheets], words)
+    laid_out = {id(sheet) for sheet in (*chosen, *sheets[: bool(chosen)])}  # With the cover, for its table.
+    device.identity = identity_of([(sheet.page, _text(sheet, id(sheet) in laid_out)) for sheet in sheets], words)
     all_text = "\n".join(sheet.low for sheet in (sheets if len(sheets) < 20 else exposure))
     _gather_loose_power(device, all_text, words)
     if device.rows:

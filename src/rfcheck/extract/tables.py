@@ -120,7 +120,7 @@ def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation)
         *heading, banner = heading
         body = [banner, *body]
     heading = [row for row in heading if not _is_banner(row)]
-    if not heading:
+    if not heading or all(row[0].string.endswith(":") for row in (heading[-1], *body)):
         return None
     heading = [_spread(row, below) for row, below in zip(heading, [*heading[1:], None], strict=True)]
     columns = [distinct(column) for column in zip(*heading, strict=True)]

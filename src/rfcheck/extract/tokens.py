@@ -29,6 +29,7 @@ _BEFORE_UNIT = re.compile(r"[ \t\n]*(?:([(\[]) ?)?")
 _CLOSING = re.compile(r" ?[)\]]")
 _RANGE = re.compile(r"\)? ?(~|to|-|\.\.\.?)\s?\(?([-+]?)(?=\d)")
 _AND = re.compile(r"\s(and)\s(-?)(?=\d)")
+_DATE = re.compile(r"(?:(?:19|20)\d\d([-/.])[01]?\d\1[0-3]?\d|[0-3]?\d([-/.])[0-3]?\d\2(?:19|20)\d\d)(?![\d.]\d|\d)")
 _PLUS_MINUS = re.compile(
     r"[\s,(\[]*(?:(?:with )?(?:an? )?(?:tune.?up )?tol\w*\.?\s?(?:of|:|is)?\s*)?(?:±|\+ ?/? ?-)\s?(?=[\d.])"
 )
@@ -95,6 +96,8 @@ def tokenize(string: str, notation: Notation, *, in_cell: bool = False) -> list[
 
 
 def _number(string: str, low: str, start: int, notation: Notation, in_cell: bool, before: list[Token]) -> Token:
+    if date := _DATE.match(low, start):
+        return Token("word", date[0], *date.span())
     token = _measure(string, low, start, notation, in_cell)
     if token.kind != "number":
         return token

@@ -99,6 +99,8 @@ def _phrases(row: Row) -> list[Phrase]:
     }
     if len(numbers) < 4 or len(numbers) < len(row.words) / 2 or any("=" in word.text.string for word in row.words):
         return phrases
+    if any(word.text.string == "~" for word in row.words) and any("Hz" in word.text.string for word in row.words):
+        return phrases  # A band such as 2 402 ~ 2 480 MHz
     parted: list[Phrase] = []
     for phrase in phrases:
         parted.append([phrase[0]])

@@ -69,6 +69,8 @@ def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Read
 
 def _is_open(reading: Reading, figure: Figure, inputs: Inputs) -> bool:
     row = inputs.row
+    if reading.kind == "min_distance":
+        return (significant_digits(figure) > 1 or bool(inputs.own("limit"))) and not inputs.own("exclusion")
     if figure.kind == "exclusion" and any(_is_d01_threshold(other) for other in row.figures):
         return False
     if (

@@ -173,7 +173,11 @@ def _doubt(
     if any(other.unsure for other in (figure, *term.figures())):
         return "a unit or a name is not printed, so a figure may have been misunderstood"
     if "uncited" in marks:
-        return "the report does not say which rule it follows"
+        return (
+            _needs(judgement.needs)
+            if figure.kind == "limit" and judgement.needs
+            else "the report does not say which rule it follows"
+        )
     if "guessed" in marks:
         return "it is not clear which of the report's powers it was worked from"
     if (
@@ -212,6 +216,11 @@ def _is_known(ledger: Ledger, method: str, edition: str, term: Term) -> bool:
 def _doubtful_reading(ledger: Ledger, figure: Figure, term: Term) -> str:
     if ledger.device.caution and not figure.column:
         return ledger.device.caution
+    is_one_digit = (
+        not figure.column and not figure.workings and figure.value in range(1, 10) and "." not in str(figure.value)
+    )
+    if is_one_digit and figure.kind in EXPOSURES and not 0.5 < term.value / float(figure.value) < 2:
+        return "a lone digit so far from the result may be a scrap of some formula"
     return next((other.doubt for other in (figure, *term.figures()) if other.doubt), "")
 
 

@@ -169,7 +169,7 @@ def _from_other_kinds(inputs: Inputs, figure: Figure) -> Iterator[Term]:
 
 
 def _back_to_conducted(inputs: Inputs, figure: Figure) -> Iterator[Term]:
-    printed = inputs.terms(inputs.before("eirp", "erp"))
+    printed = inputs.terms((inputs.own if inputs.before("emission") else inputs.before)("eirp", "erp"))
     radiated = [*printed, *powers.from_emission(inputs)]
     gains = powers.gains(inputs)
     if not in_decibels(figure.unit):

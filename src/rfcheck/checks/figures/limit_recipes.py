@@ -20,12 +20,11 @@ _BISECTIONS = 30
 
 
 def limit(inputs: Inputs, figure: Figure) -> Recipe:
-    return Recipe(
-        _terms(inputs, figure),
-        needs="frequency"
-        if inputs.nearest("distance") or dimension(figure.unit) != "power"
-        else "frequency and distance",
-    )
+    lacks = {
+        "frequency": not inputs.nearest("frequency") and not inputs.row.band_mhz,
+        "distance": dimension(figure.unit) == "power" and not inputs.nearest("distance"),
+    }
+    return Recipe(_terms(inputs, figure), needs=" and ".join(name for name, missing in lacks.items() if missing))
 
 
 def _terms(inputs: Inputs, figure: Figure) -> Iterator[Term]:

@@ -110,18 +110,22 @@ def _by_use(case: Case, route: Route, source: Source, also_judged_near: bool) ->
             "47 CFR 1.1310(c)",
             claims.on_head_or_body,
         )
-    general_too = any(
-        other.route.tier == "general" for other in case.verdict.evaluations if other.route.method == route.method
-    )
-    if (route.tier == "occupational" and claims.tier != "occupational" and not general_too) or (
-        route.tier == "occupational" and claims.consumer and not general_too and not claims.tier
-    ):
+    if route.tier == "occupational" and claims.tier != "occupational" and not _also_general(case, route):
         yield (
             "The occupational limit is used, but nothing shows that the users are trained workers who can"
             " control their exposure.",
             "47 CFR 1.1310(e)",
             claims.consumer,
         )
+
+
+def _also_general(case: Case, route: Route) -> bool:
+    """Whether the report holds the device to the general population's limit as well."""
+    routes = (other for subject in case.subjects for other in subject.routes)
+    quoted = (figure for figure in case.device.figures() if figure.quoted and figure.tier != "occupational")
+    return any((other.method, other.tier) == (route.method, "general") for other in routes) or any(
+        case.ledger.judgements.get(figure.id) for figure in quoted
+    )
 
 
 RULE = Rule(

@@ -9,6 +9,7 @@ from rfcheck.checks.figures import powers
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.diagnosis import MEASURED_FOR_TUNE_UP
 from rfcheck.checks.figures.inputs import Inputs
+from rfcheck.checks.figures.term import Term
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.figure import EXPOSURES, POWERS, Figure
 from rfcheck.model.report import Finding
@@ -93,45 +94,33 @@ def _right_power(evaluation: Evaluation) -> float | None:
 
 def _compared(case: Case, inputs: Inputs, evaluation: Evaluation) -> list[Figure]:
     """The powers that the report holds against the limit: those in its ratio or comparison, or else all in the row."""
-    for figure in inputs.own("exclusion", "ratio"):
+    own = inputs.own(*POWERS)
+    for figure in inputs.own("exclusion", "ratio") if evaluation.route.method == "fcc-d01" else inputs.own("ratio"):
         judgement = case.ledger.judgements.get(figure.id)
         if judgement and judgement.term and judgement.status in ("ok", "rounding"):
-            nodes = list(judgement.term.nodes())
-            for other in sorted(inputs.own(*POWERS), key=lambda power: not any(n.source is power for n in nodes)):
-                if any(
-                    node is reading or node.source is other for node in nodes for reading in case.ledger.readings(other)
-                ):
-                    return (
-                        []
-                        if other.kind == "power" and any(f.kind == "gain" for f in judgement.term.figures())
-                        else [other]
-                    )
-            return []
+            return _power_in(case, judgement.term, own)
     printed = evaluation.route.printed
-    compared = {
-        name for limit in inputs.own("limit") if printed and limit.value == printed.value for name in limit.tied
-    }
-    tied = [other for other in inputs.own(*POWERS) if other.id in compared and not other.operand]
-    if tied:
-        return [
-            other
-            for other in inputs.own(*POWERS)
-            if other.value == tied[0].value and not other.tentative and other is not tied[0]
-        ][-1:] or tied
-    if printed and not printed.column:
-        return [
-            _origin(case, other)
-            for other in case.ledger.inputs(evaluation.row, printed).before(*POWERS)[:1]
-            if other.stage == "average"
-        ]
-    return inputs.own(*POWERS) if printed else []
+    if not printed or printed.column:
+        return own if printed else []
+    tied = {name for limit in inputs.own("limit") if limit.value == printed.value for name in limit.tied}
+    said = [power for power in own if power.id in tied and not power.operand]
+    said = said or [p for p in case.ledger.inputs(evaluation.row, printed).before(*POWERS)[:1] if p.stage == "average"]
+    return [_origin(case, power) for power in said[:1]]
+
+
+def _power_in(case: Case, term: Term, powers_here: list[Figure]) -> list[Figure]:
+    nodes = term.nodes()
+    named = [power for power in powers_here if any(node.source is power for node in nodes)]
+    unrounded = [power for power in powers_here if any(reading in nodes for reading in case.ledger.readings(power))]
+    with_gain = any(figure.kind == "gain" for figure in term.figures())
+    return [power for power in (named or unrounded)[:1] if power.kind != "power" or not with_gain]
 
 
 def _origin(case: Case, figure: Figure) -> Figure:
-    """The power that a time-averaged one was worked from."""
+    """The EIRP or ERP that a figure called only "power" repeats, or else the figure itself."""
     judgement = case.ledger.judgements.get(figure.id)
-    sources = judgement.term.figures() if judgement and judgement.term else []
-    return next((source for source in sources if source.kind in POWERS), figure)
+    sources = judgement.term.figures() if judgement and judgement.term and figure.kind == "power" else []
+    return sources[0] if sources and sources[0].kind in POWERS and all(s.kind != "gain" for s in sources) else figure
 
 
 RULE = Rule(
