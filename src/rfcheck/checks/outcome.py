@@ -48,7 +48,10 @@ class Verdict:
             and worst.source.distance_mm
             and not worst.exemption
         ):
-            return f"Passes at {number_text(worst.source.distance_mm / 10)} cm or more, where {subject(worst)} reaches its limit."
+            return (
+                f"Passes at {number_text(worst.source.distance_mm / 10)} cm or more, where {subject(worst)}"
+                " reaches its limit."
+            )
         if worst.passes:
             return f"Passes: {share}" + (", the closest of any." if len(self.deciding) > 1 else ".")
         result = "Not exempt: needs evaluation" if is_exemption(worst) else "Over the limit"

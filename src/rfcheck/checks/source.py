@@ -117,7 +117,11 @@ def _put_right(ledger: Ledger, inputs: Inputs, term: Term) -> Term:
 
     def original(node: Term) -> Term | None:
         figure = node.source
-        if not isinstance(figure, Figure) or figure.kind not in ("gain", "duty_factor", *POWERS):
+        if (
+            not isinstance(figure, Figure)
+            or figure.kind not in ("gain", "duty_factor", *POWERS)
+            or figure.stage == "chain"
+        ):
             return None
         for other in (*inputs.own(figure.kind), *inputs.used(figure.kind), *inputs.guessed(figure.kind)):
             judgement = ledger.judgements.get(other.id)

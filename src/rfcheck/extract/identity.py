@@ -103,8 +103,9 @@ def _lab(text: str, low: str, words: Vocabulary) -> str | None:
             ends = list(_COMPANY.finditer(lowered(part)))
             if ends and sum(word[0].islower() for word in part[: ends[-1].end()].split()) <= 1:
                 names[part[: ends[-1].end()].strip()] += 1
+    names = Counter({name: n for name, n in names.items() if not words.identity["lab"].fullmatch(lowered(name))})
     labelled = _labelled(text, low, words, "lab")
-    if labelled and _COMPANY.search(lowered(labelled)):
+    if labelled and (_COMPANY.search(lowered(labelled)) or not names):
         return labelled
     return next((name for name, _ in names.most_common() if " " in name), None)
 

@@ -74,6 +74,16 @@ def link(device: Device, words: Vocabulary) -> None:
         fact.figures[0].tied += holder.uses
 
 
+def forget_dropped_figures(device: Device) -> None:
+    """A figure may be tied to one that was not kept, such as a power on a page of inputs."""
+    kept = {figure.id for figure in device.figures()}
+    for figure in device.figures():
+        figure.tied = [name for name in figure.tied if name in kept]
+    for row in device.rows:
+        row.uses = [name for name in dict.fromkeys(row.uses) if name in kept]
+        row.may_use = [name for name in dict.fromkeys(row.may_use) if name in kept]
+
+
 def _lend_other_channels(rows: list[Row]) -> None:
     """A mode that is worked at one channel stands for the powers that were measured at its others."""
     by_name: dict[str, list[Row]] = defaultdict(list)

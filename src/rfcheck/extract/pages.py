@@ -7,7 +7,7 @@ from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.read.document import Document, Page
 
 _HAS_FIGURES = re.compile(
-    r"db[mid]|dbuv|[mk]w\b|mw ?/|[wv] ?/ ?m|\(w\)|\d ?(?:[cm]m|w|watts?)\b|[mg]hz|ratio|simultan|="
+    r"db[mid]|dbuv|[mk]w\b|mw ?/|[awv] ?/ ?m|\(w\)|\d ?(?:[cm]m|w|watts?)\b|[mg]hz|ratio|simultan|="
 )
 _HAS_INPUTS = re.compile(r"dbi|gain|frequency (?:range|band)|operat\w+ frequenc")
 # Plain substrings, far quicker than the cues themselves on the hundreds of pages of a test report.

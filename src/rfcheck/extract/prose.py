@@ -255,7 +255,9 @@ class _Statement:
             unit = "" if is_flat_limit(token, "") and not token.unit else meaning.unit
             limit = replace(meaning, kind="limit", unit=unit, stage="", readings=())
             return self._add(token, limit, label, tentative=True, quoted=True)
-        bounded = self._is_bounded(label) and not self.heading
+        bounded = (
+            self._is_bounded(label) and not self.heading and not (token.high and token.high.value < 2 * token.value)
+        )
         if not (workings or compared) and not self._belongs_to_the_device(token, meaning, label, bounded):
             return None
         if bounded and self.last and (self.last[0].value, self.last[0].unit) == (token.value, token.unit):
@@ -352,7 +354,7 @@ class _Statement:
         """In "under the limit, the power is 2 mW" the later word rules; in "limit of power" it does not."""
         limits = list(self.words.quantity["limit"].finditer(label))
         rest = label[limits[-1].end() :] if limits else ""
-        if re.match(r"\s*(?:value |level )?(?:of|for|on|at|in|to|is|power|[-(:])", rest):
+        if not re.search(r",| the ", rest) or re.match(r"\s*(?:value |level )?(?:of|for|on|at|in|to|is|[-(:])", rest):
             return None
         meaning = meaning_of(rest.strip(), token.unit, self.words) if token.unit else None
         return meaning if meaning and meaning.named else None

@@ -8,7 +8,7 @@ from rfcheck.extract.body import Body
 from rfcheck.extract.claims import claims_of
 from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.identity import identity_of
-from rfcheck.extract.linking import link
+from rfcheck.extract.linking import forget_dropped_figures, link
 from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement, survey
 from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary
@@ -86,6 +86,7 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     if device.rows:
         device.claims = claims_of(body.statements, all_text, device.rows, words)
         link(device, words)
+    forget_dropped_figures(device)
     uncovered = list(gaps.uncovered_methods(exposure, words))
     if uncovered:
         device.caution = "it may follow a method that rfcheck does not cover"

@@ -235,7 +235,7 @@ class _RowTable:
             value = value_in(cell, self.notation)
             if meaning and (value or re.search(r"\d ?(?:dB|[mMG][WH])", cell.string)):
                 self._add_cell(row, at, cell, meaning)
-            elif value and not is_ignored(heading, self.words) and not self._is_name(at) and "." in cell.string:
+            elif value and self._may_be_an_input(at, cell):
                 row.unread.append(heading or "a column with no heading")
             elif meaning and meaning.kind in RESULTS and re.search(r"\d", cell.string):
                 row.unread.append(heading)
@@ -246,6 +246,12 @@ class _RowTable:
         row.name = " ".join(word for word, _ in groupby(" ".join(dict.fromkeys(names)).split()))[:100]
         self._take_from_name(row, cells)
         return row
+
+    def _may_be_an_input(self, at: int, cell: Text) -> bool:
+        heading = self.grid.headings[at]
+        if is_ignored(heading, self.words):
+            return False
+        return bool(unit_in(heading, self.words)) or ("." in cell.string and not self._is_name(at))
 
     def _take_from_name(self, row: Row, cells: Cells) -> None:
         low = lowered(row.name)

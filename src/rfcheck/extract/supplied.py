@@ -3,6 +3,7 @@
 from decimal import Decimal, InvalidOperation
 
 from rfcheck.errors import UsageError
+from rfcheck.extract.linking import forget_dropped_figures
 from rfcheck.model.device import Device
 from rfcheck.model.figure import Figure, Stated
 from rfcheck.model.settings import Settings
@@ -45,6 +46,7 @@ def supply(device: Device, settings: Settings) -> None:
             row.figures = [other for other in row.figures if other.kind != figure.kind]
         if lacking:
             device.facts = [*(other for other in device.facts if other.id != figure.id), figure]
+            forget_dropped_figures(device)
 
 
 def _correct(device: Device, corrections: dict[str, str]) -> None:

@@ -107,6 +107,10 @@ class Device(Strict):
             if figure.id and figure.id in known:
                 raise ValueError(f"two figures have the id {figure.id!r}")
             known.add(figure.id)
+        named = [name for row in self.rows for name in (*row.uses, *row.may_use)]
+        for name in (*named, *(name for figure in self.figures() for name in figure.tied)):
+            if name not in known:
+                raise ValueError(f"no figure has the id {name!r}")
         unused = (name for number in count(1) if (name := f"added{number}") not in known)
         for figure in self.figures():
             figure.id = figure.id or next(unused)

@@ -1,5 +1,6 @@
 """The JSON that programs read."""
 
+import json
 from collections.abc import Iterable
 
 from rfcheck.model.report import SCHEMA, Report
@@ -11,6 +12,4 @@ def report_json(report: Report) -> str:
 
 def contract_json(reports: Iterable[Report]) -> str:
     """ASCII only, so that it survives any console or pipe."""
-    import json
-
     return json.dumps({"schema": SCHEMA, "reports": [report.model_dump(mode="json") for report in reports]})

@@ -41,7 +41,12 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
 
 def _is_the_only_result(figure: Figure, inputs: Inputs) -> bool:
     """A "minimum distance" that is no round number, beside a density limit and no density."""
-    if figure.readings[0].kind != "min_distance" or figure.tentative or figure.value % 5 == 0 or inputs.own(*EXPOSURES):
+    if (
+        figure.readings[0].kind != "min_distance"
+        or figure.tentative
+        or float(figure.value) % 5 == 0
+        or inputs.own(*EXPOSURES)
+    ):
         return False
     return any(dimension(limit.unit) == "density" for limit in inputs.own("limit"))
 
@@ -81,11 +86,15 @@ def _is_open(reading: Reading, figure: Figure, inputs: Inputs) -> bool:
         return False
     gains = [other for other in row.figures if other.kind == "gain" and other is not figure]
     if figure.kind == "power" and reading.kind == "eirp":
-        # Beside a gain, a power is conducted: a result without that gain has left it out.
         at = next(at for at, other in enumerate(row.figures) if other is figure)
         if any(other.kind in ("power", "eirp") for other in row.figures[:at]):
             return bool(inputs.nearest("gain"))
-        return not gains and not any(other.kind == "eirp" and other.column for other in row.figures[at:])
+        # Beside a gain or ahead of another level, a power is conducted: a result without that gain has left it out.
+        ahead = any(
+            other.column and (other.kind == "eirp" or (other.kind, other.unit) == ("power", figure.unit))
+            for other in row.figures[at + 1 :]
+        )
+        return not gains and not ahead and bool(inputs.nearest("gain", "emission") or inputs.own("density", "field"))
     return not (figure.kind == "gain" and gains and figure.column)
 
 

@@ -4,11 +4,12 @@ The other figures of its column are the evidence: if they follow from the same r
 """
 
 from collections import Counter, defaultdict
+from decimal import Decimal
 from itertools import pairwise
 
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.comparing import is_near
-from rfcheck.checks.figures.diagnosis import diagnose
+from rfcheck.checks.figures.diagnosis import slips_behind
 from rfcheck.checks.figures.ledger import Judgement, Ledger
 from rfcheck.checks.figures.term import Term, leaf
 from rfcheck.checks.figures.workings import worked
@@ -50,23 +51,13 @@ def _doubt_a_broken_sheet(ledger: Ledger, row: Row) -> None:
 
 def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
     """Returns the figures that turn out not to be results."""
-    judged = [
-        (at, figure, judgement) for at, figure in enumerate(figures) if (judgement := ledger.judgements.get(figure.id))
-    ]
-    right = [judgement.term for _, _, judgement in judged if judgement.status == "ok" and judgement.term]
-    fitting = len(right) + sum(judgement.status == "rounding" and judgement.required for _, _, judgement in judged)
+    judged = [(figure, judgement) for figure in figures if (judgement := ledger.judgements.get(figure.id))]
+    right = [judgement.term for _, judgement in judged if judgement.status == "ok" and judgement.term]
+    fitting = len(right) + sum(judgement.status == "rounding" and judgement.required for _, judgement in judged)
     habits = Counter(habit for term in right[:50] for habit in _habits(term))
-    wrong = set()
-    for at, figure, judgement in judged:
-        if judgement.status == "mismatch":
-            judgement.term = max(
-                judgement.rivals, key=lambda term: min((habits[habit] for habit in _habits(term)), default=0) > 0
-            )
-            neighbours = [figures[other] for other in (at - 1, at + 1) if 0 <= other < len(figures) and figure.column]
-            judgement.diagnosis = diagnose(ledger, figure, (judgement.term, *judgement.rivals), neighbours)
-            wrong |= set() if judgement.diagnosis else {figure.value}
+    wrong = _undiagnosed(ledger, figures, habits)
     dropped = []
-    for _, figure, judgement in judged:
+    for figure, judgement in judged:
         if judgement.status == "ok":
             continue
         if _is_no_result(ledger, figure, judgement, len(right) * 2 > len(figures) - 1 and bool(right)):
@@ -81,6 +72,26 @@ def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
         elif judgement.term and (doubt := _doubtful_reading(ledger, figure, judgement.term)):
             judgement.status, judgement.reason = "unverified", doubt
     return dropped
+
+
+def _undiagnosed(ledger: Ledger, figures: list[Figure], habits: Counter[str]) -> set[Decimal]:
+    """Gives each mismatch its likeliest working and its diagnosis, and returns the values left without one."""
+    wrong = []
+    for at, figure in enumerate(figures):
+        judgement = ledger.judgements.get(figure.id)
+        if judgement and judgement.status == "mismatch":
+            usual = (term for term in judgement.rivals if all(habits[habit] for habit in _habits(term)))
+            judgement.term = next(usual, judgement.rivals[0])
+            neighbours = [figures[other] for other in (at - 1, at + 1) if 0 <= other < len(figures) and figure.column]
+            wrong.append(
+                (figure, judgement, slips_behind(ledger, figure, (judgement.term, *judgement.rivals), neighbours))
+            )
+    # Where two slips fit one figure, the rest of its column may settle which.
+    sure = {slip for _, _, slips in wrong if len(slips) == 1 for slip in slips}
+    for _, judgement, slips in wrong:
+        fitting = slips & sure
+        judgement.diagnosis = fitting.pop() if len(fitting) == 1 else ""
+    return {figure.value for figure, judgement, _ in wrong if not judgement.diagnosis}
 
 
 def _habits(term: Term) -> set[str]:
@@ -139,7 +150,7 @@ def _is_contradicted_by_its_twin(ledger: Ledger, figure: Figure, judgement: Judg
     twin = next((after for before, after in pairwise(row.figures if row else ()) if before is figure), None)
     if not twin or twin.kind != figure.kind or twin.unit == figure.unit or judgement.status != "mismatch":
         return False
-    one_heading = bool(figure.column) and figure.label.partition("(")[0] == twin.label.partition("(")[0]
+    one_heading = bool(figure.label) and figure.label.partition("(")[0] == twin.label.partition("(")[0]
     verdict = ledger.judgements.get(twin.id)
     # A measured power would lie near the maximum that it is printed beside.
     far = bool(

@@ -34,7 +34,8 @@ def is_explained(figure: Figure, term: Term) -> bool:
 
 def significant_digits(figure: Figure) -> int:
     """The more it has, the less likely that it fits a wrong reading by chance."""
-    return len(figure.value.as_tuple().digits if figure.value % 1 else figure.value.normalize().as_tuple().digits)
+    is_whole = figure.value == figure.value.to_integral()
+    return len((figure.value.normalize() if is_whole else figure.value).as_tuple().digits)
 
 
 def _far_off(figure: Figure, value: float) -> bool:

@@ -28,8 +28,11 @@ UNIT_SLIPS = (DBI_AS_NUMERIC, NUMERIC_AS_DBI, DBM_AS_MW, CM_FOR_MM, W_M2_FOR_MW_
 Slips = Iterator[tuple[str, float]]
 
 
-def diagnose(ledger: Ledger, figure: Figure, terms: tuple[Term, ...], neighbours: list[Figure]) -> str:
-    """`terms` are the ways in which it may have been worked, and `neighbours` its column's figures above and below."""
+def slips_behind(ledger: Ledger, figure: Figure, terms: tuple[Term, ...], neighbours: list[Figure]) -> set[str]:
+    """Each slip that gives the printed digits.
+
+    `terms` are the ways in which it may have been worked, and `neighbours` its column's figures above and below.
+    """
     found: set[str] = set()
     for term in terms[:6]:
         for form in (term, ledger.unrounded(term, figure)):
@@ -42,7 +45,7 @@ def diagnose(ledger: Ledger, figure: Figure, terms: tuple[Term, ...], neighbours
         found.add("it is the value of a neighbouring row")
     if found & {CM_FOR_MM, W_M2_FOR_MW_CM2, W_FOR_MW}:
         found.discard(DECIMAL_POINT)  # The same slip, named more exactly.
-    return found.pop() if len(found) == 1 else ""
+    return found
 
 
 def _varied(term: Term, kinds: tuple[Kind, ...], change: Callable[[Term], float | None]) -> float:

@@ -1,0 +1,159 @@
+"""The four statuses, the diagnosis of a mismatch, and when a doubt keeps a figure unverified."""
+
+import pytest
+
+from tests.reports import D01, D04, MPE, MPE_HEADING, RSS, WIFI, check, d01, finding, mpe, names, not_ok, table
+
+
+def power(stated):
+    heading = "Frequency (MHz) | Power (dBm) | Power (mW) | Distance (mm) | Limit (mW)"
+    return check(D01 + table(heading, f"2480 | 6 | {stated} | 5 | 9.53")).checks[0]
+
+
+@pytest.mark.parametrize(
+    ("stated", "status"),
+    [
+        *(("3.98", "ok"), ("4.0", "ok"), ("4", "ok"), ("3.981", "ok")),
+        *(("3.99", "rounding"), ("4.00", "rounding"), ("3.9", "rounding"), ("4.02", "rounding")),
+        *(("4.03", "mismatch"), ("3.8", "mismatch"), ("3.93", "mismatch")),
+    ],
+)
+def test_six_dbm_in_milliwatts(stated, status):
+    figure = power(stated)
+    assert (figure.stated, figure.status) == (stated, status)
+    assert figure.recomputed == pytest.approx(3.98107, abs=1e-5)
+    assert figure.formula == "10^(6 dBm / 10)"
+    assert [(given.stated, given.unit) for given in figure.inputs] == [("6", "dBm")]
+
+
+@pytest.mark.parametrize(("stated", "status"), [("0.61", "ok"), ("0.6", "ok"), ("0.62", "rounding"), ("1", "mismatch")])
+def test_one_is_no_rounding_of_a_limit(stated, status):
+    assert check(mpe(f"LoRa | 915 | 20 | 3 | 20 | 0.0397 | {stated}")).checks[-1].status == status
+
+
+def test_rounded_inputs_explain_a_figure_but_a_distance_is_exact():
+    heading = "Frequency (MHz) | Power (mW) | Gain (numeric) | Distance (m) | Density (mW/cm2)"
+    assert not_ok(check(MPE + table(heading, "2440 | 100 | 1.2 | 0.2 | 0.0246"))) == [("0.0246", "rounding")]
+    assert not_ok(check(MPE + table(heading, "2440 | 100 | 1.2 | 0.2 | 0.0330"))) == [("0.0330", "mismatch")]
+
+
+def test_one_slip_is_one_mismatch_whichever_value_the_report_goes_on_with():
+    heading = "Frequency (MHz) | Power (dBm) | Power (mW) | Distance (mm) | Result | Limit"
+    for result in ("2.05", "1.25"):
+        assert not_ok(check(D01 + table(heading, f"2480 | 6 | 6.50 | 5 | {result} | 3.0"))) == [("6.50", "mismatch")]
+
+
+@pytest.mark.parametrize("result", ["0.79", "0.8", "0.94", "0.9"])
+def test_the_exclusion_value_with_and_without_the_rules_rounding(result):
+    assert not_ok(check(d01(f"BLE | 2480 | 2.51 | 3 | {result} | 3.0"))) == []
+
+
+def test_an_equation_is_held_to_its_own_operands():
+    report = check(D01 + "Nominal power: 13 dBm ± 1 dB, 540 - 590 MHz\n(25 mW / 5 mm) * √0.59 GHz = 2.9")
+    assert not_ok(report) == [("2.9", "mismatch")]
+
+
+def test_the_neighbouring_row_of_the_canadian_table():
+    heading = "Frequency (MHz) | EIRP (mW) | Distance (mm) | Limit (mW)"
+    assert not_ok(check(RSS + table(heading, "2402 | 1.5 | 5 | 4.00"))) == []
+    assert not_ok(check(RSS + table(heading, "2480 | 1.5 | 5 | 4.00"))) == [("4.00", "rounding")]
+
+
+MEASURED = "Frequency (MHz) | Measured power (dBm) | Tune-up power (dBm) | Distance (mm) | Result | Limit"
+ERP = "Frequency (MHz) | Power (dBm) | Gain (dBi) | ERP (dBm) | Distance (cm) | Threshold (mW)"
+SAFE = "Frequency (MHz) | EIRP (mW) | Limit (mW/cm2) | Safe distance (cm)"
+SLIPS = {
+    "dBi was used as the numeric gain": mpe("Wi-Fi | 2412 | 20 | 5 | 20 | 0.0995 | 1.0"),
+    "dBm was used as if it were in mW": mpe("Wi-Fi | 2412 | 17 | 3 | 20 | 0.00675 | 1.0"),
+    "gain was left out": mpe("Wi-Fi | 2412 | 20 | 4 | 20 | 0.0199 | 1.0"),
+    "wrong sign": mpe("Wi-Fi | 2412 | 20 | -3 | 20 | 0.0397 | 1.0"),
+    "W/m² and mW/cm²": mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.397 | 1.0"),
+    "decimal point": mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.000397 | 1.0"),
+    "not squared": mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.794 | 1.0"),
+    "neighbouring row": mpe(WIFI, "Zigbee | 2405 | 13 | 3 | 20 | 0.0397 | 1.0"),
+    "limit for above 1500 MHz": mpe("LoRa | 915 | 20 | 3 | 20 | 0.0397 | 1.0"),
+    "limit for 300 to 1500 MHz": mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.0397 | 1.608"),
+    "cm where mm": d01("BLE | 2480 | 4 | 10 | 6.30 | 3.0"),
+    "root of the frequency": d01("BLE | 2480 | 4 | 5 | 1.98 | 3.0"),
+    "measured power was used": D01 + table(MEASURED, "2480 | 4.2 | 6 | 5 | 0.83 | 3.0"),
+    "EIRP and ERP": D04 + table(ERP, "2440 | 10 | 3 | 13.00 | 20 | 3060"),
+    "square root was not taken": MPE + table(SAFE, "2440 | 500 | 1.0 | 39.8"),
+    "20 log": mpe(WIFI, before="Duty cycle: 25%\nDuty cycle factor = -12.04 dB\n"),
+}
+
+
+@pytest.mark.parametrize(("slip", "text"), SLIPS.items(), ids=SLIPS)
+def test_the_slip_is_named_and_the_figure_stays_a_mismatch(slip, text):
+    (wrong,) = [figure for figure in check(text).checks if figure.status != "ok"]
+    assert wrong.status == "mismatch"
+    assert slip in wrong.diagnosis
+
+
+def test_no_slip_is_named_where_none_or_two_fit():
+    assert check(mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.0731 | 1.0")).checks[0].diagnosis == ""
+    # 1 dBi as a numeric gain is the same as no gain at all.
+    assert check(mpe("Wi-Fi | 2412 | 20 | 1 | 20 | 0.0199 | 1.0")).checks[0].diagnosis == ""
+
+
+def test_one_cause_in_twenty_rows_is_one_finding():
+    rows = [f"Wi-Fi | 2412 | {dbm} | 5 | 20 | {10 ** (dbm / 10) * 5 / 5026.548246:.6f} | 1.0" for dbm in range(6, 26)]
+    report = check(mpe(*rows))
+    assert names(report) == ["wrong-unit"]
+    assert len(report.findings[0].places) == 20
+
+
+@pytest.mark.parametrize(
+    ("row", "understates"),
+    [
+        ("Wi-Fi | 2412 | 20 | 3 | 20 | 0.0231 | 1.0", True),
+        ("Wi-Fi | 2412 | 20 | 3 | 20 | 0.0731 | 1.0", False),
+        ("LoRa | 915 | 20 | 3 | 20 | 0.0397 | 0.85", True),
+        ("LoRa | 915 | 20 | 3 | 20 | 0.0397 | 0.45", False),
+    ],
+)
+def test_a_finding_says_whether_exposure_is_understated(row, understates):
+    (found,) = check(mpe(row)).findings
+    assert (found.understates, found.verdict_moves, found.severity) == (understates, False, "error")
+    assert found.clause
+
+
+def test_the_expected_value_shows_which_way_it_rounds():
+    assert "should be 0.3149" in finding(check(d01("BLE | 2479 | 1 | 5 | 0.32 | 3.0")), "misrounded").message
+
+
+NO_DISTANCE = "Mode | Frequency (MHz) | Power (dBm) | Gain (dBi) | Density (mW/cm2) | Limit (mW/cm2)"
+DOUBTS = {
+    "supply --distance": MPE + table(NO_DISTANCE, "Wi-Fi | 2412 | 20 | 3 | 0.0176 | 1.0"),
+    "supply --frequency": MPE + "EIRP: 100 mW\nDistance: 20 cm\nPower density: 0.0199 mW/cm2\nLimit: 0.61 mW/cm2",
+    "no figure in its column": mpe("A | 2412 | 20 | 3 | 20 | 0.0731 | 1.0", "B | 2412 | 10 | 3 | 20 | 0.0092 | 1.0"),
+    "not understood": MPE + table(f"{MPE_HEADING} | Zeta", "A | 2412 | 20 | 3 | 20 | 0.0731 | 1.0 | 1.84"),
+    "headings may have shifted": mpe("A | 1 | 2412 | 20 | 3 | 20 | 0.0397"),
+    "is not printed": MPE + "Frequency: 2440 MHz\nEIRP: 100 mW\nDistance: 20 cm\nS = 0.73",
+    "lost its layout": MPE + "EIRP: 100 mW\nS = EIRP / 4\nπ\nR\n2\nat 20 cm is 0.073 mW/cm\n2\n",
+    "does not cover": MPE + "Aperture efficiency 0.6\nEIRP: 100 W\nDistance: 1 m\nPower density: 0.33 mW/cm2",
+}
+
+
+@pytest.mark.parametrize(("reason", "text"), DOUBTS.items(), ids=DOUBTS)
+def test_a_doubtful_reading_is_unverified_and_never_an_error(reason, text):
+    report = check(text)
+    assert report.status == "incomplete"
+    assert any(reason in figure.reason for figure in report.checks if figure.status == "unverified")
+    assert [found.message for found in report.findings if found.severity == "error"] == []
+
+
+def test_no_outcome_rests_on_a_distance_that_nothing_bears_out():
+    assert check(DOUBTS["supply --distance"]).outcome == "unknown"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        mpe(WIFI, after="The second radio reaches 0.4821 mW/cm2 somehow, with 3 x."),
+        mpe(WIFI, after="Zigbee 10.25 3.10 0.0043\n"),
+        D01 + "Power: 4 mW at 2480 MHz\nSeparation distance: 5 mm\nLimit: 3.0\n",
+        MPE + "The power is 20 dBm. The MPE calculation is shown in the figure.",
+    ],
+)
+def test_a_result_that_was_not_read_keeps_the_report_from_being_clean(text):
+    assert check(text).status == "incomplete"

@@ -1,0 +1,192 @@
+"""Each shape and trap: its results are all recomputed, and a slip in the one marked «» is found there alone."""
+
+import re
+
+import pytest
+
+from tests.reports import D01, D01_HEADING, D04, EU, MPE, MPE_HEADING, RSS, WIFI, check, figures, not_ok, table
+
+# Results stand in ‹›, and the one to spoil in «».
+SHAPES = {
+    "row table": MPE + table(MPE_HEADING, "Wi-Fi | 2412 | 20 | 3 | 20 | «0.0397» | ‹1.0›"),
+    "space-aligned, with units on a second line": MPE
+    + """
+    Mode     Frequency    Power     Power     Gain        Density      Limit
+               (MHz)      (dBm)     (mW)      (dBi)      (mW/cm2)    (mW/cm2)
+    LoRa        915       14.0     «25.12»     2.0       ‹0.00792›    ‹0.61›
+
+    The user stays 20 cm away.""",
+    "a number in a heading": MPE
+    + """
+    Frequency       ERP          Limit        Distance required to meet
+                                                    1.0 mW/cm2
+      (MHz)         (mW)       (mW/cm2)               (cm)
+      2440         250.0        ‹1.0›                «5.71»""",
+    "bands named by number": MPE
+    + table(
+        "Band | Tune-up (dBm) | Gain (dBi) | EIRP (dBm) | Density at 20 cm (mW/cm2) | Limit (mW/cm2)",
+        "LTE Band 2 | 24 | 2 | ‹26› | ‹0.0792› | ‹1.0›",
+        "LTE Band 5 | 24 | 1 | ‹25› | ‹0.0629› | «0.549»",
+        "LTE Band 12 | 24 | 1 | ‹25› | ‹0.0629› | ‹0.466›",
+    ),
+    "a table on its side": D04
+    + table(
+        "Quantity | Unit | Wi-Fi | LoRa",
+        "Frequency | MHz | 2412 | 902",
+        "Distance | m | 0.2 | 0.2",
+        "λ/2π | m | ‹0.020› | ‹0.053›",
+        "ERP | dBm | 20.0 | 14.0",
+        "ERP | W | ‹0.100› | ‹0.025›",
+        "Threshold ERP | W | ‹0.768› | «0.462»",
+    ),
+    "two units in a cell, and a tolerance": MPE
+    + "R = 0.2 m\n"
+    + table(
+        "Tune-up | Max power (dBm) | Power (mW) | Gain (numeric) | Density (mW/cm2) | Limit (mW/cm2)",
+        "15±1 | ‹16› | ‹39.81› | ‹1.995›(3dBi) | «0.0158» | ‹1›",
+    ),
+    "result and limit under each other's headings": EU
+    + table(
+        "Frequency (MHz) | Power (W) | Gain (numeric) | Distance (m) | E limit (V/m) | E-field (V/m)",
+        "2402 | 0.01 | 2 | 0.2 | «3.873» | ‹61›",
+        "2480 | 0.02 | 2 | 0.2 | ‹5.477› | ‹61›",
+    ),
+    "rows that slid left where cells were merged": D01
+    + "Mode | Frequency (MHz) | Power (dBm) | Power (mW) | Distance (mm) | Result | Limit\n"
+    + "GFSK | 2402 | 3.00 | ‹2.00› | 5 | ‹0.618› | ‹3.0›\n"
+    + "2480 | 4.00 | ‹2.51› | 5 | «0.791» | ‹3.0›\n",
+    "a tolerance in a heading": MPE
+    + table(
+        "Frequency (MHz) | Rated power (W) | Rated + 20% (W) | Gain (dBi) | Limit (mW/cm2) | Safe distance (cm)",
+        "150 | 25 | «30.0» | 0 | ‹0.2› | ‹109.3›",
+    ),
+    "a tune-up limit is a power": D01
+    + table(
+        "Frequency (MHz) | Tune-up limit (dBm) | Power (mW) | Distance (mm) | Result | Limit",
+        "2480 | 5.0 | «3.16» | 5 | ‹1.0› | ‹3.0›",
+    ),
+    "sibling tables": D04
+    + table(
+        "Mode | Frequency (MHz) | Tune-up power (dBm) | Gain (dBi) | Tune-up EIRP (dBm)", "BLE | 2402 | 4 | 1 | ‹5›"
+    )
+    + table(
+        "Frequency (MHz) | Option | Distance (cm) | Tune-up ERP (dBm) | Tune-up ERP (mW) | Limit (mW)",
+        "2402 | C | 20 | «2.85» | ‹1.93› | ‹768›",
+    )
+    + "Here ERP = EIRP - 2.15 dB.",
+    "a total in the last column": MPE
+    + table(
+        "Mode | EIRP (mW) | Distance (cm) | S (mW/cm2) | Limit (mW/cm2) | Ratio",
+        "Wi-Fi 2.4 GHz | 500 | 20 | ‹0.0995› | ‹1› | ‹0.0995›",
+        "Bluetooth | 10 | 20 | ‹0.0020› | ‹1› | ‹0.0020›",
+        " | | | | Sum | «0.1015»",
+    ),
+    "estimated SARs that only the sum prints": D01
+    + table(D01_HEADING, "Bluetooth | 2480 | 6 | 10 | ‹0.9› | ‹3.0›", "900 MHz link | 927 | 20 | 10 | ‹1.9› | ‹3.0›")
+    + table(
+        "Bluetooth estimated SAR (W/kg) | 900 MHz estimated SAR (W/kg) | Sum (W/kg) | Limit (W/kg)",
+        "‹0.126› | ‹0.257› | «0.383» | ‹1.6›",
+    ),
+    "directional gain from a column for each band": MPE
+    + table("Ant. | Gain (dBi) 2.4GHz | Gain (dBi) 5GHz", "1 | 2.0 | 4.0", "2 | 3.0 | 4.0")
+    + table("Band | Directional gain (dBi)", "2.4GHz | «5.52»", "5GHz | ‹7.01›")
+    + table(MPE_HEADING, "Wi-Fi | 2412 | 20 | 5.52 | 20 | ‹0.0709› | ‹1.0›"),
+    "decimal commas and exponents": MPE
+    + "Frequency (MHz)\tEIRP (dBm)\tDensity at 20 cm (mW/cm2)\tLimit (mW/cm2)\n915,5\t-20,00\t‹1,99E-06›\t«0,610»\n",
+    "key-value sheet": MPE
+    + "Frequency: 915 MHz\nPower: 20 dBm\nPower: ‹100.0› mW\nAntenna gain: 3 dBi\nDistance: 20 cm\n"
+    + "Power density: «0.0397» mW/cm2\nLimit (f/1500): ‹0.610› mW/cm2\n",
+    "dotted leaders": RSS
+    + "Channel ........ 2450 MHz\nSeparation ........ 10 mm\nOutput power ........ 5.0 dBm («3.16» mW)\n"
+    + "Antenna gain ........ -1 dBi\nExemption limit ........ ‹7› mW\n",
+    "two entries on a line": MPE
+    + "Power    25   W      Frequency     156.8   MHz\nGain     3    dBi    Gain numeric  ‹2.00›\n"
+    + "Cable loss   1   dB    Loss numeric  ‹0.794›\n\nLimit: ‹0.2› mW/cm2\nMinimum separation distance: «126» cm\n",
+    "one block for each radio": MPE
+    + "Distance: 30 cm\n"
+    + "Transmitter: LTE Band 13 (777 MHz)\nEIRP: 500 mW\nPower density: ‹0.0442› mW/cm2\nLimit: «0.518» mW/cm2\n"
+    + "Transmitter: WLAN (2412 MHz)\nEIRP: 200 mW\nPower density: ‹0.0177› mW/cm2\nLimit: ‹1.0› mW/cm2\n",
+    "a bare result over a limit of 3": D01
+    + "Frequency: 2480 MHz\nTune-up power: 6 dBm\nSeparation distance: 5 mm\nResult: «1.3»\nLimit: ‹3.0›\n",
+    "LaTeX equation": D01 + r"$\frac{3}{5} \times \sqrt{2.48} = «0.94» \leq ‹3.0›$",
+    "equation with remarks": D01
+    + "2 mW [highest tune-up power] / 5 mm [least separation] * √2.44 = «0.62»\nThat is under ‹3.0›, so it passes.",
+    "a step between two equals signs": MPE
+    + "At 2440 MHz, R = √((200 * 3.16) / (4 * 3.14 * 1.0)) = √(«632» / ‹12.56›) = ‹7.09› cm",
+    "two calculations side by side": MPE
+    + "The power is 10 W at 150 MHz.\nd = √(30 * 10) / 61.4      d = √(30 * 10) / 27.5\nd = «0.282» m      d ="
+    " ‹0.630› m\n",
+    "prose": MPE
+    + "The radio works between 902 and 928 MHz with an EIRP of 27 dBm, that is ‹501› mW. At 20 cm its power density "
+    + "is «0.0997» mW/cm^2. The rule sets a limit of ‹0.601› mW/cm^2.",
+    "a tolerance on the next line": D01
+    + "Nominal power: -10 dBm\n(Tolerance: +/- 2dB)\nThe power is at most «-8.0» dBm = ‹0.158› mW.\n"
+    + "Threshold = 3.0 * 5 / sqrt(2.48) = ‹9.53› mW",
+    "both ends of a tolerance": MPE
+    + "Target power: 12.0 dBm ± 1.5 dB (max. «13.5» dBm, min. ‹10.5› dBm)\nFrequency: 5180 MHz\nGain: 0 dBi\n"
+    + "Power density at 20 cm: ‹0.00445› mW/cm2",
+    "field strength to EIRP": D04
+    + "The field strength is 85.0 dBuV/m at 3 m, so EIRP = 85.0 - 95.2 = «-10.2» dBm, or ‹0.0955› mW. "
+    + "This is below ‹1› mW, the 1-mW exemption.",
+    "the threshold at 20 cm on the way to Pth": D04
+    + "f = 2.45 GHz, d = 1 cm\nERP20cm = ‹3060› mW\nPth = 3060 * (1 / 20)^1.902 = «10.3» mW\nPower: 5 mW\n",
+    "low-power exclusion": "Exposure\nThe EIRP is 8.5 dBm < «13.01» dBm (Pmax: ‹20› mW), the limit of EN 62479:2010.",
+    "full-width signs and unit glyphs": D01
+    + table("Frequency（㎒） | Power（㎽） | Distance（㎜） | Result | Limit", "2 480 | 4 | 5 | «1.26» | ‹3.0›"),
+}
+
+
+def printed(marked):
+    return re.sub("[‹›«»]", "", marked)
+
+
+def plain(number):
+    return float(number.replace(",", "."))
+
+
+@pytest.mark.parametrize("marked", SHAPES.values(), ids=SHAPES)
+def test_every_result_is_recomputed(marked):
+    report = check(printed(marked))
+    found = [float(stated) for stated in figures(report)]
+    for number in re.findall("[‹«](.*?)[›»]", marked):
+        assert plain(number) in found, number
+        found.remove(plain(number))
+    assert not_ok(report) == []
+    assert report.gaps == []
+    assert [found.message for found in report.findings if found.severity == "error"] == []
+
+
+@pytest.mark.parametrize("marked", SHAPES.values(), ids=SHAPES)
+def test_a_slip_is_found_where_it_is(marked):
+    right = re.search("«(.*?)»", marked)[1]
+    wrong = re.sub("[1-9]", lambda digit: str((int(digit[0]) + 3) % 9 + 1), right, count=1)
+    report = check(printed(marked.replace(f"«{right}»", wrong)))
+    (mismatch,) = [check for check in report.checks if check.status == "mismatch"]
+    assert float(mismatch.stated) == plain(wrong)
+    assert mismatch.recomputed == pytest.approx(plain(right), rel=0.04)
+
+
+def test_an_equation_that_lost_its_root_sign_is_no_mismatch():
+    report = check(D01 + "Power: 2 mW\nFrequency: 2440 MHz\nDistance: 5 mm\nResult = 2 / 5 x 2.44 = 0.625\n")
+    assert figures(report) == ["0.625"]
+
+
+DISTRACTIONS = {
+    "contents": "CONTENTS\n1. Power density results\t4\n2. MPE limits\t7\n3. Exposure ratio ......... 12\n",
+    "the limit called a density": "For this band S = 1.0 mW/cm2 applies, and the power density is 10 W/m2.\n",
+    "uncertainty": table("Item | Conducted power (dB) | EIRP (dB)", "Uncertainty | 0.6 | 2.2", "k | 2 | 2"),
+    "instruments": table("Meter | Power sensor | Duty meter", "Serial No. | 50510 | 14090", "Cal. date | 2020 | 2021"),
+    "dates": table("Evaluation result: | none", "Date of receipt: | 2025-03-06", "Date of issue: | 2025-03-28"),
+    "SAR limits": table(
+        "Region | Workers' SAR (W/kg) | Public SAR (W/kg)", "Whole body | 0.4 | 0.08", "Limbs | 20 | 4"
+    ),
+    "an unticked option": "☐ Occupational, power density 3.21 mW/cm2 ☒ General population\n",
+    "a certificate's number": "Lab Cert. No. 4321.01\n",
+}
+
+
+@pytest.mark.parametrize("distraction", DISTRACTIONS.values(), ids=DISTRACTIONS)
+def test_numbers_that_are_no_results_change_nothing(distraction):
+    report = check(MPE + distraction + "\nResults\n" + table(MPE_HEADING, WIFI))
+    assert (report.status, report.outcome) == ("clean", "pass")
+    assert [assessment.value for assessment in report.assessments] == [pytest.approx(0.03969, abs=1e-5)]
