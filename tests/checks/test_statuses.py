@@ -126,6 +126,7 @@ DOUBTS = {
     "supply --distance": MPE + table(NO_DISTANCE, "Wi-Fi | 2412 | 20 | 3 | 0.0176 | 1.0"),
     "supply --frequency": MPE + "EIRP: 100 mW\nDistance: 20 cm\nPower density: 0.0199 mW/cm2\nLimit: 0.61 mW/cm2",
     "no figure in its column": mpe("A | 2412 | 20 | 3 | 20 | 0.0731 | 1.0", "B | 2412 | 10 | 3 | 20 | 0.0092 | 1.0"),
+    "is 1.84 times": mpe("A | 2412 | 20 | 3 | 20 | 0.0731 | 1.0", "B | 2412 | 10 | 3 | 20 | 0.00731 | 1.0"),
     "not understood": MPE + table(f"{MPE_HEADING} | Zeta", "A | 2412 | 20 | 3 | 20 | 0.0731 | 1.0 | 1.84"),
     "headings may have shifted": mpe("A | 1 | 2412 | 20 | 3 | 20 | 0.0397"),
     "is not printed": MPE + "Frequency: 2440 MHz\nEIRP: 100 mW\nDistance: 20 cm\nS = 0.73",

@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from rfcheck.calc import convert, farfield, fcc_d01
@@ -11,26 +10,13 @@ from rfcheck.calc.worst_case import worst_frequency
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.inputs import Band, Inputs
 from rfcheck.checks.figures.ledger import Ledger
-from rfcheck.checks.figures.limit_recipes import methods_for
-from rfcheck.checks.figures.limit_rules import LimitRule, rss_issues, rules
+from rfcheck.checks.figures.limit_rules import LimitRule
 from rfcheck.checks.figures.term import Term, leaf
-from rfcheck.checks.source import Source, source_of
+from rfcheck.checks.source import Source
+from rfcheck.checks.subjects import Route, Subject, rule_of
 from rfcheck.model.device import Row
-from rfcheck.model.figure import EXPOSURES, POWERS, Figure, Kind, Method, Tier
-from rfcheck.model.units import Dimension, dimension
-
-_MEASURED: dict[Kind, Dimension] = {"exclusion": "", "sar": "", "min_distance": "density"}
-
-
-@dataclass(frozen=True, slots=True)
-class Route:
-    """The rule that a row is held to, and what it compares: a power, a density, a field, or D01's bare value."""
-
-    method: Method
-    measured: Dimension
-    tier: Tier = "general"
-    extremity: bool = False
-    printed: Figure | None = None
+from rfcheck.model.figure import EXPOSURES, POWERS
+from rfcheck.model.units import dimension
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,23 +44,6 @@ class Evaluation:
         return self.route.measured in ("power", "")
 
 
-@dataclass(frozen=True, slots=True)
-class Subject:
-    """A row that is held to some rule."""
-
-    row: Row
-    routes: list[Route]
-    source: Source
-
-
-def subjects_of(ledger: Ledger) -> list[Subject]:
-    rows = ledger.device.transmitters
-    routes = [list(routes_of(ledger, row)) for row in rows]
-    if not any(routes):
-        routes = [list(_cited_routes(ledger.inputs(row))) for row in rows]
-    return [Subject(row, own, source_of(ledger, row)) for row, own in zip(rows, routes, strict=True) if own]
-
-
 def evaluate(ledger: Ledger, subjects: list[Subject], issue: int | None = None) -> list[Evaluation]:
     """`issue` overrides the report's own issue of RSS-102."""
     channels: dict[tuple[str, Band | None], set[float]] = defaultdict(set)
@@ -89,85 +58,6 @@ def evaluate(ledger: Ledger, subjects: list[Subject], issue: int | None = None) 
             source = replace(source, band=None)
         found += filter(None, (_evaluation(ledger, row, route, source, issue) for route in subject.routes))
     return found
-
-
-def is_unfounded(ledger: Ledger, row: Row) -> bool:
-    """Whether some of the row's numbers were not understood, and none of the rest bears out how it was read."""
-    judgements = (ledger.judgements.get(figure.id) for figure in row.figures)
-    return bool(row.unread) and not any(judgement and judgement.status == "ok" for judgement in judgements)
-
-
-def is_in_doubt(ledger: Ledger, evaluation: Evaluation) -> bool:
-    """Whether nothing in the report confirms that the row's inputs were read rightly."""
-    row, printed = evaluation.row, evaluation.route.printed
-    limit = ledger.judgements.get(printed.id) if printed else None
-    if limit and limit.status == "unverified" and not (evaluation.stated_ratio or 0) > 1:
-        return True
-    results = [ledger.judgements.get(figure.id) for figure in row.figures if figure.kind in EXPOSURES]
-    statuses = [judgement.status for judgement in results if judgement]
-    if any(figure.doubt or (figure.unsure and figure.kind in POWERS) for figure in row.figures):
-        return True
-    if ledger.device.caution and not any(figure.column for figure in row.figures):
-        return set(statuses) != {"ok"}
-    return set(statuses) == {"unverified"}
-
-
-def routes_of(ledger: Ledger, row: Row) -> Iterator[Route]:
-    found: dict[tuple[Method, Dimension, Tier], Route] = {}
-    inputs = ledger.inputs(row)
-    for figure in row.figures:
-        judgement = ledger.judgements.get(figure.id)
-        if not judgement or figure.quoted or figure.kind not in ("limit", "ratio", "min_distance", "max_gain"):
-            continue
-        if dimension(figure.unit) in ("density", "field") and inputs.own("exclusion") and not figure.column:
-            continue  # A limit of the template's other method.
-        basis = next((node.basis for node in judgement.term.nodes() if node.basis), None) if judgement.term else None
-        printed = figure if figure.kind == "limit" else None
-        if basis and judgement.status != "unverified":
-            measured = dimension(basis.limit.unit) if basis.limit.unit != "W/kg" else ""
-            found.setdefault(
-                (basis.method, measured, basis.tier),
-                Route(basis.method, measured, basis.tier, basis.extremity, printed),
-            )
-        elif printed and dimension(figure.unit) in ("power", "density", "field") and judgement.status == "unverified":
-            for method, _ in methods_for(inputs, dimension(figure.unit) == "power", figure)[:1]:
-                found.setdefault(
-                    (method, dimension(figure.unit), "general"), Route(method, dimension(figure.unit), printed=printed)
-                )
-    yield from found.values()
-    for result in inputs.own("exclusion", "sar", "density", "field", "min_distance"):
-        measured = _MEASURED.get(result.kind, dimension(result.unit))
-        if result.stage == "measured" or (found and result.kind == "sar") or _is_covered(measured, found.values()):
-            continue
-        method = methods_for(inputs, False, result)[0][0] if measured else "fcc-d01"
-        found[method, measured, "general"] = Route(method, measured, inputs.claims.tier or "general", row.extremity)
-        yield found[method, measured, "general"]
-
-
-def _is_covered(measured: Dimension, routes: Iterable[Route]) -> bool:
-    if measured:
-        return any(route.measured in (measured, "density", "field") for route in routes)
-    return any(route.method == "fcc-d01" or not route.measured for route in routes)
-
-
-def _cited_routes(inputs: Inputs) -> Iterator[Route]:
-    """For a report that gives a power and names an exemption, but compares nothing."""
-    for method, mark in methods_for(inputs, True, None)[:1] if inputs.own(*POWERS) else ():
-        if not mark:
-            yield Route(method, "power")
-
-
-def rule_of(ledger: Ledger, route: Route, issue: int | None = None) -> LimitRule:
-    judgement = ledger.judgements.get(route.printed.id) if route.printed else None
-    basis = (
-        next((node.basis for node in judgement.term.nodes() if node.basis), None)
-        if judgement and judgement.term
-        else None
-    )
-    if issue is None:
-        cited = rss_issues(ledger.device.claims) or [6]
-        issue = int(basis.limit.edition[-1]) if basis and basis.limit.edition.startswith("RSS-102") else cited[0]
-    return next(rules(route.method, route.measured or "power", route.tier, route.extremity, issue))
 
 
 def _evaluation(ledger: Ledger, row: Row, route: Route, source: Source, issue: int | None) -> Evaluation | None:
@@ -261,6 +151,7 @@ def _at_the_safe_distance(ledger: Ledger, evaluation: Evaluation) -> Evaluation:
         or evaluation.exemption
         or not safe
         or not distance
+        or evaluation.row.verdict == "fail"
         or (evaluation.row.verdict == "pass" and max(safe) > distance)
     ):
         return evaluation

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from rfcheck.calc.simultaneous import Regime as SumRule
 from rfcheck.calc.simultaneous import sum_limit
 from rfcheck.checks.combination import Combination, combine
-from rfcheck.checks.evaluation import Evaluation, Subject, evaluate, is_in_doubt, is_unfounded
+from rfcheck.checks.evaluation import Evaluation, evaluate
 from rfcheck.checks.figures.ledger import Ledger
+from rfcheck.checks.subjects import Subject
+from rfcheck.checks.trust import is_in_doubt, is_unfounded
 from rfcheck.model.figure import Regime, regime_of
 from rfcheck.model.report import Assessment, Outcome
 from rfcheck.model.wording import number_text
@@ -75,7 +77,9 @@ def _best_routes(evaluations: list[Evaluation]) -> list[Evaluation]:
         # A row that is said to pass at a distance of its own must do so.
         claimed_at = source.distance_mm if evaluation.row.verdict == "pass" and not evaluation.exemption else None
         transmitter = regime_of(route.method), evaluation.row.name, source.frequency_mhz or source.band, claimed_at
-        routes[transmitter][route.method, route.tier, None if evaluation.exemption else source.distance_mm] = evaluation
+        routes[transmitter][
+            route.method, route.tier, route.extremity, None if evaluation.exemption else source.distance_mm
+        ] = evaluation
     return [min(options.values(), key=lambda evaluation: evaluation.ratio) for options in routes.values()]
 
 

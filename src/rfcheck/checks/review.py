@@ -4,13 +4,14 @@ from datetime import date
 
 from rfcheck.calc.editions import RSS_102
 from rfcheck.checks.catalogue import RULES, resolve
-from rfcheck.checks.evaluation import subjects_of
+from rfcheck.checks.corroboration import set_aside_unexplained
 from rfcheck.checks.figures.ambiguity import settle_readings
 from rfcheck.checks.figures.certainty import settle_certainty
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.listing import checks_of, input_of
 from rfcheck.checks.outcome import assessment_of, verdict_of
 from rfcheck.checks.rule import Case
+from rfcheck.checks.subjects import subjects_of
 from rfcheck.model.device import Device
 from rfcheck.model.report import SEVERITIES, Finding, Report
 from rfcheck.model.settings import Settings
@@ -41,15 +42,18 @@ def review(device: Device, file: str, settings: Settings) -> Report:
         report.reason = _NOT_APPLICABLE[device.kind]
         return report
     case = _case(device, settings.as_of)
+    findings = _findings(case)
+    if unexplained := set_aside_unexplained(case, findings):
+        findings = _findings(case)
     verdict = case.verdict_as_of or case.verdict
-    report.checks, report.gaps = case.checks, device.gaps
+    report.checks, report.gaps = case.checks, device.gaps + unexplained
     report.outcome, report.stated_outcome, report.verdict = verdict.outcome, device.claims.verdict, verdict.sentence
     report.assessments = [*map(assessment_of, verdict.evaluations), *map(assessment_of, verdict.combinations)]
     report.methods = list(dict.fromkeys(assessment.method for assessment in report.assessments))
     report.editions = list(dict.fromkeys(e.limit.edition for e in verdict.evaluations if e.limit.edition))
     report.supplied = [input_of(figure) for figure in device.figures() if figure.origin == "supplied"]
     wanted = (resolve(settings.select) or {rule.code for rule in RULES}) - resolve(settings.ignore)
-    for finding in sorted((finding for rule in RULES for finding in rule.find(case)), key=_importance):
+    for finding in findings:
         (report.findings if finding.code in wanted else report.ignored).append(finding)
     _settle_status(report)
     return report
@@ -66,6 +70,10 @@ def _case(device: Device, as_of: date | None) -> Case:
     if in_force and not any(RSS_102[issue].name in cited for issue in in_force):
         case.verdict_as_of = verdict_of(ledger, subjects, max(in_force))
     return case
+
+
+def _findings(case: Case) -> list[Finding]:
+    return sorted((finding for rule in RULES for finding in rule.find(case)), key=_importance)
 
 
 def _importance(finding: Finding) -> tuple[int, bool, bool, bool]:

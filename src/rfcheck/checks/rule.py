@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 
-from rfcheck.checks.evaluation import Subject
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.listing import unit_of
 from rfcheck.checks.outcome import Verdict, members_of
+from rfcheck.checks.subjects import Subject
 from rfcheck.model.base import Place
 from rfcheck.model.device import Device, Row, Said
 from rfcheck.model.explanation import Explanation

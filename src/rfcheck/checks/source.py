@@ -11,7 +11,7 @@ from rfcheck.checks.figures.inputs import Band, Inputs, band_of
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.term import Term, leaf
 from rfcheck.model.device import Row
-from rfcheck.model.figure import POWERS, Figure
+from rfcheck.model.figure import EXPOSURES, POWERS, Figure
 
 _MOST_TERMS = 40
 _MOST_UPLIFT = 4.0  # A measured power more than 6 dB above the tune-up power is some other quantity.
@@ -36,6 +36,7 @@ def source_of(ledger: Ledger, row: Row) -> Source:
     inputs = _without_restated_eirps(ledger, ledger.inputs(row))
     judgements = [judgement for figure in row.figures if (judgement := ledger.judgements.get(figure.id))]
     terms = [judgement.term for judgement in judgements if judgement.term]
+    terms += filter(None, map(ledger.behind_its_working, inputs.own(*EXPOSURES)))
     used = {figure.id for term in terms for form in (term, ledger.unrounded(term)) for figure in form.figures()}
     compared = {name for figure in row.figures if figure.kind == "limit" for name in figure.tied}
     powers_here = {figure.id for figure in row.figures if figure.kind in POWERS}

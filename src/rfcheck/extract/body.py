@@ -25,7 +25,8 @@ from rfcheck.read.text import Text
 
 _SECTION = re.compile(r"\d+(?:\.\d+)*\.?\s+[a-z]{3}")
 _MAY_HOLD_A_FIGURE = re.compile(
-    r"\d\s*[(\[]?\s*(?:[dmcgkuvw%]|[<≤=]|num|lin|inch|f[et])|(?:[:=\t<≤(]|\b(?:is|of|be|than|under|below|above|exceed|gives|yields|to))\s*[-+]?\.?\d"
+    r"\d\s*[(\[]?\s*(?:[dmcgkuvw%]|[<≤=]|num|lin|in|f[et]|perc)"
+    r"|(?:[:=\t<≤(]|\b(?:is|of|be|than|under|below|above|exceed|gives|yields|to|totals?))\s*[-+]?\.?\d"
 )
 _NAMES_THE_MODE = re.compile(r"(?:\w+ )?(?:mode|radio|band|technology|transmitter)\s*[:\t][:\s]*([^:\t]{2,40})", re.I)
 _HEADING_WORDS = 8
@@ -140,14 +141,20 @@ class Body:
             low = lowered(text.string)
             self.statements.append(text)
             figures = read_statement(text, self.maker, self._memory) if _MAY_HOLD_A_FIGURE.search(low) else []
-            if self._names_the_mode(text, figures) and self._sheets.is_under_way():
-                self._sheets.close()
+            radio = self._memory.radio
+            names_the_mode = self._names_the_mode(text, figures)
             self._note_heading(text, low, figures)
+            if self._sheets.is_under_way() and (names_the_mode or self._is_another_radio(radio)):
+                self._sheets.close()
             if self._inputs_only:
                 self.device.facts += [figure for figure in figures if figure.kind in ("gain", "frequency")]
             elif figures:
                 self._sheets.add(figures, low, self.device.transmitters)
             self._context.note(low)
+
+    def _is_another_radio(self, earlier: str) -> bool:
+        before, now = (name_of(name, self.maker.words).radios for name in (earlier, self._memory.radio))
+        return bool(before and now) and before != now
 
     def _names_the_mode(self, text: Text, figures: list[Figure]) -> bool:
         """An entry such as "Test mode: 802.11b" names the figures that follow."""

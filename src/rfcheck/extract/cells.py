@@ -9,6 +9,7 @@ from rfcheck.read.text import Text
 
 _FOOTNOTE = re.compile(r"(?<!10)\^(?:\d|\([^()]*\))$|\s*\(?\*+\)?$|^\*|\s*\((?:see )?note ?\d?\)$", re.I)
 _WRAPPED_DIGITS = re.compile(r"-?\d+\.\d*\n\d+|\d+\n\.\d+|[\d.]+[Ee]-?\n-?\d+|-\n[\d.]+")
+_ENDS_IN_A_UNIT = re.compile(r"[(\[](?:m?W(?:/c?m\^?2)?|dB[mi]?|V/m)[)\]]$")
 _NOTHING = frozenset(("", "-", "--", "---", "/", "\\", "n/a", "na", "n.a.", "...", "......", "none", "nil", "x", "*"))
 
 
@@ -50,6 +51,8 @@ def _value_in(string: str, notation: Notation) -> Token | None:
         and "(" not in string[: first.end + 2]
     ):
         return None  # "900 MHz link" is a radio's.
+    if first.unit and len(numbers) == 1 and _ENDS_IN_A_UNIT.search(string, first.end):
+        return None  # "20 cm (mW/cm2)" is the end of a heading.
     if leads and (len(tokens) <= 2 * len(numbers) or first.unit):
         return first if first.unit or len(tokens) == len(numbers) or "." in first.text or "±" in string else None
     return first if first.unit and len(tokens) <= 3 * len(numbers) and re.search(r"[:=]", string) else None

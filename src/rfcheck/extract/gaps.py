@@ -22,7 +22,8 @@ _RESULT = re.compile(
 _BARE_NUMBERS = re.compile(
     r"(?!.*\b(?:no|number|version|rev|cert)\b)(?:\S{1,20}\s){0,3}(?:[-<]?\d*[.,]?\d+(?:e-?\d+)?%?(?:\s+|$)){1,40}(?:pass|yes|complie[sd])?"
 )
-_DECIMAL = re.compile(r"(?<![\w.§/-])\d+[.,]\d{2,}(?![\w.])")
+_FRACTION = re.compile(r"(?<=[a-z] )0[.,]\d{3,}(?![\w.]\d|\w| ?[-+*/^(]| ?[xf]\b| ?[mg]hz| ?m\b)")
+_DECIMAL = re.compile(r"(?<![\w.§/-])\d{1,5}[.,]\d{2,}(?![\w.])")
 _CONSTANTS = re.compile(
     r"3\.14\d*|1\.64|2\.15|1\.63|0\.073|0\.163|2\.56|1\.34|2\.19|4\.89|0\.08|1\.13\d\d|2\.109\d|802\.1\d|1\.257|15\.\d{3}"
 )
@@ -39,6 +40,7 @@ def unread_results(statements: list[Text], device: Device, words: Vocabulary) ->
     for text in statements:
         low = lowered(text.string)
         spans = [match.span(match.lastindex or 0) for match in _RESULT.finditer(low)]
+        spans += [match.span() for match in _FRACTION.finditer(low)]
         if not spans and len(low) < 200 and _BARE_NUMBERS.fullmatch(low):
             spans = [match.span() for match in _DECIMAL.finditer(low)]
         for start, end in spans:

@@ -18,7 +18,7 @@ _KINDS: dict[Dimension, tuple[tuple[Kind, ...], Kind | None]] = {
     "magnetic": (("margin", "limit"), "field"),
     "emission": (("limit",), "emission"),
     "power": (("margin", "limit", "erp", "eirp"), "power"),
-    "gain": (("max_gain", "ratio", "duty", "loss"), "gain"),
+    "gain": (("max_gain", "ratio", "duty", "loss", "limit"), "gain"),
     "db": (("margin", "loss", "max_gain", "gain", "duty_factor", "tolerance", "erp", "eirp", "power"), None),
     "share": (("duty", "tolerance", "margin", "sum", "ratio", "limit", "density"), None),
     "sar": (("sum", "sar", "limit"), "sar"),
@@ -157,9 +157,13 @@ def _refined(meaning: Meaning, label: str, words: Vocabulary) -> Meaning:
         kind = "ratio"
     if unit == "dB" and kind in (*POWERS, "gain", "max_gain"):
         unit = "dBm" if kind in POWERS else "dBi"
-    if kind == "loss" and dimension(unit) == "gain" and (unit != "numeric" or words.quantity["gain"].search(label)):
-        kind = "gain"  # An antenna's gain less its cable's loss.
-    if unit == "numeric" and kind in ("ratio", "duty", "loss"):
+    if (
+        kind in ("loss", "limit")
+        and dimension(unit) == "gain"
+        and (unit != "numeric" or words.quantity["gain"].search(label))
+    ):
+        kind = "gain"
+    if unit == "numeric" and kind in ("ratio", "duty", "loss", "limit"):
         unit = ""
     readings: list[tuple[Kind, str]] = []
     if not unit and kind in _LIKELY_UNITS and not (kind == "loss" and meaning.unit):

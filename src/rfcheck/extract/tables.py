@@ -44,6 +44,10 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
         grid = _under_headings(rows[top:first], rows[first:end], notation)
         if grid is None and first <= 1 and previous and _carries_on(previous, rows[first], notation):
             grid, top = Grid(previous.headings, rows[at:end], previous.heading_cells), at
+        if grid is None and first > at and (lines := _with_column_units(rows[first - 1], rows[first:end], notation)):
+            yield from as_lines([*rows[at : first - 1], *lines])
+            at = end
+            continue
         if grid is None:
             end = next(
                 (index for index in range(end, len(rows)) if _is_heading(rows[index], notation.words)), len(rows)
@@ -66,6 +70,25 @@ def as_lines(rows: list[Cells]) -> Iterator[Line]:
             listed = start == 0 or ((":" in line or line[:1].isdigit() or line[:1] in "-☐☒") and len(line) < 110)
             yield Line(Text.join("\t", [*head, text]) if listed else text, after_gap=start == 0)
             start += len(line) + 1
+
+
+def _with_column_units(heading: Cells, body: list[Cells], notation: Notation) -> list[Cells]:
+    """Where each row is a quantity and each column a unit, the rows with the units written out."""
+    units = [cell.string.strip("()[]") for cell in heading]
+    filled = [lowered(unit) for unit in units[1:] if unit]
+    if len(filled) < 2 or not all(map(notation.words.any_unit.fullmatch, filled)):
+        return []
+    return [
+        [
+            row[0],
+            *(
+                Text.join(" ", [cell, Text.unplaced(unit)])
+                for cell, unit in zip(row[1:], units[1:], strict=True)
+                if not is_blank(cell)
+            ),
+        ]
+        for row in body
+    ]
 
 
 def _values(row: Cells, notation: Notation) -> int:

@@ -13,7 +13,7 @@ TokenKind = Literal["number", "operator", "open", "close", "function", "pi", "eq
 _TOKEN = re.compile(
     r"(?P<number>\d|\.\d)|(?P<compare>[<>]=?|=<|[≤≥])|(?P<equals>=>?|->|→)|(?P<open>[(\[{])|(?P<close>[)\]}])"
     r"|(?P<function>√|(?:sqrt|log(?: ?10(?= ?[(\[]))?|lg)(?![a-z]))|(?P<pi>π|pi(?![a-z]))"
-    r"|(?P<operator>\*\*|[-+*/^]|x(?![a-z]))|(?P<word>[^\W\d][\w']*(?:[.-][^\W\d]\w*)*|§+\s?[\d.]+|\S)"
+    r"|(?P<operator>\*\*|[-+*/^]|x(?![a-z]))|(?P<word>[^\W\d][\w']*(?:[.-][^\W\d]\w*)*|§+\s?[\d.]+(?:\(\w{1,3}\))*|\S)"
 )
 _DIGITS = re.compile(r"\d{1,3}(?:,\d{3})+\.\d+|\d{1,3}(?:\.\d{3})+,\d+|\d{1,3}(?:,\d{3}){2,}|\d*[.,]?\d+")
 _SPACED_DIGITS = re.compile(r"\d{1,2} \d{3}(?:[.,]\d+)?(?!\d)|\d+\.\d{3}(?: \d{1,3})+(?![\d.])")
@@ -30,6 +30,9 @@ _CLOSING = re.compile(r" ?[)\]]")
 _RANGE = re.compile(r"\)? ?(~|to|-|\.\.\.?)\s?\(?([-+]?)(?=\d)")
 _AND = re.compile(r"\s(and)\s(-?)(?=\d)")
 _DATE = re.compile(r"(?:(?:19|20)\d\d([-/.])[01]?\d\1[0-3]?\d|[0-3]?\d([-/.])[0-3]?\d\2(?:19|20)\d\d)(?![\d.]\d|\d)")
+_CLAUSE = re.compile(
+    r"\d\d?\.\d{3,4}(?: ?\((?:[a-l]|\d|[ivx]{1,4})\))+|(?:1\.13(?:07|10)|2\.109[13])(?= ?[a-z,.;]{2}|[,.;] )(?! ?[mwd])"
+)
 _PLUS_MINUS = re.compile(
     r"[\s,(\[]*(?:(?:with )?(?:an? )?(?:tune.?up )?tol\w*\.?\s?(?:of|:|is)?\s*)?(?:±|\+ ?/? ?-)\s?(?=[\d.])"
 )
@@ -96,8 +99,8 @@ def tokenize(string: str, notation: Notation, *, in_cell: bool = False) -> list[
 
 
 def _number(string: str, low: str, start: int, notation: Notation, in_cell: bool, before: list[Token]) -> Token:
-    if date := _DATE.match(low, start):
-        return Token("word", date[0], *date.span())
+    if name := _DATE.match(low, start) or _CLAUSE.match(low, start):
+        return Token("word", name[0], *name.span())
     token = _measure(string, low, start, notation, in_cell)
     if token.kind != "number":
         return token
@@ -151,7 +154,7 @@ def _measure(string: str, low: str, start: int, notation: Notation, in_cell: boo
         end = name.end() if name else end
         return Token("word", low[start:end], start, end)
     power = next(filter(None, exponent.groups())).replace(" ", "") if exponent else "0"
-    token.value = Decimal(f"{_with_point(token, notation)}e{power[:4]}")
+    token.value = Decimal(f"{_with_point(token, notation)}e{min(max(int(power), -999), 999)}")
     return token
 
 

@@ -31,7 +31,8 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
             _read_as(figures, figures[0].readings[0])
     ledger.forget()
     labelled: dict[str, Reading] = {}
-    for figures in columns.values():
+    # Results come first, since what they are decides which readings of an input make sense.
+    for figures in sorted(columns.values(), key=lambda figures: figures[0].kind == "distance"):
         first = Reading(kind=figures[0].kind, unit=figures[0].unit)
         best = _best_reading(ledger, figures, first)
         if best != first:
@@ -54,7 +55,12 @@ def _is_the_only_result(figure: Figure, inputs: Inputs) -> bool:
 def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Reading:
     rows = [ledger.homes[figure.id] for figure in figures[:_ROWS_TO_TRY]]
     best, (most, failing) = first, _agreement(ledger, rows)
-    worth_trying = failing or first.kind == "distance" or (first.kind == "power" and len(figures[0].readings) > 3)
+    worth_trying = (
+        failing
+        or first.kind == "distance"
+        or figures[0].unsure
+        or (first.kind == "power" and len(figures[0].readings) > 3)
+    )
     readings = [
         reading
         for reading in figures[0].readings
@@ -75,7 +81,9 @@ def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Read
 def _is_open(reading: Reading, figure: Figure, inputs: Inputs) -> bool:
     row = inputs.row
     if reading.kind == "min_distance":
-        return (significant_digits(figure) > 1 or bool(inputs.own("limit"))) and not inputs.own("exclusion")
+        return (significant_digits(figure) > 1 or any(limit.unit for limit in inputs.own("limit"))) and not inputs.own(
+            "exclusion"
+        )
     if figure.kind == "exclusion" and any(_is_d01_threshold(other) for other in row.figures):
         return False
     if (

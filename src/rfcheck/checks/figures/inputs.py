@@ -11,6 +11,7 @@ from rfcheck.model.units import size
 
 Band = tuple[float, float]
 
+_ABSURD_MHZ = 1e12  # Keeps 1e999 finite.
 _MOST_OF_A_KIND = 8
 
 
@@ -99,4 +100,5 @@ class Inputs:
 
 
 def band_of(figure: Figure) -> Band:
-    return float(figure.value) * size(figure.unit), float(figure.high or figure.value) * size(figure.unit)
+    low, high = (float(edge) * size(figure.unit) for edge in (figure.value, figure.high or figure.value))
+    return max(min(low, _ABSURD_MHZ), -_ABSURD_MHZ), max(min(high, _ABSURD_MHZ), -_ABSURD_MHZ)

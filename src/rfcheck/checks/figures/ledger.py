@@ -5,7 +5,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from rfcheck.checks.figures import exposure_recipes, level_recipes, limit_recipes, sum_recipes
+from rfcheck.checks.figures import (
+    exclusion_recipes,
+    exposure_recipes,
+    level_recipes,
+    limit_recipes,
+    share_recipes,
+    sum_recipes,
+)
 from rfcheck.checks.figures.algebra import in_unit, unique
 from rfcheck.checks.figures.comparing import gives, is_explained, is_near
 from rfcheck.checks.figures.inputs import Inputs
@@ -28,10 +35,10 @@ _RECIPES: dict[Kind, Callable[[Inputs, Figure], Recipe]] = {
     "min_distance": exposure_recipes.min_distance,
     "max_gain": exposure_recipes.max_gain,
     "near_field": exposure_recipes.near_field,
-    "exclusion": exposure_recipes.exclusion,
-    "sar": exposure_recipes.estimated_sar,
-    "ratio": exposure_recipes.ratio,
-    "margin": exposure_recipes.margin,
+    "exclusion": exclusion_recipes.exclusion,
+    "sar": exclusion_recipes.estimated_sar,
+    "ratio": share_recipes.ratio,
+    "margin": share_recipes.margin,
     "limit": limit_recipes.limit,
 }
 _OF_SUMS = {"sum": sum_recipes.summed, "term": sum_recipes.term, "limit": sum_recipes.sum_limit}
@@ -116,6 +123,12 @@ class Ledger:
             return None if circular or judgement.status == "unverified" else self.readings(figure)[-1]
 
         return term.rebuilt(behind)
+
+    def behind_its_working(self, figure: Figure) -> Term | None:
+        """For a result that was judged by its printed arithmetic: the same value, from the row's figures."""
+        recipe = self._recipe(self.inputs(self._row_of(figure), figure), figure) if figure.workings else None
+        terms = (in_unit(term, figure.unit) for term in islice(recipe.terms if recipe else (), _MOST_TERMS))
+        return next((term for term in terms if is_near(figure, term.value)), None)
 
     def _row_of(self, figure: Figure) -> Row:
         if figure.id in self.homes:

@@ -6,7 +6,7 @@ from itertools import chain
 
 from rfcheck.checks.figures import powers
 from rfcheck.checks.figures.algebra import greater, in_unit, over, times, total
-from rfcheck.checks.figures.comparing import gives
+from rfcheck.checks.figures.comparing import gives, significant_digits
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.term import Term, constant, derive, leaf
 from rfcheck.model.figure import POWERS, Figure
@@ -107,7 +107,7 @@ def _worked(inputs: Inputs, figure: Figure) -> tuple[Iterator[Term], bool]:
         and not same
         and bool(before)
         and figure.stage in ("", before[0].stage, "average")
-        and not figure.tentative,
+        and (not figure.tentative or (bool(inputs.before("gain")) and significant_digits(figure) > 1)),
         figure.kind != "power" and not same and in_table and any(other.stage == "tune_up" for other in before),
         has_emission and not same and not figure.stage,
     )
@@ -176,6 +176,8 @@ def _back_to_conducted(inputs: Inputs, figure: Figure) -> Iterator[Term]:
         yield from powers.averaged(inputs, printed)
     yield from (over(eirp, gain) for eirp in radiated for gain in gains)
     yield from radiated[len(printed) :]
+    if figure.stage == "tune_up" and inputs.before("tolerance"):
+        yield from powers.levels(inputs, "eirp")
     for reflection in _GROUND_REFLECTIONS_DB if len(radiated) > len(printed) else ():
         yield from (
             over(over(eirp, constant(reflection, "dB")), gain)

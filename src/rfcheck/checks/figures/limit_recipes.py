@@ -127,7 +127,11 @@ def _conditions(inputs: Inputs, method: Method, figure: Figure | None) -> list[t
 def _at_each_input(inputs: Inputs, rule: LimitRule, figure: Figure | None, mark: Mark, issue: int) -> Iterator[Term]:
     usual = ((5, "mm"),) if rule.method in _NEAR_METHODS else ((5, "mm"), (20, "cm"))
     distances = inputs.values("distance", *usual) if rule.by_distance else [constant(0, "mm")]
-    if figure and rule.method == "fcc-sar-based" and "erp20" in figure.label.replace(" ", "").replace("_", ""):
+    if (
+        figure
+        and rule.method == "fcc-sar-based"
+        and "erp20" in figure.label.partition("=")[0].replace(" ", "").replace("_", "")
+    ):
         distances = [constant(20, "cm")]
     frequencies = list(unique(inputs.frequencies())) if rule.by_frequency else [constant(0, "MHz")]
     if not frequencies and figure and rule.method in FIELD_METHODS and dimension(figure.unit) != "power":

@@ -113,10 +113,17 @@ def averaged(inputs: Inputs, terms: list[Term]) -> list[Term]:
     ]
     found = []
     for term in terms:
-        already = any(figure.stage == "average" or figure.kind.startswith("duty") for figure in term.figures())
+        already = any(_is_averaged(inputs, figure) for figure in term.figures())
         applied = [times(term, duty) for duty in duties[:4]]
         found += [term, *applied] if already else [*applied, term]
     return found
+
+
+def _is_averaged(inputs: Inputs, figure: Figure) -> bool:
+    if figure.stage == "average" or figure.kind.startswith("duty"):
+        return True
+    behind = inputs.readings(figure)[1:2] if figure.kind in POWERS else []
+    return any(source.kind.startswith("duty") for term in behind for source in term.figures())
 
 
 def _is_full(duty: Term) -> bool:

@@ -8,7 +8,7 @@ from itertools import chain, combinations, islice, product
 
 from rfcheck.calc import fcc_d01, fcc_mpe
 from rfcheck.checks.figures.algebra import in_unit, linear, quotient, total
-from rfcheck.checks.figures.exposure_recipes import estimated_sar
+from rfcheck.checks.figures.exclusion_recipes import estimated_sar
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.level_recipes import Recipe
 from rfcheck.checks.figures.term import Term, constant, derive, leaf
@@ -18,6 +18,7 @@ from rfcheck.model.units import dimension
 
 _SHARES: tuple[Kind, ...] = ("ratio", "density", "sar", "exclusion", "field")
 _MOST_ROWS = 400
+_MOST_LIMITS = 2
 _MOST_GROUPS = 6
 _MOST_CHOICES = 200
 
@@ -103,7 +104,7 @@ def _in_any_unit(figure: Figure, terms: Iterator[Term]) -> Iterator[Term]:
 
 def _combinations(rows: list[Row], figure: Figure, ids: set[str], readings: Readings) -> Iterator[Term]:
     """The worst row of each radio, then every row, then any one row of each of two or more radios."""
-    for kind, depth in product((*_SHARES, "share"), (0, -1)):
+    for kind, depth in product((*_SHARES, *range(_MOST_LIMITS)), (0, -1)):
         groups: dict[tuple[str, int], list[Term]] = defaultdict(list)
         for row in rows:
             frequency = next((in_unit(leaf(f), "MHz").value for f in row.figures if f.kind == "frequency"), None)
@@ -127,14 +128,15 @@ def _reading(readings: Readings, depth: int, figure: Figure) -> Term:
     return readings(figure)[depth]
 
 
-def _share(row: Row, kind: str, figure: Figure, ids: set[str], read: Callable[[Figure], Term]) -> list[Term]:
-    if kind != "share":
+def _share(row: Row, kind: Kind | int, figure: Figure, ids: set[str], read: Callable[[Figure], Term]) -> list[Term]:
+    """A row's result of one kind; or, given a number, its result as a share of that one of its limits."""
+    if not isinstance(kind, int):
         alike = [f for f in row.figures if f.kind == kind and (not ids or f.id in ids)]
         found = [f for f in alike if None in (f.regime, figure.regime) or f.regime == figure.regime]
         fits = not figure.unit or (figure.unit, kind) == ("%", "ratio")
         fits = fits or all(dimension(f.unit) == dimension(figure.unit) for f in found)
         return [read(found[-1])] if found and fits else []
-    limit = next((f for f in row.figures if f.kind == "limit"), None)
+    limit = next(islice((f for f in row.figures if f.kind == "limit"), kind, None), None)
     values = [
         f
         for f in row.figures

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from rfcheck.calc import farfield, fcc_d01, fcc_exemptions, fcc_mpe
-from rfcheck.checks.evaluation import Route
 from rfcheck.checks.rule import Case, Rule, where_said
 from rfcheck.checks.source import Source
+from rfcheck.checks.subjects import Route
 from rfcheck.model.device import Claims, Row, Said
 from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 from rfcheck.calc.limit import OutOfRange
 from rfcheck.calc.worst_case import worst_frequency
-from rfcheck.checks.evaluation import Evaluation, rule_of
+from rfcheck.checks.evaluation import Evaluation
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.term import Term
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.checks.source import Source
+from rfcheck.checks.subjects import rule_of
 from rfcheck.model.figure import Figure
 from rfcheck.model.report import Finding, Occurrence, Severity
 from rfcheck.model.wording import number_text, with_unit

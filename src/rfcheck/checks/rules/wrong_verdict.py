@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from rfcheck.calc.limit import OutOfRange
 from rfcheck.checks.combination import Combination
-from rfcheck.checks.evaluation import Evaluation, rule_of
+from rfcheck.checks.evaluation import Evaluation
 from rfcheck.checks.outcome import clause_of, is_exemption, percent, subject
 from rfcheck.checks.rule import Case, Rule
+from rfcheck.checks.subjects import rule_of
 from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text, with_unit
 

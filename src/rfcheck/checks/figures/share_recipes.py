@@ -1,0 +1,79 @@
+"""What a printed ratio to a limit, or margin below it, should be."""
+
+import math
+import operator
+from collections.abc import Iterator
+from itertools import chain
+
+from rfcheck.checks.figures import powers
+from rfcheck.checks.figures.algebra import in_unit, linear, quotient, unique
+from rfcheck.checks.figures.exposure_recipes import carried, densities, limits_for
+from rfcheck.checks.figures.inputs import Inputs
+from rfcheck.checks.figures.level_recipes import Recipe
+from rfcheck.checks.figures.term import Term, derive
+from rfcheck.model.figure import POWERS, Figure, Kind
+from rfcheck.model.units import dimension, in_decibels
+
+
+def _compared(inputs: Inputs, figure: Figure) -> Iterator[tuple[Term, Term]]:
+    """Each value with each limit that it may be held against, the row's final result first."""
+    kinds: tuple[Kind, ...] = ("density", "field", "exclusion", "sar")
+    results = inputs.own(*kinds) or ([] if inputs.own(*POWERS) else inputs.used(*kinds))
+    printed = inputs.own("limit")
+    values = inputs.terms(
+        [other for other in results if None in (other.regime, figure.regime) or other.regime == figure.regime]
+    )
+    if any(dimension(limit.unit) == "power" for limit in printed) or not (results or printed):
+        by_size = sorted(inputs.terms(inputs.own(*POWERS)), key=lambda term: in_decibels(term.unit))
+        values += [*by_size, *powers.conducted(inputs), *powers.erps(inputs), *powers.eirps(inputs)]
+    if not results and not any(dimension(limit.unit) == "power" for limit in printed):
+        values[:0] = list(densities(inputs, figure.model_copy(update={"unit": "mW/cm2"})))
+    limits: dict[str, list[Term]] = {}
+    for value in unique(values):
+        if value.unit not in limits:
+            limits[value.unit] = list(unique(limits_for(inputs, value.unit, figure)))[:12]
+        yield from ((value, limit) for limit in limits[value.unit])
+
+
+def shares(inputs: Inputs, figure: Figure) -> Iterator[Term]:
+    for value, limit in _compared(inputs, figure):
+        share = quotient(value, limit)
+        yield share
+        if dimension(value.unit) in ("field", "magnetic"):
+            yield derive("", "{}²", lambda share: share * share, share)
+
+
+def ratio(inputs: Inputs, figure: Figure) -> Recipe:
+    twins = inputs.terms(inputs.tied("ratio"))
+    return Recipe(
+        chain(
+            twins,
+            shares(inputs, figure) if inputs.own("limit", "density") else (),
+            carried(inputs, figure),
+            shares(inputs, figure),
+        ),
+        needs="result or its limit",
+    )
+
+
+def margin(inputs: Inputs, figure: Figure) -> Recipe:
+    def terms() -> Iterator[Term]:
+        for value, limit in _compared(inputs, figure):
+            share = quotient(value, limit)
+            per_decade = 20 if dimension(value.unit) in ("field", "magnetic") else 10
+            if figure.unit in ("dB", ""):
+                yield from (
+                    derive(figure.unit, f"{k} log({{}})", lambda share, k=k: k * math.log10(share), share)
+                    for k in (-per_decade, per_decade)
+                )
+            if figure.unit in ("%", ""):
+                yield from (
+                    derive("", "1 − {}", lambda share: 1 - share, share),
+                    derive("", "1 / {}", lambda share: 1 / share, share),
+                )
+            if dimension(figure.unit) == dimension(value.unit) or not figure.unit:
+                unit = figure.unit or linear(value).unit
+                pair = in_unit(limit, unit) if limit.unit else limit, in_unit(value, unit)
+                yield from (derive(figure.unit, "{} − {}", operator.sub, *ordered) for ordered in (pair, pair[::-1]))
+
+    return Recipe(terms(), needs="result or its limit")

@@ -1,0 +1,84 @@
+"""What the arithmetic before a number says of it, and the figures inside that arithmetic."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from rfcheck.extract.arithmetic import partial_results
+from rfcheck.extract.equations import Equation
+from rfcheck.extract.figures import working_of
+from rfcheck.extract.meaning import Meaning, meaning_of, unit_in
+from rfcheck.extract.prose.statement import Statement
+from rfcheck.extract.tokens import Token
+from rfcheck.model.figure import POWERS, Figure, Kind, Working
+from rfcheck.model.units import dimension
+
+_BARE_RESULTS: tuple[tuple[Kind, str], ...] = (("ratio", ""), ("exclusion", ""), ("density", "mW/cm2"))
+
+
+def workings_of(statement: Statement) -> list[Working]:
+    return [working_of(steps, statement.text) for equation in statement.pending for steps in equation.readings]
+
+
+def by_shape(statement: Statement, token: Token, meaning: Meaning | None) -> Meaning | None:
+    shaped = next((equation.result for equation in statement.pending if equation.result), None)
+    if shaped and (shaped.kind == "exclusion" or not token.unit):
+        return shaped
+    if shaped and dimension(shaped.unit) == dimension(token.unit):
+        return replace(meaning or shaped, kind=shaped.kind, unit=token.unit, readings=())
+    if any(equation.terms for equation in statement.pending) and dimension(token.unit) not in ("power", "gain", "db"):
+        kind = meaning.kind if meaning else "sum"
+        if kind not in (*POWERS, "gain", "duty", "time", "loss") or (not token.unit and token.value < 2):
+            head = statement.low[: token.start].partition("=")[0]
+            return Meaning("sum", token.unit or unit_in(head, statement.words))
+    if meaning and meaning.kind == "other":
+        return None if token.unit else replace(meaning, readings=_BARE_RESULTS)
+    if meaning and meaning.kind == "gain" and not token.unit and statement.pending[-1].readings[0][-1] == "^":
+        return replace(meaning, unit="numeric", readings=())
+    return meaning
+
+
+def operands(statement: Statement, result: Meaning) -> list[Figure]:
+    if result.kind == "sum":
+        terms = (term for equation in statement.pending for term in equation.terms)
+        return [statement.add(term, Meaning("term", term.unit), "") for term in terms]
+    found = [figure for equation in statement.pending for figure in _operands_of(statement, equation)]
+    # In "(2 × 3) / 4 = 6 / 4 = 1.5" the 6 is a result of its own.
+    for first, second in pairwise(statement.pending):
+        for token, steps in partial_results(first.readings, second.readings) if second.start == first.end + 1 else ():
+            workings = [working_of(steps, statement.text)]
+            found.append(statement.add(token, Meaning("other", token.unit), "", operand=True, workings=workings))
+    return found
+
+
+def _operands_of(statement: Statement, equation: Equation) -> list[Figure]:
+    numbers = (token for token in statement.tokens[equation.start : equation.end] if token.kind == "number")
+    return [figure for token in numbers if (figure := operand(statement, token, equation.operands.get(token)))]
+
+
+def operand(statement: Statement, token: Token, role: Meaning | None = None) -> Figure | None:
+    if role and dimension(token.unit) == dimension(role.unit):
+        role = replace(role, unit=token.unit)
+    meaning = role or (meaning_of("", token.unit, statement.words) if token.unit else None)
+    if meaning is None or meaning.kind in ("density", "field", "sar", "time"):
+        return None
+    return statement.add(token, replace(meaning, readings=()), "", operand=True)
+
+
+def is_beside_a_symbol(statement: Statement, at: int) -> bool:
+    """Whether a number is part of arithmetic that also holds a symbol, and so cannot be redone."""
+    token, low = statement.tokens[at], statement.low
+    before, after = statement.tokens[at - 1] if at else None, statement.tokens[at + 1 : at + 3]
+    if before and before.kind in ("operator", "function", "pi"):
+        if before.text == "x" and statement.last and statement.last[0].kind == "gain":
+            return False
+        divides = before.text == "/" and "=" in low[token.end :]
+        subtracts = before.text == "-" and token.unit == "dB" and "=" in low[: token.start]
+        if before.text not in "/-" or not (statement.last or token.unit) or divides or subtracts:
+            return True
+    texts = [other.text for other in after]
+    if (token.unit == "MHz" and texts in (["/", "300"], ["/", "1500"])) or (not token.unit and texts == ["f", "="]):
+        return True
+    if len(after) == 2 and after[0].kind == "operator" and after[0].text in "*x+^":
+        goes_on = not token.unit or "=" in low[token.end :] or after[1].kind != "word" or after[1].text == "duty"
+        return after[1].kind != "stop" and goes_on
+    return bool(after) and not token.unit and not statement.heading and after[0].kind in ("operator", "pi", "function")
