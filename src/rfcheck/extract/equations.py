@@ -36,9 +36,18 @@ def without_remarks(tokens: list[Token]) -> list[Token]:
             end = next((end for end in range(at + 1, len(tokens)) if tokens[end].kind != "word"), at)
             if end > at + 1 and [token.kind for token in tokens[end : end + 2]] in _REMARK_ENDS:
                 at = end + 1
-        kept.append(tokens[at])
+        if not _is_unit_of_a_bracket(tokens, at):
+            kept.append(tokens[at])
         at += 1
     return kept
+
+
+def _is_unit_of_a_bracket(tokens: list[Token], at: int) -> bool:
+    """As in "15 / √(2.48) mW = 9.53 mW"."""
+    after_a_number = at > 1 and (tokens[at - 2].kind, tokens[at - 1].kind) == ("number", "close")
+    return (
+        after_a_number and tokens[at].text == "mw" and [token.kind for token in tokens[at + 1 : at + 2]] == ["equals"]
+    )
 
 
 def equations(tokens: list[Token]) -> Iterator[Equation]:

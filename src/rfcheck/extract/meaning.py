@@ -25,7 +25,19 @@ _KINDS: dict[Dimension, tuple[tuple[Kind, ...], Kind | None]] = {
     "time": ((), "time"),
     "": (
         (
-            *("antennas", "near_field", "margin", "sum", "exclusion", "ratio", "sar", "max_gain", "limit", "density"),
+            *(
+                "antennas",
+                "exponent",
+                "near_field",
+                "margin",
+                "sum",
+                "exclusion",
+                "ratio",
+                "sar",
+                "max_gain",
+                "limit",
+                "density",
+            ),
             *("duty", "loss", "gain", "erp", "eirp", "power", "tolerance", "distance", "field", "frequency"),
         ),
         None,
@@ -53,7 +65,7 @@ _BRACKETS = re.compile(r"[(\[]\s*")
 _WORD_START = re.compile(r"(?<![a-z0-9.])(?<!\d )(?=[a-z%])")
 _FORMULA = re.compile(r"[(\[][^()\[\]]*[a-z](?: ?[+*/=] ?| - |-(?=\d))[a-z\d][^()\[\]]*[)\]]|=.*")
 _FOOTNOTE = re.compile(r"\^\((?:note|\*)[^)]*\)|(?<=[a-z)]{3})\^\d\b(?<!cm\^2)|\*+$")
-_TUNE_UP_LIMIT = re.compile(r"tune[- ]*up (?:power |upper )?limit|upper (?:power |tolerance )?limit")
+_TUNE_UP_LIMIT = re.compile(r"tune[- ]*up (?:\w+ ){0,2}limit|upper (?:power |tolerance )?limit")
 _SHORT_UNITS = ("m", "W", "s", "us", "uT", "in")
 
 
@@ -149,6 +161,13 @@ def _refined(meaning: Meaning, label: str, words: Vocabulary) -> Meaning:
         return replace(meaning, kind="other", named=False)
     if kind in ("sum", "ratio") and _is_limit_of_a_ratio(label, words):
         kind = "limit"
+    if (
+        kind == "density"
+        and meaning.tier
+        and not words.quantity["density"].search(label)
+        and not re.search("result|calc|value", label)
+    ):
+        kind = "limit"  # A column headed only "General population".
     if kind == "limit" and dimension(unit) == "power" and _TUNE_UP_LIMIT.search(label):
         kind = "power"
     if kind == "tolerance" and unit != "%" and words.label["highest"].search(label):

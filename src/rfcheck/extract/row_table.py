@@ -207,7 +207,11 @@ class _RowTable:
         data = [at for at, row in enumerate(rows) if any(value_in(cell, self.notation) for cell in row)]
         for column, meaning in enumerate(self.meanings):
             filled = [at for at in data if rows[at][column]]
-            if not filled or len(filled) == len(data) or (meaning and meaning.kind not in _SHARED_DOWNWARD):
+            if (
+                not filled
+                or len(filled) == len(data)
+                or (meaning and meaning.kind not in _SHARED_DOWNWARD and not self._is_shared_power(rows, data, column))
+            ):
                 continue
             if meaning is None and (self.values[column] or not self._is_name(column)):
                 continue
@@ -217,6 +221,16 @@ class _RowTable:
                 if sum(value_in(cell, self.notation) is not None for cell in rows[at]) > 1:
                     rows[at][column] = rows[source][column]
         return rows
+
+    def _is_shared_power(self, rows: list[Cells], data: list[int], column: int) -> bool:
+        """Rows that differ only in position give their one power once."""
+        kinds = [meaning.kind if meaning else None for meaning in self.meanings]
+        bare = [
+            [kind for kind, cell in zip(kinds, self.grid.rows[at], strict=True) if cell]
+            for at in data
+            if not rows[at][column]
+        ]
+        return kinds[column] in POWERS and all("distance" in own and not set(own) & set(POWERS) for own in bare)
 
     def _is_name(self, at: int) -> bool:
         heading = self.grid.headings[at]

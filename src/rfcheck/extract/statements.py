@@ -7,7 +7,9 @@ import regex
 from rfcheck.read.document import Line
 from rfcheck.read.text import Text
 
-_UNFINISHED = regex.compile(r"(?:[=+/(\[≤<]|\d\s?[*x-]|\b(?:of|the|is|at|to|a|and|than|as|be|for|with|by))\s*$")
+_UNFINISHED = regex.compile(
+    r"(?:[=+/(\[≤<]|\d ?[*x-]|\d[)\]]+ [*x]|\b(?:of|the|is|at|to|a|and|than|as|be|for|with|by))\s*$"
+)
 _CARRIES_ON = regex.compile(r"\s*(?:[=≤<±]|\+/-|\([Tt]olerance|[+*x/]\s?[\d(\[√])")
 _MAY_CARRY_ON = regex.compile(r"\s*[\p{Ll}\d(\[±+]")
 _NEW_ITEM = regex.compile(r"\s*(?:\(?\w{1,2}[.)]\s|[-•*]\s?\p{L}|[^:=\t]{1,60}[:=\t]|\d+(?:\.\d+)+\.?\s\p{Lu}\p{Ll})")

@@ -54,7 +54,9 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
             )
             grid = _on_its_side(rows[top:end], notation)
         yield from as_lines(rows[at : top if grid else end])
-        if grid:
+        if grid and grid.on_its_side and len(set(grid.headings)) < len(grid.headings):
+            yield from _by_mode(rows[top:end], notation) or [grid]
+        elif grid:
             yield from _side_by_side(grid)
         at = end
 
@@ -251,7 +253,16 @@ def _on_its_side(rows: list[Cells], notation: Notation) -> Grid | None:
         else "mode"
         for at, cells in zip(kept, heading_cells, strict=True)
     ]
-    return Grid(headings, [[rows[at][column] for at in kept] for column in columns], heading_cells, on_its_side=True)
+    mode = [cell for cell in distinct(rows[0]) if _is_banner(rows[0]) and name_of(cell.string, notation.words).radios]
+    body = [mode + [rows[at][column] for at in kept] for column in columns]
+    return Grid(["mode"] * len(mode) + headings, body, [mode] * len(mode) + heading_cells, on_its_side=True)
+
+
+def _by_mode(rows: list[Cells], notation: Notation) -> list[Grid]:
+    """A table on its side may give the same few lines again under the name of each mode."""
+    starts = [at for at, row in enumerate(rows) if _is_banner(row)]
+    grids = [_on_its_side(rows[start:end], notation) for start, end in pairwise([*starts, len(rows)])]
+    return [grid for grid in grids if grid] if len(starts) > 1 and all(grids) else []
 
 
 def _has_second_label(row: Cells, start: int, notation: Notation) -> bool:

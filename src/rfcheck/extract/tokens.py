@@ -159,7 +159,7 @@ def _measure(string: str, low: str, start: int, notation: Notation, in_cell: boo
 
 
 def _spaced_thousands(low: str, match: re.Match[str], notation: Notation) -> bool:
-    unit = notation.words.any_unit.match(low, match.end() + (low[match.end() : match.end() + 1] == " "))
+    unit = notation.words.any_unit.match(low, match.end() + low[match.end() : match.end() + 1].isspace())
     after_a_name = low[: match.start()].endswith(("band ", "channel ", "ch ", "class ", "table "))
     return bool(unit or _RANGE.match(low, match.end())) and not after_a_name
 

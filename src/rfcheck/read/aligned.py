@@ -36,7 +36,12 @@ class _Column:
 
 def flow(rows: list[Row]) -> list[tuple[float, Block]]:
     """The rows as lines and tables, each with its height on the page."""
-    rows = _with_wrapped_names([row for row in rows if len(row.words) > 12 or not _is_rule(row)])
+    rows = [
+        row
+        for row, below in zip(rows, [*rows[1:], None], strict=False)
+        if not (_is_rule(row) or _is_raised_two(row, below))
+    ]
+    rows = _with_wrapped_names(rows)
     phrases = [_phrases(row) for row in rows]
     is_data = [_is_data(row) for row in phrases]
     for at in _rows_of_one_number(phrases):
@@ -55,7 +60,18 @@ def flow(rows: list[Row]) -> list[tuple[float, Block]]:
 
 
 def _is_rule(row: Row) -> bool:
-    return row.words[0].text.string[0] in "-=_+|" and bool(_RULE.fullmatch(spelt(row.words).string))
+    is_short = len(row.words) <= 12 and row.words[0].text.string[0] in "-=_+|"
+    return is_short and bool(_RULE.fullmatch(spelt(row.words).string))
+
+
+def _is_raised_two(row: Row, below: Row | None) -> bool:
+    """The ² of a unit on the line below, where text has no superscripts."""
+    is_twos = all(word.text.string == "2" for word in row.words)
+    return (
+        is_twos
+        and below is not None
+        and any("/cm" in word.text.string or "/m" in word.text.string for word in below.words)
+    )
 
 
 def _with_wrapped_names(rows: list[Row]) -> list[Row]:
@@ -163,7 +179,8 @@ def _last_row(first: int, rows: list[Row], phrases: list[list[Phrase]], is_data:
         string = " ".join(word.text.string for word in rows[at].words)
         widest = max(phrase[-1].right - phrase[0].left for phrase in phrases[at])
         words = sum(not _is_value(phrase) for phrase in phrases[at])
-        if words > 2 or widest > 0.6 * width or _NOT_A_HEADING.search(string):
+        is_banner = len(phrases[at]) == 1 and rows[at].words[0].left > rows[first].words[0].left + width / 5
+        if words > 2 or widest > 0.6 * width or (not is_banner and _NOT_A_HEADING.search(string)):
             break
     wraps = last + 1 < len(rows) and len(phrases[first]) > 3 and _gap(rows, last + 1) < 1.3
     if wraps and len(rows[last + 1].words) <= 3 and rows[last + 1].words[-1].right < phrases[last][1][0].left:
@@ -179,9 +196,10 @@ def _heading_start(first: int, earliest: int, rows: list[Row], phrases: list[lis
         widest = max(phrase[-1].right - phrase[0].left for phrase in above)
         has_several = any(len(row) > 1 for row in phrases[top:first])
         gap = _gap(rows, top)
-        if gap > (4.5 if not has_several else 3 if len(above) > 1 else 1.9):
+        if gap > (4.5 if not has_several or len(above) == len(phrases[first]) else 3 if len(above) > 1 else 1.9):
             break
-        if len(above) < 3 and _NOT_A_HEADING.search(string):
+        is_banner = top == first and len(above) == 1 and above[0][0].left > left + (right - left) / 5
+        if len(above) < 3 and not is_banner and _NOT_A_HEADING.search(string):
             break
         run_together = not has_several and string.count("(") > 1
         if len(above) == 1 and widest > 0.5 * (right - left) and not run_together:
@@ -206,7 +224,33 @@ def _table(heading: list[list[Phrase]], body: list[list[Phrase]]) -> Table:
             rows[-1] = [Text.join(" ", [*filter(None, pair)]) for pair in zip(rows[-1], cells, strict=True)]
         else:
             rows.append(cells)
-    return Table(rows)
+    return Table(rows[:first_body_row] + _with_centred_cells(rows[first_body_row:]))
+
+
+def _with_centred_cells(rows: list[list[Text]]) -> list[list[Text]]:
+    """Cells that were merged over two rows stand on a line of their own between them."""
+    kept: list[list[Text]] = []
+    at = 0
+    while at < len(rows):
+        above, middle, below = ([{n for n, cell in enumerate(row) if cell} for row in rows[at : at + 3]] + [set()] * 2)[
+            :3
+        ]
+        if (
+            len(above) > 1
+            and middle
+            and below
+            and above == below
+            and above.isdisjoint(middle)
+            and (len(middle) > 1 or 0 not in above)
+        ):
+            kept += [
+                [cell or shared for cell, shared in zip(rows[near], rows[at + 1], strict=True)] for near in (at, at + 2)
+            ]
+            at += 3
+        else:
+            kept.append(rows[at])
+            at += 1
+    return kept
 
 
 def _continues(phrases: list[Phrase]) -> bool:
@@ -222,7 +266,7 @@ def _columns(rows: list[list[Phrase]]) -> list[_Column]:
     columns = [_Column(phrase[0].left, phrase[-1].right) for phrase in middle]
     for row in rows:
         if len(row) != fullest:
-            _add_empty_columns(columns, [row])
+            _add_empty_columns(columns, [row] * (len(row) if len(row) < fullest else 1))
     return columns
 
 

@@ -7,7 +7,7 @@ from typing import Protocol, Self
 from rfcheck.model.base import Place
 from rfcheck.read.text import Text
 
-_BLOCKS_ON_A_LISTED_PAGE = 80
+_LINES_ON_A_LISTED_PAGE = 80
 
 
 @dataclass(slots=True, eq=False)
@@ -90,7 +90,15 @@ class Document:
 
 def paginate(blocks: list[Block]) -> list[list[Block]]:
     """Cut a long run of blocks into page-sized stretches, so that the parts that matter can be told apart."""
-    return [blocks[at : at + _BLOCKS_ON_A_LISTED_PAGE] for at in range(0, len(blocks), _BLOCKS_ON_A_LISTED_PAGE)]
+    pages: list[list[Block]] = []
+    lines = _LINES_ON_A_LISTED_PAGE
+    for block in blocks:
+        if lines >= _LINES_ON_A_LISTED_PAGE:
+            pages.append([])
+            lines = 0
+        pages[-1].append(block)
+        lines += len(block.rows) if isinstance(block, Table) else 1
+    return pages
 
 
 def distinct(cells: Sequence[Text]) -> list[Text]:

@@ -118,7 +118,14 @@ def _agreement(ledger: Ledger, rows: list[Row]) -> tuple[float, int]:
         if not judgement or not (judgement.required or judgement.status == "ok"):
             continue
         telling = significant_digits(figure) > 1 or figure.kind == "limit"
-        if judgement.status == "ok":
+        if (
+            judgement.status == "ok"
+            and figure.kind != "limit"
+            and judgement.term
+            and "uncited" in judgement.term.marks()
+        ):
+            score += 0.3  # Some rule or other fits almost any two digits.
+        elif judgement.status == "ok":
             score += 1 if telling else 0.5
         elif judgement.status == "rounding":
             score += 0.6 if telling else 0

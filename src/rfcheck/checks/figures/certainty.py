@@ -5,7 +5,7 @@ The other figures of its column are the evidence: if they follow from the same r
 
 from collections import Counter, defaultdict
 
-from rfcheck.checks.figures.diagnosis import slips_behind
+from rfcheck.checks.figures.diagnosis import DECIMAL_POINT, POWERS_OF_TEN, slips_behind
 from rfcheck.checks.figures.doubts import doubt_about, doubtful_reading, lacking
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.non_results import is_no_result
@@ -81,6 +81,12 @@ def _undiagnosed(ledger: Ledger, figures: list[Figure], habits: Counter[str]) ->
                 (figure, judgement, slips_behind(ledger, figure, (judgement.term, *judgement.rivals), neighbours))
             )
     # Where two slips fit one figure, the rest of its column may settle which.
+    if any((judgement := ledger.judgements.get(figure.id)) and judgement.status == "ok" for figure in figures):
+        # A wrong unit would spoil the whole column.
+        wrong = [
+            (figure, judgement, {DECIMAL_POINT if slip in POWERS_OF_TEN else slip for slip in slips})
+            for figure, judgement, slips in wrong
+        ]
     sure = {slip for _, _, slips in wrong if len(slips) == 1 for slip in slips}
     for _, judgement, slips in wrong:
         fitting = slips & sure

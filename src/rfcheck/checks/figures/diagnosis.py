@@ -23,6 +23,7 @@ W_FOR_MW = "W and mW were mixed up"
 MEASURED_FOR_TUNE_UP = "the measured power was used in place of the tune-up power"
 GAIN_LEFT_OUT = "the antenna gain was left out"
 DECIMAL_POINT = "the decimal point has slipped"
+POWERS_OF_TEN = {CM_FOR_MM, W_M2_FOR_MW_CM2, W_FOR_MW}
 UNIT_SLIPS = (DBI_AS_NUMERIC, NUMERIC_AS_DBI, DBM_AS_MW, CM_FOR_MM, W_M2_FOR_MW_CM2, W_FOR_MW)
 
 Slips = Iterator[tuple[str, float]]
@@ -43,7 +44,7 @@ def slips_behind(ledger: Ledger, figure: Figure, terms: tuple[Term, ...], neighb
     is_copied = bool(figure.value) and any(other.value == figure.value for other in neighbours)
     if is_copied and not (found and figure.kind == "limit"):
         found.add("it is the value of a neighbouring row")
-    if found & {CM_FOR_MM, W_M2_FOR_MW_CM2, W_FOR_MW}:
+    if found & POWERS_OF_TEN:
         found.discard(DECIMAL_POINT)  # The same slip, named more exactly.
     return found
 

@@ -21,7 +21,10 @@ def doubt_about(
         return lacking(judgement.needs or "distance")
     if column_agrees and not ("uncited" in marks and figure.kind == "limit"):
         return ""
-    if any(other.unsure for other in (figure, *term.figures())):
+    has_its_limits_unit = row is not None and any(
+        (other.kind, other.unit) == ("limit", figure.unit) for other in row.figures
+    )
+    if (figure.unsure and not has_its_limits_unit) or any(other.unsure for other in term.figures()):
         return "a unit or a name is not printed, so a figure may have been misunderstood"
     if "uncited" in marks:
         return (
@@ -30,7 +33,7 @@ def doubt_about(
             else "the report does not say which rule it follows"
         )
     if "guessed" in marks:
-        return "it is not clear which of the report's powers it was worked from"
+        return "it is not clear which of the report's figures it was worked from"
     if (
         figure.kind == "limit"
         and basis

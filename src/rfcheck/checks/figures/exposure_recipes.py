@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain
 
-from rfcheck.calc import convert, farfield
+from rfcheck.calc import convert, farfield, fcc_exemptions
 from rfcheck.checks.figures import powers
 from rfcheck.checks.figures.algebra import in_unit, times, unique
 from rfcheck.checks.figures.inputs import Inputs
@@ -190,6 +190,12 @@ def near_field(inputs: Inputs, figure: Figure) -> Recipe:
         chain(exact, (derive("m", "300 / {} / 2π", lambda f: 300 / f / math.tau, f) for f in frequencies)),
         needs="frequency",
     )
+
+
+def exponent(inputs: Inputs, figure: Figure) -> Recipe:
+    frequencies = (in_unit(term, "MHz") for term in inputs.frequencies())
+    terms = (derive("", "−log(60 / (ERP20cm × √f)) at {}", fcc_exemptions.sar_based_exponent, f) for f in frequencies)
+    return Recipe(terms, needs="frequency")
 
 
 def missing(inputs: Inputs, *kinds: Kind) -> str:

@@ -35,6 +35,7 @@ _RECIPES: dict[Kind, Callable[[Inputs, Figure], Recipe]] = {
     "min_distance": exposure_recipes.min_distance,
     "max_gain": exposure_recipes.max_gain,
     "near_field": exposure_recipes.near_field,
+    "exponent": exposure_recipes.exponent,
     "exclusion": exclusion_recipes.exclusion,
     "sar": exclusion_recipes.estimated_sar,
     "ratio": share_recipes.ratio,
@@ -44,6 +45,7 @@ _RECIPES: dict[Kind, Callable[[Inputs, Figure], Recipe]] = {
 _OF_SUMS = {"sum": sum_recipes.summed, "term": sum_recipes.term, "limit": sum_recipes.sum_limit}
 _RESTATED: tuple[Kind, ...] = ("distance", "min_distance", "time")
 _MOST_TERMS = 1200
+_LIKELY_TERMS = 60  # Among more, one would come close by chance.
 _FACTS_IN_VIEW = 6
 _DEEPEST_CHAIN = 24
 _ONLY_CONFIRM = frozenset(("assumed", "uncited", "gain-twice", "in-band", "approximate"))
@@ -176,8 +178,12 @@ class Ledger:
                 if required and (figure.kind in RESULTS or figure.workings or needs == "possible")
                 else None
             )
-        firm = [term for term in tried[:60] if not term.marks() & _ONLY_CONFIRM]
-        near = [term for term in tried if is_near(figure, term.value) and not term.marks() & {"uncited", "gain-twice"}]
+        firm = [term for term in tried[:_LIKELY_TERMS] if not term.marks() & _ONLY_CONFIRM]
+        near = [
+            term
+            for term in tried[:_LIKELY_TERMS]
+            if is_near(figure, term.value) and not term.marks() & {"uncited", "gain-twice"}
+        ]
         if near:
             term = next((term for term in near if not term.marks() & _ONLY_CONFIRM), near[0])
             # The neighbouring row of a table stands for the interpolated limit beside it.
@@ -190,7 +196,7 @@ class Ledger:
         for term in firm[:4]:
             if is_explained(figure, self.unrounded(term, figure)):
                 return Judgement("rounding", term, required)
-        return Judgement("mismatch", (firm or tried)[0], required, needs, rivals=tuple(firm or tried[:60]))
+        return Judgement("mismatch", (firm or tried)[0], required, needs, rivals=tuple(firm or tried[:_LIKELY_TERMS]))
 
 
 def _convertible(first: str, second: str) -> bool:

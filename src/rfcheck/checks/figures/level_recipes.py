@@ -69,12 +69,12 @@ def _has_source(inputs: Inputs, linear: Figure) -> bool:
 
 
 def _follows_from(linear: Figure, decibels: Figure) -> bool:
-    """Of a pair that does not agree, whether the one printed first is the conversion: it has the more digits."""
+    """Of a pair that does not agree, whether the one printed first is the conversion: it is no round number."""
     if in_decibels(linear.unit) or linear.workings or decibels.workings:
         return False
     if gives(decibels, in_unit(leaf(linear), decibels.unit).value):
         return False
-    return len(linear.value.normalize().as_tuple().digits) > len(decibels.value.normalize().as_tuple().digits)
+    return significant_digits(linear) > min(significant_digits(decibels), 2)
 
 
 def _worked(inputs: Inputs, figure: Figure) -> tuple[Iterator[Term], bool]:
@@ -110,6 +110,9 @@ def _worked(inputs: Inputs, figure: Figure) -> tuple[Iterator[Term], bool]:
         and (not figure.tentative or (bool(inputs.before("gain")) and significant_digits(figure) > 1)),
         figure.kind != "power" and not same and in_table and any(other.stage == "tune_up" for other in before),
         has_emission and not same and not figure.stage,
+        figure.kind == "eirp"
+        and not figure.tentative
+        and inputs.before("emission", *POWERS)[:1] == inputs.before("emission")[:1] != [],
     )
     return terms, any(reasons) and not (figure.operand and not figure.stage)
 
@@ -202,6 +205,14 @@ def gain(inputs: Inputs, figure: Figure) -> Recipe:
     if figure.stage == "total" and not chains:
         nearest = [other for other in inputs.guessed("gain") if other.stage == "chain" and other.column]
         chains = [other for other in nearest if other.column == nearest[0].column]
+        terms = powers.directional(chains, inputs.claims.correlated) if in_decibels(figure.unit) else []
+        if terms:
+            return Recipe(term.marked("guessed") for term in terms)
+    arrays = [other for other in inputs.used("gain") + inputs.guessed("gain") if other.stage == "total"]
+    if figure.column and (
+        repeated := [other for other in arrays if (other.value, other.unit) == (figure.value, figure.unit)]
+    ):
+        return Recipe(iter(inputs.terms(repeated)), required=False)
     if figure.stage != "chain" and len(chains) > 1 and in_decibels(figure.unit):
         correlated = inputs.claims.correlated if figure.stage == "total" else None
         return Recipe(iter(powers.directional(chains, correlated)), required=figure.stage == "total")

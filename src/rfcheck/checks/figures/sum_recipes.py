@@ -8,6 +8,7 @@ from itertools import chain, combinations, islice, product
 
 from rfcheck.calc import fcc_d01, fcc_mpe
 from rfcheck.checks.figures.algebra import in_unit, linear, quotient, total
+from rfcheck.checks.figures.comparing import gives
 from rfcheck.checks.figures.exclusion_recipes import estimated_sar
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.level_recipes import Recipe
@@ -63,7 +64,7 @@ def term(inputs: Inputs, figure: Figure, rows: list[Row]) -> Recipe:
     candidates = [_in_unit_of(figure, term) for row in rows[:_MOST_ROWS] for term in _results(row, inputs.readings)]
     if figure.unit == "W/kg" or "sar" in figure.label:
         candidates += [_in_unit_of(figure, term) for row in rows[:_MOST_ROWS] for term in _sars(inputs, row, figure)]
-    candidates.sort(key=lambda term: abs(term.value - float(figure.value)))
+    candidates.sort(key=lambda term: 0 if gives(figure, term.value) else abs(term.value - float(figure.value)))
     return Recipe(iter(candidates), needs="result that it repeats")
 
 

@@ -21,6 +21,8 @@ def find(case: Case) -> Iterator[Finding]:
         inputs = case.ledger.inputs(row)
         if any(case.ledger.judgements.get(figure.id) for figure in row.figures):
             for used, declared in filter(None, (_gain(inputs), _power(inputs), _distance(inputs))):
+                if not declared.column and not used.column and case.ledger.homes.get(declared.id, row) is not row:
+                    continue  # Each of two worked calculations has its own.
                 judgement = case.ledger.judgements.get(used.id)
                 if not judgement or judgement.status != "mismatch":
                     found.setdefault((used.kind, used.value, declared.value), []).append((used, declared))

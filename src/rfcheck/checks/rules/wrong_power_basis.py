@@ -101,7 +101,7 @@ def _compared(case: Case, inputs: Inputs, evaluation: Evaluation) -> list[Figure
             return _power_in(case, judgement.term, own)
     printed = evaluation.route.printed
     if not printed or printed.column:
-        return own if printed else []
+        return [power for power in own if printed and power.unit == printed.unit] or (own if printed else [])
     tied = {name for limit in inputs.own("limit") if limit.value == printed.value for name in limit.tied}
     said = [power for power in own if power.id in tied and not power.operand]
     said = said or [p for p in case.ledger.inputs(evaluation.row, printed).before(*POWERS)[:1] if p.stage == "average"]

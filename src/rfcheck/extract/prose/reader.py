@@ -58,7 +58,8 @@ def _number(statement: Statement, at: int) -> None:
     token = statement.tokens[at]
     is_a_symbols_value = token.text[0].isalpha()
     names_a_band = token.unit == "GHz" and not token.high and len(token.text) <= 3 and token.value < 7
-    if is_a_symbols_value or (names_a_band and not statement.heading):
+    is_pi = 3.139 < token.value < 3.143 and not token.unit and not statement.heading
+    if is_a_symbols_value or is_pi or (names_a_band and not statement.heading):
         return
     if worked.is_beside_a_symbol(statement, at):
         worked.operand(statement, token)
@@ -112,7 +113,7 @@ def _stated(statement: Statement, at: int, label: str) -> Figure | None:
             meaning, compared = meaning_of("result", "", statement.words), True
         elif compared:
             meaning = meaning or Meaning("term")
-    if meaning is None:
+    if meaning is None or (meaning.kind in POWERS and label.rstrip().endswith("±")):
         return None
     if dimension(meaning.unit) == "length" and meaning.kind != "near_field":
         meaning = as_a_length(statement, token, meaning, label, worked=False)

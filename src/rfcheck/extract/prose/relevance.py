@@ -51,6 +51,8 @@ def is_the_devices(statement: Statement, token: Token, meaning: Meaning, label: 
     kind = meaning.kind
     if kind == "distance":
         return not (bounded and token.value in (50, 200) and token.unit == "mm" and not label.rstrip().endswith(":"))
+    if kind == "exponent":
+        return token.value < 3 and "." in token.text
     if statement.words.label["instruments"].search(label):
         return False
     if statement.quoting:

@@ -81,4 +81,6 @@ def is_beside_a_symbol(statement: Statement, at: int) -> bool:
     if len(after) == 2 and after[0].kind == "operator" and after[0].text in "*x+^":
         goes_on = not token.unit or "=" in low[token.end :] or after[1].kind != "word" or after[1].text == "duty"
         return after[1].kind != "stop" and goes_on
+    if texts == ["-"]:
+        return False  # A dash in the column for its unit.
     return bool(after) and not token.unit and not statement.heading and after[0].kind in ("operator", "pi", "function")
