@@ -143,6 +143,17 @@ def test_a_doubtful_reading_is_unverified_and_never_an_error(reason, text):
     assert [found.message for found in report.findings if found.severity == "error"] == []
 
 
+def test_a_failure_that_no_printed_figure_bears_out_is_not_an_error():
+    report = check(D01 + "Frequency: 2480 MHz\nPower: 40 mW\nDistance: 5 mm\nResult = 2 / 5 * 1.575 = 0.63 < 3.0\n")
+    assert (report.status, report.outcome, names(report)) == ("incomplete", "unknown", [])
+    assert "420% of its limit" in report.gaps[0].reason
+
+
+def test_one_figure_ten_times_off_among_right_ones_is_no_wrong_unit():
+    report = check(mpe(WIFI, "Zigbee | 2405 | 10 | 3 | 20 | 0.000397 | 1.0"))
+    assert "decimal point" in finding(report, "miscalculated").message
+
+
 def test_no_outcome_rests_on_a_distance_that_nothing_bears_out():
     assert check(DOUBTS["supply --distance"]).outcome == "unknown"
 

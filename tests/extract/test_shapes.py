@@ -93,6 +93,55 @@ SHAPES = {
     + table(MPE_HEADING, "Wi-Fi | 2412 | 20 | 5.52 | 20 | ‹0.0709› | ‹1.0›"),
     "decimal commas and exponents": MPE
     + "Frequency (MHz)\tEIRP (dBm)\tDensity at 20 cm (mW/cm2)\tLimit (mW/cm2)\n915,5\t-20,00\t‹1,99E-06›\t«0,610»\n",
+    "both units in the heading": MPE
+    + table(
+        "Frequency (MHz) | Power dBm (mW) | Gain dBi (numeric) | Distance (cm) | Density (mW/cm2) | Density (mW/cm2)",
+        "2412 | 17.0 («50.12») | 2.0 (‹1.58›) | 20 | ‹0.0158› | ‹1.000›",
+    ),
+    "a column for each unit": D04
+    + "Frequency: 2450 MHz\nDistance: 1 cm\nGain: 1 dBi\nExponent x\t‹1.902›\nPth: ‹10.3› mW\n"
+    + table("Item | dBm | mW", "Conducted power | 6.0 | ‹3.98›", "ERP | «4.85» | ‹3.05›"),
+    "the highest gain allowed": MPE
+    + table(
+        "Frequency (MHz) | Power (dBm) | Gain (dBi) | S at 20 cm (mW/cm2) | Limit (mW/cm2) | Max gain (dBi)",
+        "824 | 24 | 2 | ‹0.0792› | ‹0.549› | «10.41»",
+    ),
+    "tune-up lines under each mode": MPE
+    + table(
+        "Channel | Low | Middle | High",
+        *("802.11b | | |", "Target (dBm) | 16 | 16 | 16", "Tolerance (dB) | 1 | 1 | 1"),
+        *("802.11g | | |", "Target (dBm) | 13 | 13 | 13", "Tolerance (dB) | 1 | 1 | 1"),
+    )
+    + "Results at 20 cm\n"
+    + table(
+        "Mode | Power (dBm) | Power (mW) | Gain (dBi) | Density (mW/cm2)",
+        "802.11b | ‹17.0› | ‹50.12› | 0 | ‹0.00997›",
+        "802.11g | «14.0» | ‹25.12› | 0 | ‹0.00500›",
+    ),
+    "cells centred between two rows, and a raised 2": MPE
+    + """
+                                                             2               2
+    Mode    Frequency (MHz)   EIRP (mW)   Distance (cm)   S (mW/cm )   Limit (mW/cm )
+                                               20          «0.0199»       ‹1.0›
+    BLE          2440            100
+                                               40          ‹0.0050›       ‹1.0›""",
+    "an edge is no radio": D01
+    + "The 802.11b radio\nFrequency: 2462 MHz\n"
+    + table(
+        "Position | Distance (mm) | Power (mW) | Threshold (mW)",
+        "Front | 60 | 79 | ‹195.6›",
+        "Left edge | 70 | 79 | «295.6»",
+    ),
+    "a numeric threshold for a limb": D01
+    + "Frequency\t2480\tMHz\nPower\t12\tmW\nSeparation\t5\tmm\nResult\t«3.8»\t-\nNumeric threshold, 10-g\t‹7.5›\n",
+    "an equation over two lines": D01
+    + "At 13.56 MHz the threshold is 474 * [1 + log(100/13.56)] *\n1/2 = «442.7» mW.\nThe power is 0.5 mW.",
+    "a limit worked from its formula, and a share of it": MPE
+    + "Frequency: 915 MHz\nEIRP: 200 mW\nDistance: 20 cm\nDensity: ‹0.0398› mW/cm2\n"
+    + "The limit is f/1500 = «0.610» mW/cm2, so the device reaches ‹6.5› % of it.",
+    "a power that is at most": MPE
+    + "At 2440 MHz it delivers no more than 18.0 dBm («63.1» mW) to a 0 dBi antenna. The density at 20 cm is "
+    + "‹0.0126› mW/cm2, whereas the rule allows ‹1.0› mW/cm2.",
     "key-value sheet": MPE
     + "Frequency: 915 MHz\nPower: 20 dBm\nPower: ‹100.0› mW\nAntenna gain: 3 dBi\nDistance: 20 cm\n"
     + "Power density: «0.0397» mW/cm2\nLimit (f/1500): ‹0.610› mW/cm2\n",
@@ -181,6 +230,10 @@ DISTRACTIONS = {
         "Region | Workers' SAR (W/kg) | Public SAR (W/kg)", "Whole body | 0.4 | 0.08", "Limbs | 20 | 4"
     ),
     "an unticked option": "☐ Occupational, power density 3.21 mW/cm2 ☒ General population\n",
+    "pi": "Pd = power density in mW/cm2\nPi = 3.1416\n",
+    "a sentence on uncertainty": "The uncertainty of conducted power is ±0.8 dB.\n",
+    "the dipole": "Note: 0dBd=2.15dBi.\n",
+    "clauses": "The requirement of 15.255(g) and the limit of 1.1307(b)(3) apply.\n",
     "a certificate's number": "Lab Cert. No. 4321.01\n",
 }
 

@@ -55,11 +55,6 @@ def sar_based_exponent(f_mhz: float) -> float:
     return _exponent(ERP_20CM(f_mhz).value, f_mhz)
 
 
-def sar_based_exponent(f_mhz: float) -> float:
-    """The x of Pth."""
-    return _exponent(ERP_20CM(f_mhz).value, f_mhz)
-
-
 def sar_based_threshold(f_mhz: float, distance_mm: float, *, extremity: bool = False) -> Limit:
     """Pth in mW. Compare the greater of conducted power and ERP.
 

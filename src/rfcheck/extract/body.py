@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from rfcheck.extract.context import Context
 from rfcheck.extract.figures import FigureMaker
+from rfcheck.extract.grid import Grid
 from rfcheck.extract.meaning import tidy_label
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.prose import Memory, read_statement
@@ -13,7 +14,7 @@ from rfcheck.extract.radios import name_of, radio_phrase
 from rfcheck.extract.row_table import read_rows
 from rfcheck.extract.sheets import Sheets
 from rfcheck.extract.statements import statements
-from rfcheck.extract.tables import Grid, parts_of
+from rfcheck.extract.tables import parts_of
 from rfcheck.extract.vocabulary import lowered
 from rfcheck.model.base import Place
 from rfcheck.model.device import Device, Row

@@ -16,14 +16,14 @@ from rfcheck.read.text import Text
 
 # A computed figure has more digits than the constants and limits that sentences quote.
 _RESULT = re.compile(
-    r"(?<![\w.§/^-])(\d+[.,]\d{2,}(?:e-?\d+)?)\s?\(?(?:[mu]?w ?/ ?c?m|v ?/ ?m|w/kg)"
+    r"(?<![\w.§/^-])(\d+[.,]\d{2,}(?:e-?\d{1,3})?)\s?\(?(?:[mu]?w ?/ ?c?m|v ?/ ?m|w/kg)"
     r"|=\s*(-?\d+[.,]\d{2,})(?![\d.]|\s*[-+*/x^(a-z])"
 )
 _BARE_NUMBERS = re.compile(
     r"(?!.*\b(?:no|number|version|rev|cert)\b)(?:\S{1,20}\s){0,3}(?:[-<]?\d*[.,]?\d+(?:e-?\d+)?%?(?:\s+|$)){1,40}(?:pass|yes|complie[sd])?"
 )
 _FRACTION = re.compile(r"(?<=[a-z] )0[.,]\d{3,}(?![\w.]\d|\w| ?[-+*/^(]| ?[xf]\b| ?[mg]hz| ?m\b)")
-_DECIMAL = re.compile(r"(?<![\w.§/-])\d{1,5}[.,]\d{2,}(?![\w.])")
+_DECIMAL = re.compile(r"(?<![\w.§/-])\d{1,4}[.,]\d{2,}(?![\w.])")
 _CONSTANTS = re.compile(
     r"3\.14\d*|1\.64|2\.15|1\.63|0\.073|0\.163|2\.56|1\.34|2\.19|4\.89|0\.08|1\.13\d\d|2\.109\d|802\.1\d|1\.257|15\.\d{3}"
 )
@@ -32,11 +32,8 @@ _SCRAPS_OF_A_BROKEN_TEXT = 3
 
 
 def unread_results(statements: list[Text], device: Device, words: Vocabulary) -> Iterator[Gap]:
-    read = {abs(figure.value) for figure in device.figures()}
-    read |= {
-        abs(step.value) for f in device.figures() for w in f.workings for step in w.steps if not isinstance(step, str)
-    }
-    known = {str(value) for value in read} | {f"{value:f}" for value in read}
+    steps = (step for figure in device.figures() for working in figure.workings for step in working.steps)
+    read = {number.value.copy_abs() for number in (*device.figures(), *steps) if not isinstance(number, str)}
     for text in statements:
         low = lowered(text.string)
         spans = [match.span(match.lastindex or 0) for match in _RESULT.finditer(low)]
@@ -45,7 +42,7 @@ def unread_results(statements: list[Text], device: Device, words: Vocabulary) ->
             spans = [match.span() for match in _DECIMAL.finditer(low)]
         for start, end in spans:
             digits = low[start:end].replace(",", ".").lstrip("-")
-            if digits not in known and not _CONSTANTS.fullmatch(digits) and not _is_among(digits, read):
+            if Decimal(digits) not in read and not _CONSTANTS.fullmatch(digits):
                 if not words.cue["quotation"].search(low):
                     yield _gap(f"{low[start:end]} looks like a result, but was not understood", text.place(start, end))
                 break
@@ -54,6 +51,8 @@ def unread_results(statements: list[Text], device: Device, words: Vocabulary) ->
 def limits_without_results(device: Device) -> Iterator[Gap]:
     """A limit on density, field or D01's value has a result to go with it, so that result was missed."""
     figures = list(device.figures())
+    if any(figure.kind == "limit" and dimension(figure.unit) == "power" for figure in figures):
+        return
     kinds = {reading.kind for figure in figures for reading in figure.readings}
     if not {figure.kind for figure in figures} & {*EXPOSURES, "ratio", "term", "other"} and "min_distance" not in kinds:
         limits = (
@@ -61,10 +60,6 @@ def limits_without_results(device: Device) -> Iterator[Gap]:
         )
         for limit in islice(limits, 1):
             yield _gap("a limit is given, but no result to hold against it was found", limit.place)
-
-
-def _is_among(digits: str, read: set[Decimal]) -> bool:
-    return any(abs(float(value) - float(digits)) <= 1e-9 * float(digits) for value in read) if "e" in digits else False
 
 
 def lost_its_layout(lines: list[str]) -> bool:

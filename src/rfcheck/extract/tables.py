@@ -1,38 +1,27 @@
 """Which shape each part of a table has: rows under headings, a sheet on its side, a quoted rule, or plain lines."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import pairwise, takewhile
+from itertools import takewhile
 
 from rfcheck.extract.cells import is_blank, value_in
+from rfcheck.extract.grid import Cells, Grid, heading_of, is_banner
 from rfcheck.extract.meaning import meaning_of, tidy_label, unit_in
 from rfcheck.extract.radios import name_of
 from rfcheck.extract.ragged import realigned
+from rfcheck.extract.sideways import by_mode, count_values, on_its_side, row_label
 from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.read.document import Line, Table, distinct
 from rfcheck.read.text import Text
 
-Cells = list[Text]
-
 _MOST_HEADING_ROWS = 9
 _LONGEST_HEADING = 170
-
-
-@dataclass
-class Grid:
-    """Rows of values under one heading for each column."""
-
-    headings: list[str]
-    rows: list[Cells]
-    heading_cells: list[Cells] = field(default_factory=list)
-    on_its_side: bool = False
 
 
 def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterator[Grid | Line]:
     """`previous` is the table before, whose headings serve a table that carries on over a page."""
     rows = [row for row in table.rows if any(row)]
-    counts = [_values(row, notation) for row in rows]
+    counts = [count_values(row, notation) for row in rows]
     at = 0
     while at < len(rows):
         first = next((index for index in range(at, len(rows)) if _is_data(rows, counts, index)), len(rows))
@@ -52,10 +41,10 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
             end = next(
                 (index for index in range(end, len(rows)) if _is_heading(rows[index], notation.words)), len(rows)
             )
-            grid = _on_its_side(rows[top:end], notation)
+            grid = on_its_side(rows[top:end], notation)
         yield from as_lines(rows[at : top if grid else end])
         if grid and grid.on_its_side and len(set(grid.headings)) < len(grid.headings):
-            yield from _by_mode(rows[top:end], notation) or [grid]
+            yield from by_mode(rows[top:end], notation) or [grid]
         elif grid:
             yield from _side_by_side(grid)
         at = end
@@ -91,10 +80,6 @@ def _with_column_units(heading: Cells, body: list[Cells], notation: Notation) ->
         ]
         for row in body
     ]
-
-
-def _values(row: Cells, notation: Notation) -> int:
-    return sum(value_in(cell, notation) is not None for cell in distinct(row))
 
 
 def _is_data(rows: list[Cells], counts: list[int], at: int) -> bool:
@@ -141,31 +126,25 @@ def _is_heading(row: Cells, words: Vocabulary) -> bool:
 
 
 def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation) -> Grid | None:
-    while heading and _is_banner(heading[-1]):
+    while heading and is_banner(heading[-1]):
         *heading, banner = heading
         body = [banner, *body]
-    heading = [row for row in heading if not _is_banner(row)]
+    heading = [row for row in heading if not is_banner(row)]
     if not heading or all(row[0].string.endswith(":") for row in (heading[-1], *body)):
         return None
     heading = [_spread(row, below) for row, below in zip(heading, [*heading[1:], None], strict=True)]
     columns = [distinct(column) for column in zip(*heading, strict=True)]
     if len(body) > 1 and not any(cell.place().page for cell in body[-1][:2]):
-        body = realigned(body, notation) if not _is_banner(body[0]) else [body[0], *realigned(body[1:], notation)]
-    grid = Grid([_label(column, notation.words) for column in columns], body, columns)
+        body = realigned(body, notation) if not is_banner(body[0]) else [body[0], *realigned(body[1:], notation)]
+    grid = Grid([heading_of(column, notation.words) for column in columns], body, columns)
     understood = 0
     for label, column in zip(grid.headings, zip(*body, strict=True), strict=True):
         value = next(filter(None, (value_in(cell, notation) for cell in column)), None)
         meaning = meaning_of(label, value.unit, notation.words) if value else None
         understood += bool(meaning and (meaning.named or unit_in(label, notation.words)))
-    labels = [found[0] for row in body if (found := _row_label(row, notation))]
+    labels = [found[0] for row in body if (found := row_label(row, notation))]
     sideways = sum(bool(unit_in(label, notation.words)) or not name_of(label, notation.words) for label in labels)
     return grid if understood and not (sideways > understood and sideways * 2 > len(body)) else None
-
-
-def _is_banner(row: Cells) -> bool:
-    """One cell across the table: a title, or the name of the rows that follow."""
-    cells = distinct(row)
-    return len(cells) == 1 and len(row) > 1 and (row.count(cells[0]) * 2 > len(row) or (bool(row[0]) and len(row) > 3))
 
 
 def _spread(row: Cells, below: Cells | None) -> Cells:
@@ -187,102 +166,11 @@ def _spread(row: Cells, below: Cells | None) -> Cells:
     return spread
 
 
-def _label(cells: Cells, words: Vocabulary) -> str:
-    """Lines are joined with a space, but for the scraps of a word or unit that a narrow cell broke."""
-    label = ""
-    for line in (line.strip() for cell in cells for line in lowered(cell.string).split("\n")):
-        tail, head = label.rpartition(" ")[2], line.partition(" ")[0]
-        in_brackets = label.count("(") > label.count(")")
-        mended = not _known(tail, words) and not _known(head, words) and _known(tail + head, words)
-        label += line if in_brackets or mended or (label.endswith("-") and line[:1].isalpha()) else f" {line}"
-    return tidy_label(label)
-
-
-def _known(word: str, words: Vocabulary) -> bool:
-    return word in ("maximum", "minimum", "antenna", "numeric") or any(words.quantity.matching(word))
-
-
 def _carries_on(previous: Grid, row: Cells, notation: Notation) -> bool:
     def pattern(cells: Cells) -> list[bool]:
         return [value_in(cell, notation) is not None for cell in cells[1:]]
 
     return not previous.on_its_side and len(row) > 3 and pattern(row) == pattern(previous.rows[-1])
-
-
-def _row_label(row: Cells, notation: Notation) -> tuple[str, int] | None:
-    """The words at the start of a row if they name a quantity, and the column at which its values start."""
-    start = next((at for at, cell in enumerate(row) if value_in(cell, notation)), 0)
-    if not start or value_in(row[start], notation) is None:
-        return None
-    trailing = [cell for cell in row[start:] if cell and not value_in(cell, notation) and len(cell.string) < 14]
-    label = _label(distinct(row[:start]), notation.words)
-    if (
-        trailing
-        and not unit_in(label, notation.words)
-        and (unit := unit_in(f"({lowered(trailing[-1].string).strip('()[]')})", notation.words))
-    ):
-        label += f" ({lowered(unit)})"
-    value = value_in(row[start], notation)
-    meaning = meaning_of(label, value.unit if value else "", notation.words)
-    has_unit = bool(unit_in(label, notation.words))
-    if meaning is None or (
-        meaning.kind == "frequency" and not has_unit and "freq" not in label and name_of(label, notation.words)
-    ):
-        return None  # "LTE Band 2" names a row, not a quantity.
-    return (label, start) if meaning.named or has_unit else None
-
-
-def _on_its_side(rows: list[Cells], notation: Notation) -> Grid | None:
-    labels = {at: label for at, row in enumerate(rows) if (label := _row_label(row, notation))}
-    several = [at for at in labels if _values(rows[at], notation) > 1 and _one_unit(rows[at], notation)]
-    if (
-        len(labels) < 2
-        or len(several) < 2
-        or any(_has_second_label(rows[at], labels[at][1], notation) for at in several)
-    ):
-        return None
-    fullest = max((rows[at] for at in several), key=lambda row: _values(row, notation))
-    columns = [at for at, cell in enumerate(fullest) if value_in(cell, notation) and fullest.index(cell) == at]
-    kept = [at for at, row in enumerate(rows) if not _is_banner(row) and any(row[column] for column in columns)]
-    heading_cells = [distinct(rows[at][: columns[0]]) for at in kept]
-    headings = [
-        labels[at][0]
-        if at in labels
-        else _label(cells, notation.words)
-        if _values(rows[at], notation) or at
-        else "mode"
-        for at, cells in zip(kept, heading_cells, strict=True)
-    ]
-    mode = [cell for cell in distinct(rows[0]) if _is_banner(rows[0]) and name_of(cell.string, notation.words).radios]
-    body = [mode + [rows[at][column] for at in kept] for column in columns]
-    return Grid(["mode"] * len(mode) + headings, body, [mode] * len(mode) + heading_cells, on_its_side=True)
-
-
-def _by_mode(rows: list[Cells], notation: Notation) -> list[Grid]:
-    """A table on its side may give the same few lines again under the name of each mode."""
-    starts = [at for at, row in enumerate(rows) if _is_banner(row)]
-    grids = [_on_its_side(rows[start:end], notation) for start, end in pairwise([*starts, len(rows)])]
-    return [grid for grid in grids if grid] if len(starts) > 1 and all(grids) else []
-
-
-def _has_second_label(row: Cells, start: int, notation: Notation) -> bool:
-    """A form may set two labels, each with its value, on one line."""
-    words = [
-        cell for cell, after in pairwise(row[start:]) if not value_in(cell, notation) and value_in(after, notation)
-    ]
-    meanings = (meaning_of(tidy_label(lowered(cell.string)), "", notation.words) for cell in words)
-    return any(meaning and meaning.named for meaning in meanings)
-
-
-def _one_unit(row: Cells, notation: Notation) -> bool:
-    """Otherwise the row gives one value in several units."""
-    units = [
-        unit_in(f"({lowered(cell.string).strip('()[]')})", notation.words)
-        for cell in distinct(row)[1:]
-        if len(cell.string) < 10
-    ]
-    values = [value.unit for cell in distinct(row) if (value := value_in(cell, notation))]
-    return len(set(filter(None, units + values))) <= 1
 
 
 def _side_by_side(grid: Grid) -> list[Grid]:

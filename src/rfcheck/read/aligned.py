@@ -1,37 +1,17 @@
 """Tables that have no ruling lines: found from rows of numbers, with the headings above them."""
 
-from collections import Counter
-from dataclasses import dataclass
-from itertools import chain, groupby, pairwise
+from itertools import chain, groupby
 
 import regex
 
-from rfcheck.read.document import Block, Line, Table
-from rfcheck.read.text import Text
+from rfcheck.read.aligned_columns import table_of
+from rfcheck.read.document import Block, Line
+from rfcheck.read.phrases import Phrase, ends_in_a_decimal, is_data, is_value, phrases_of
 from rfcheck.read.words import Row, Word, spelt
 
-Phrase = list[Word]
-
-_NUMBER = r"[-+]?(?:\d+(?:[.,]\d+)*|\.\d+)"
-_BARE_NUMBER = regex.compile(rf"[<≤]?{_NUMBER}(?:[Ee][-+]?\d+|±{_NUMBER}|[-~]\d[\d.]*)?%?")
-_VALUE = regex.compile(
-    rf"[<>≤≥±(*]?\s?{_NUMBER}(?:[-+~±*x/^()\s.,\dEe]|to){{0,24}}(?:[A-Za-z%/^\d]{{1,9}}\)?)?"
-    rf"(?:\s?\([^()]{{1,14}}\))?(?: of)?\*?"
-)
-_NAME = regex.compile(r"802\.11.*|[\d.]+ ?G|\d+\.(?:\d+\.)*|\d+-?(?:DH\d|QAM|DPSK)")
 _NOT_A_HEADING = regex.compile(r"^\d+(?:\.\d+)*\.?\s+\p{Lu}\p{L}{2}|[:：]\s*$|\w:\s|\p{Ll}{3}\.$|\s=\s.*\d")
 _RULE = regex.compile(r"[-=_+|~\s]{6,}")
 _MOST_HEADING_LINES = 9
-
-
-@dataclass(slots=True)
-class _Column:
-    left: float
-    right: float
-
-    @property
-    def centre(self) -> float:
-        return (self.left + self.right) / 2
 
 
 def flow(rows: list[Row]) -> list[tuple[float, Block]]:
@@ -42,19 +22,19 @@ def flow(rows: list[Row]) -> list[tuple[float, Block]]:
         if not (_is_rule(row) or _is_raised_two(row, below))
     ]
     rows = _with_wrapped_names(rows)
-    phrases = [_phrases(row) for row in rows]
-    is_data = [_is_data(row) for row in phrases]
+    phrases = [phrases_of(row) for row in rows]
+    holds_data = [is_data(row) for row in phrases]
     for at in _rows_of_one_number(phrases):
-        is_data[at] = True
+        holds_data[at] = True
     blocks: list[tuple[float, Block]] = []
     done = 0
     for first in range(len(rows)):
-        if first < done or not is_data[first]:
+        if first < done or not holds_data[first]:
             continue
-        last = _last_row(first, rows, phrases, is_data)
+        last = _last_row(first, rows, phrases, holds_data)
         top = _heading_start(first, done, rows, phrases)
         blocks += _lines(rows, done, top)
-        blocks.append((rows[top].baseline, _table(phrases[top:first], phrases[first : last + 1])))
+        blocks.append((rows[top].baseline, table_of(phrases[top:first], phrases[first : last + 1])))
         done = last + 1
     return blocks + _lines(rows, done, len(rows))
 
@@ -95,7 +75,7 @@ def _wraps_around(above: Row, row: Row, below: Row) -> bool:
     if max(above.words[-1].right, below.words[-1].right) > row.words[0].left - row.size:
         return False
     close = below.baseline - above.baseline < 2.6 * row.size
-    return close and len(above.phrases()) == len(below.phrases()) == 1 and _is_data(_phrases(row))
+    return close and len(above.phrases()) == len(below.phrases()) == 1 and is_data(phrases_of(row))
 
 
 def _lines(rows: list[Row], start: int, end: int) -> list[tuple[float, Block]]:
@@ -107,46 +87,10 @@ def _gap(rows: list[Row], at: int) -> float:
     return (rows[at].baseline - rows[at - 1].baseline) / max(rows[at].size, rows[at - 1].size)
 
 
-def _phrases(row: Row) -> list[Phrase]:
-    """In a line of numbers a single space parts two cells."""
-    phrases = row.phrases()
-    numbers = {
-        word for word in row.words if word.text.string[-1].isdigit() and _BARE_NUMBER.fullmatch(word.text.string)
-    }
-    if len(numbers) < 4 or len(numbers) < len(row.words) / 2 or any("=" in word.text.string for word in row.words):
-        return phrases
-    if any(word.text.string == "~" for word in row.words) and any("Hz" in word.text.string for word in row.words):
-        return phrases  # A band such as 2 402 ~ 2 480 MHz
-    parted: list[Phrase] = []
-    for phrase in phrases:
-        parted.append([phrase[0]])
-        for before, word in pairwise(phrase):
-            thousands = len(phrase) == 2 and len(before.text.string) == 1 and len(word.text.string.split(".")[0]) == 3
-            beside_a_name = len(phrases) == 1 and (before in numbers) != (word in numbers)
-            if (before in numbers and word in numbers and not thousands) or beside_a_name:
-                parted.append([])
-            parted[-1].append(word)
-    return parted
-
-
-def _is_value(phrase: Phrase) -> bool:
-    if len(phrase) > 6 or not any(character.isdigit() for character in phrase[0].text.string + phrase[-1].text.string):
-        return len(phrase) == 3 and phrase[1].text.string[0].isdigit() and phrase[0].text.string in "<≤"
-    string = " ".join(word.text.string for word in phrase)
-    return bool(_VALUE.fullmatch(string)) and not _NAME.fullmatch(string)
-
-
-def _is_data(phrases: list[Phrase]) -> bool:
-    if len(phrases) < 2:
-        return False
-    values = sum(map(_is_value, phrases))
-    return values >= 2 and values >= len(phrases) / 3
-
-
 def _rows_of_one_number(phrases: list[list[Phrase]]) -> list[int]:
     """A list with one column of decimals is a table too, if it has two more columns or a unit over that one."""
     found: list[int] = []
-    for listed, group in groupby(range(len(phrases)), lambda at: _ends_in_a_decimal(phrases[at])):
+    for listed, group in groupby(range(len(phrases)), lambda at: ends_in_a_decimal(phrases[at])):
         run = list(group)
         if (
             not listed
@@ -161,24 +105,19 @@ def _rows_of_one_number(phrases: list[list[Phrase]]) -> list[int]:
     return found
 
 
-def _ends_in_a_decimal(phrases: list[Phrase]) -> bool:
-    last = phrases[-1][-1].text.string
-    return len(phrases) > 1 and len(phrases[-1]) == 1 and "." in last and bool(_BARE_NUMBER.fullmatch(last))
-
-
-def _last_row(first: int, rows: list[Row], phrases: list[list[Phrase]], is_data: list[bool]) -> int:
+def _last_row(first: int, rows: list[Row], phrases: list[list[Phrase]], holds_data: list[bool]) -> int:
     """Up to three short lines may stand between two rows: a band's name, or the rest of a wrapped cell."""
     last = first
     width = rows[first].words[-1].right - rows[first].words[0].left
     for at in range(first + 1, len(rows)):
         if _gap(rows, at) > 4.5 or at - last > 4:
             break
-        if is_data[at]:
+        if holds_data[at]:
             last = at
             continue
         string = " ".join(word.text.string for word in rows[at].words)
         widest = max(phrase[-1].right - phrase[0].left for phrase in phrases[at])
-        words = sum(not _is_value(phrase) for phrase in phrases[at])
+        words = sum(not is_value(phrase) for phrase in phrases[at])
         is_banner = len(phrases[at]) == 1 and rows[at].words[0].left > rows[first].words[0].left + width / 5
         if words > 2 or widest > 0.6 * width or (not is_banner and _NOT_A_HEADING.search(string)):
             break
@@ -208,141 +147,3 @@ def _heading_start(first: int, earliest: int, rows: list[Row], phrases: list[lis
             break
         top -= 1
     return top
-
-
-def _table(heading: list[list[Phrase]], body: list[list[Phrase]]) -> Table:
-    columns = _columns([row for row in body if _is_data(row)] or body)
-    _add_empty_columns(columns, heading)
-    rows: list[list[Text]] = []
-    for phrases in reversed(heading):
-        rows.insert(0, _heading_row(phrases, columns, rows))
-    first_body_row = len(rows)
-    for phrases in body:
-        cells = _cells(phrases, columns)
-        wrapped = not _is_data(phrases) and not any(map(_is_value, phrases)) and _continues(phrases)
-        if wrapped and len(rows) > first_body_row:
-            rows[-1] = [Text.join(" ", [*filter(None, pair)]) for pair in zip(rows[-1], cells, strict=True)]
-        else:
-            rows.append(cells)
-    return Table(rows[:first_body_row] + _with_centred_cells(rows[first_body_row:]))
-
-
-def _with_centred_cells(rows: list[list[Text]]) -> list[list[Text]]:
-    """Cells that were merged over two rows stand on a line of their own between them."""
-    kept: list[list[Text]] = []
-    at = 0
-    while at < len(rows):
-        above, middle, below = ([{n for n, cell in enumerate(row) if cell} for row in rows[at : at + 3]] + [set()] * 2)[
-            :3
-        ]
-        if (
-            len(above) > 1
-            and middle
-            and below
-            and above == below
-            and above.isdisjoint(middle)
-            and (len(middle) > 1 or 0 not in above)
-        ):
-            kept += [
-                [cell or shared for cell, shared in zip(rows[near], rows[at + 1], strict=True)] for near in (at, at + 2)
-            ]
-            at += 3
-        else:
-            kept.append(rows[at])
-            at += 1
-    return kept
-
-
-def _continues(phrases: list[Phrase]) -> bool:
-    first = phrases[0][0].text.string[0]
-    return first == "(" or first.islower()
-
-
-def _columns(rows: list[list[Phrase]]) -> list[_Column]:
-    counts = Counter(map(len, rows))
-    fullest = max(counts, key=lambda count: (counts[count] * 4 >= len(rows), count))
-    full = [row for row in rows if len(row) == fullest]
-    middle = full[len(full) // 2]
-    columns = [_Column(phrase[0].left, phrase[-1].right) for phrase in middle]
-    for row in rows:
-        if len(row) != fullest:
-            _add_empty_columns(columns, [row] * (len(row) if len(row) < fullest else 1))
-    return columns
-
-
-def _add_empty_columns(columns: list[_Column], rows: list[list[Phrase]]) -> None:
-    """Where two phrases of a line would share a column, the farther one has a column of its own."""
-    for row in rows:
-        for first, second in pairwise(row):
-            at = _nearest(first, columns)
-            if at == _nearest(second, columns):
-                extra = max(first, second, key=lambda phrase: abs(_centre(phrase) - columns[at].centre))
-                if not any(_overlap(extra, column) > 0 for column in columns):
-                    columns.append(_Column(extra[0].left, extra[-1].right))
-                    columns.sort(key=lambda column: column.left)
-
-
-def _centre(phrase: Phrase) -> float:
-    return (phrase[0].left + phrase[-1].right) / 2
-
-
-def _overlap(phrase: Phrase, column: _Column) -> float:
-    """Negative where they are apart."""
-    return min(phrase[-1].right, column.right) - max(phrase[0].left, column.left)
-
-
-def _nearest(phrase: Phrase, columns: list[_Column]) -> int:
-    return max(range(len(columns)), key=lambda at: _overlap(phrase, columns[at]))
-
-
-def _cells(phrases: list[Phrase], columns: list[_Column]) -> list[Text]:
-    if len(phrases) == len(columns):
-        return [spelt(phrase) for phrase in phrases]
-    held: list[Phrase] = [[] for _ in columns]
-    for phrase in phrases:
-        held[_nearest(phrase, columns)] += phrase
-    return [spelt(words) if words else Text.unplaced() for words in held]
-
-
-def _heading_row(phrases: list[Phrase], columns: list[_Column], below: list[list[Text]]) -> list[Text]:
-    if len(phrases) == len(columns):
-        return _cells(phrases, columns)
-    cells = [Text.unplaced() for _ in columns]
-    taken = {_nearest(phrase, columns) for phrase in phrases}
-    for phrase in phrases:
-        spanned = _spanned(phrase, columns, below, taken)
-        covered = [at for at, column in enumerate(columns) if _overlap(phrase, column) > 0]
-        if spanned:
-            cells[spanned.start : spanned.stop] = [spelt(phrase)] * len(spanned)
-            continue
-        for part in _parted(phrase, columns) if len(covered) > 1 else [phrase]:
-            at = _nearest(part, columns)
-            cells[at] = Text.join(" ", [*filter(None, (cells[at], spelt(part)))])
-    return cells
-
-
-def _spanned(phrase: Phrase, columns: list[_Column], below: list[list[Text]], taken: set[int]) -> range | None:
-    """The columns that a heading is centred over, if each has a heading of its own lower down."""
-    nearest, centre = _nearest(phrase, columns), _centre(phrase)
-    if any(word.text.string.endswith(")") for word in phrase[:-1]):
-        return None
-    for width in (2, 3, 4):
-        for start in range(max(nearest - width + 1, 0), min(nearest, len(columns) - width) + 1):
-            span = range(start, start + width)
-            first, last = columns[start], columns[span[-1]]
-            pitch = (last.centre - first.centre) / (width - 1)
-            centred = abs(centre - (first.centre + last.centre) / 2) < 0.27 * pitch
-            inside = phrase[0].left > first.centre - 0.45 * pitch and phrase[-1].right < last.centre + 0.45 * pitch
-            reaches = width == 2 or phrase[-1].right - phrase[0].left > (width - 1.6) * pitch
-            subheaded = any(len({row[at] for at in span if row[at]}) == width for row in below)
-            if centred and inside and reaches and subheaded and taken.intersection(span) == {nearest}:
-                return span
-    return None
-
-
-def _parted(phrase: Phrase, columns: list[_Column]) -> list[Phrase]:
-    """Headings that run together, a word at a time. A unit in brackets ends its heading."""
-    units = [at + 1 for at, word in enumerate(phrase) if word.text.string[-1] in ")]"]
-    if len(units) == len(columns):
-        return [phrase[start:end] for start, end in pairwise([0, *units[:-1], len(phrase)])]
-    return [[word] for word in phrase]

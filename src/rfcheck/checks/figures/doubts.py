@@ -96,10 +96,9 @@ def _is_known(ledger: Ledger, method: str, edition: str, term: Term) -> bool:
 def doubtful_reading(ledger: Ledger, figure: Figure, term: Term) -> str:
     if ledger.device.caution and not figure.column:
         return ledger.device.caution
-    is_one_digit = (
-        not figure.column and not figure.workings and figure.value in range(1, 10) and "." not in str(figure.value)
-    )
-    if is_one_digit and figure.kind in EXPOSURES and not 0.5 < term.value / float(figure.value) < 2:
+    is_loose = not figure.column and not figure.workings and (figure.tentative or "." not in str(figure.value))
+    is_far = not float(figure.value) / 2 < term.value < float(figure.value) * 2
+    if is_loose and is_far and figure.kind in (*EXPOSURES, "term") and len(figure.value.as_tuple().digits) == 1:
         return "a lone digit so far from the result may be a scrap of some formula"
     return next((other.doubt for other in (figure, *term.figures()) if other.doubt), "")
 

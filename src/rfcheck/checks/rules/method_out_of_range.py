@@ -20,8 +20,14 @@ def find(case: Case) -> Iterator[Finding]:
     near = any(
         evaluation.route.method in ("fcc-d01", "fcc-sar-based", "ised-sar") for evaluation in case.verdict.evaluations
     )
+    # A table of density against distance may go on below the 20 cm at which the device is declared.
+    at_20cm = {
+        (s.row.name, s.source.frequency_mhz, s.source.eirp_mw) for s in case.subjects if s.source.distance_mm == 200
+    }
     for subject in case.subjects:
         row, source = subject.row, subject.source
+        if (source.distance_mm or 200) < 200 and (row.name, source.frequency_mhz, source.eirp_mw) in at_20cm:
+            continue
         for route in subject.routes:
             for message, clause, said in (*_by_range(row, route, source), *_by_use(case, route, source, near)):
                 places[message, clause].append(case.at(route.printed or row.figures[-1]))

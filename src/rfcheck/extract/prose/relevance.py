@@ -51,9 +51,11 @@ def is_the_devices(statement: Statement, token: Token, meaning: Meaning, label: 
     kind = meaning.kind
     if kind == "distance":
         return not (bounded and token.value in (50, 200) and token.unit == "mm" and not label.rstrip().endswith(":"))
+    if token.unit == "dBd" and not token.value and not meaning.named:
+        return False  # "0 dBd = 2.15 dBi" defines the unit.
     if kind == "exponent":
         return token.value < 3 and "." in token.text
-    if statement.words.label["instruments"].search(label):
+    if statement.words.label["instruments"].search(label) or re.search(r"\b0 ?dbd ?= ?$", label):
         return False
     if statement.quoting:
         return not bounded and (

@@ -68,7 +68,7 @@ def is_beside_a_symbol(statement: Statement, at: int) -> bool:
     """Whether a number is part of arithmetic that also holds a symbol, and so cannot be redone."""
     token, low = statement.tokens[at], statement.low
     before, after = statement.tokens[at - 1] if at else None, statement.tokens[at + 1 : at + 3]
-    if before and before.kind in ("operator", "function", "pi"):
+    if before and before.kind in ("operator", "function", "pi") and (before.text, low[token.start - 1]) != ("x", "\t"):
         if before.text == "x" and statement.last and statement.last[0].kind == "gain":
             return False
         divides = before.text == "/" and "=" in low[token.end :]
