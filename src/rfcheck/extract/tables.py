@@ -30,13 +30,13 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
             return
         top = _heading_start(rows, at, first)
         end = _body_end(rows, counts, first, notation.words)
-        grid = _under_headings(rows[top:first], rows[first:end], notation)
-        if grid is None and first <= 1 and previous and _carries_on(previous, rows[first], notation):
-            grid, top = Grid(previous.headings, rows[at:end], previous.heading_cells), at
-        if grid is None and first > at and (lines := _with_column_units(rows[first - 1], rows[first:end], notation)):
+        if first > at and (lines := _with_column_units(rows[first - 1], rows[first:end], notation)):
             yield from as_lines([*rows[at : first - 1], *lines])
             at = end
             continue
+        grid = _under_headings(rows[top:first], rows[first:end], notation)
+        if grid is None and first <= 1 and previous and _carries_on(previous, rows[first], notation):
+            grid, top = Grid(previous.headings, rows[at:end], previous.heading_cells), at
         if grid is None:
             end = next(
                 (index for index in range(end, len(rows)) if _is_heading(rows[index], notation.words)), len(rows)
@@ -68,6 +68,9 @@ def _with_column_units(heading: Cells, body: list[Cells], notation: Notation) ->
     units = [cell.string.strip("()[]") for cell in heading]
     filled = [lowered(unit) for unit in units[1:] if unit]
     if len(filled) < 2 or not all(map(notation.words.any_unit.fullmatch, filled)):
+        return []
+    labels = [tidy_label(lowered(row[0].string)) for row in body]
+    if not all(meaning_of(label, "", notation.words) and not name_of(label, notation.words) for label in labels):
         return []
     return [
         [

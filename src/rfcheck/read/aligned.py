@@ -10,6 +10,7 @@ from rfcheck.read.phrases import Phrase, ends_in_a_decimal, is_data, is_value, p
 from rfcheck.read.words import Row, Word, spelt
 
 _NOT_A_HEADING = regex.compile(r"^\d+(?:\.\d+)*\.?\s+\p{Lu}\p{L}{2}|[:：]\s*$|\w:\s|\p{Ll}{3}\.$|\s=\s.*\d")
+_UNIT_WITHOUT_ITS_TWO = regex.compile(r"/c?m ?[)\]]")
 _RULE = regex.compile(r"[-=_+|~\s]{6,}")
 _MOST_HEADING_LINES = 9
 
@@ -50,7 +51,7 @@ def _is_raised_two(row: Row, below: Row | None) -> bool:
     return (
         is_twos
         and below is not None
-        and any("/cm" in word.text.string or "/m" in word.text.string for word in below.words)
+        and bool(_UNIT_WITHOUT_ITS_TWO.search(below.text().string))
     )
 
 

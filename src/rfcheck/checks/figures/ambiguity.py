@@ -27,6 +27,8 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
                 key=lambda reading: _unlikeliness(reading, ledger.inputs(ledger.homes[figures[0].id])),
             )
             _read_as(figures, likeliest)
+        elif figures[0].kind == "other" and any(map(_is_d01_threshold, ledger.homes[figures[0].id].figures)):
+            _read_as(figures, Reading(kind="exclusion"))
         elif _is_the_only_result(figures[0], ledger.inputs(ledger.homes[figures[0].id])):
             _read_as(figures, figures[0].readings[0])
     ledger.forget()

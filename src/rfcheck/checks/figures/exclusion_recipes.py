@@ -14,6 +14,7 @@ from rfcheck.checks.figures.limit_recipes import in_band
 from rfcheck.checks.figures.share_recipes import shares
 from rfcheck.checks.figures.term import Term, constant, derive
 from rfcheck.model.figure import Figure
+from rfcheck.model.units import dimension
 
 
 def exclusion(inputs: Inputs, figure: Figure) -> Recipe:
@@ -72,6 +73,10 @@ def _gigahertz(frequency: Term) -> Term:
     )
 
 
+def _has_a_threshold(inputs: Inputs) -> bool:
+    return any(dimension(limit.unit) == "power" for limit in inputs.own("limit") or inputs.used("limit"))
+
+
 def estimated_sar(inputs: Inputs, figure: Figure) -> Recipe:
     def terms() -> Iterator[Term]:
         if any(in_unit(gap, "mm").value > fcc_d01.NEAR_MM for gap in inputs.values("distance")[:1]):
@@ -80,7 +85,7 @@ def estimated_sar(inputs: Inputs, figure: Figure) -> Recipe:
             inputs.terms(inputs.own("exclusion") or inputs.used("exclusion")), _exclusions(inputs, math.nan)
         ):
             yield from (derive("W/kg", f"{{}} / {x}", lambda value, x=x: value / x, value) for x in (7.5, 18.75))
-        for share in shares(inputs, figure):
+        for share in shares(inputs, figure) if _has_a_threshold(inputs) else ():
             yield from (
                 derive("W/kg", f"{x} × {{}}", lambda share, x=x: share * x, share) for x in (1.6, 0.4, 4.0, 1.0)
             )
