@@ -142,6 +142,29 @@ SHAPES = {
     "a power that is at most": MPE
     + "At 2440 MHz it delivers no more than 18.0 dBm («63.1» mW) to a 0 dBi antenna. The density at 20 cm is "
     + "‹0.0126› mW/cm2, whereas the rule allows ‹1.0› mW/cm2.",
+    "a pipe heading with line breaks in its cells": D01
+    + "Mode | Frequency\n(MHz) | Pmax\n(dBm) | Pmax\n(mW) | Distance\n(mm) | Value |"
+    " Limit\n---|---|---|---|---|---|---\n" + "BR | 2480 | 5.0 | ‹3.16› | 5 | «1.00» | ‹3.0›\n",
+    "a maximum after its tolerance": D04
+    + "Option A, the 1-mW exemption\n"
+    + table(
+        "Measured (dBm) | Allowance (dB) | Max. power (dBm) | Power (mW) | Limit (mW)",
+        "-4.5 | 1.0 | «-3.5» | ‹0.447› | ‹1›",
+    ),
+    "a gain in mW": MPE
+    + table(
+        "Frequency (MHz) | Power (dBm) | Gain (dBi) | Gain (mW eq.) | Distance (cm) | Density (mW/cm2)",
+        "2440 | 20 | 3 | «1.995» | 20 | ‹0.0397›",
+    ),
+    "a sum on the last line": MPE
+    + table(MPE_HEADING, "Wi-Fi | 2412 | 20 | 3 | 20 | ‹0.0397› | ‹1›", "Zigbee | 2405 | 10 | 3 | 20 | ‹0.0040› | ‹1›")
+    + "Wi-Fi 2.4GHz + Zigbee 2.4GHz = 0.0397 / 1 + 0.0040 / 1 = «0.0437»\n--- END ---\n",
+    "arrows, and a unit only in the label": MPE
+    + "Frequency: 2440 MHz\nTune-up power: 19.0 dBm\nPower in mW: «79.4»\nAntenna 2 dBi -> ‹1.58›\n"
+    + "Density at 20 cm: ‹0.0250› mW/cm2\n",
+    "a coefficient beside a symbol, and a power said again": RSS
+    + "Frequency: 903 MHz\nPower: 21 dBm\nGain: 5 dBi\nEIRP = ‹26› dBm = «0.398» W\nLimit: 1.31 x 10-2 f"
+    " 0.6834 W = ‹1.37› W\n",
     "key-value sheet": MPE
     + "Frequency: 915 MHz\nPower: 20 dBm\nPower: ‹100.0› mW\nAntenna gain: 3 dBi\nDistance: 20 cm\n"
     + "Power density: «0.0397» mW/cm2\nLimit (f/1500): ‹0.610› mW/cm2\n",
@@ -213,6 +236,21 @@ def test_a_slip_is_found_where_it_is(marked):
     (mismatch,) = [check for check in report.checks if check.status == "mismatch"]
     assert float(mismatch.stated) == plain(wrong)
     assert mismatch.recomputed == pytest.approx(plain(right), rel=0.04)
+
+
+def test_a_power_said_again_without_its_name_is_the_same_power():
+    text = (
+        RSS + "Frequency: 903 MHz\nPower: 21 dBm\nGain: 5 dBi\nEIRP = 0.398 W\nLimit = 0.0131 * 903^0.6834 = 1.37 W\n"
+    )
+    report = check(text + "As 0.398 W is below 1.37 W, it is exempt.")
+    assert report.status == "clean"
+    assert [round(assessment.ratio, 2) for assessment in report.assessments] == [0.29]
+
+
+def test_a_column_is_not_explained_by_a_different_rule_in_each_row():
+    heading = "Frequency (MHz) | Power (mW) | Distance (mm) | RF exposure"
+    rows = "2480 | 2.00 | 5 | 0.63", "2480 | 1.78 | 5 | 0.26", "2480 | 2.24 | 5 | 0.71"
+    assert not_ok(check(D01 + "47 CFR 1.1310\n" + table(heading, *rows))) == [("0.26", "mismatch")]
 
 
 def test_an_equation_that_lost_its_root_sign_is_no_mismatch():

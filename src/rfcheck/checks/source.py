@@ -169,7 +169,12 @@ def measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
 
 def _is_tabled_earlier(inputs: Inputs, figure: Figure) -> bool:
     """An earlier table of output powers holds the measured ones. A peak may rightly be above an average's maximum."""
-    return not figure.stage and bool(figure.column) and figure.id in inputs.row.uses and "peak" not in figure.label
+    return (
+        not figure.stage
+        and bool(figure.column)
+        and figure.id in inputs.row.uses
+        and ("peak" not in figure.label or "peak" in inputs.row.name.lower())
+    )
 
 
 def _uplift(inputs: Inputs) -> float:

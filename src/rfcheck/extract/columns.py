@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from rfcheck.extract.cells import value_in
-from rfcheck.extract.constants import is_flat_limit
+from rfcheck.extract.constants import is_flat_limit, is_low_power_level
 from rfcheck.extract.grid import Grid
 from rfcheck.extract.meaning import Meaning, is_ignored, meaning_of, unit_in
 from rfcheck.extract.tokens import Notation
@@ -70,6 +70,13 @@ class Columns:
             return Meaning("power", "dBm", "nominal")
         if meaning and meaning.kind in POWERS and meaning.stage == "tune_up" and self._holds_tolerances(at):
             return Meaning("tolerance", "dB")
+        if (
+            meaning
+            and meaning.kind == "power"
+            and "pmax" in heading
+            and all(is_low_power_level(value, meaning.unit) for value in values)
+        ):
+            return Meaning("limit", meaning.unit)
         if meaning and meaning.kind == "test_distance" and (meaning.unit != "m" or values[0].value < 1):
             return replace(meaning, kind="distance")
         return meaning
@@ -100,6 +107,9 @@ class Columns:
             and self._words.label["highest"].search(heading)
         ):
             return replace(meaning, kind="max_gain", stage="", readings=(("gain", meaning.unit),))
+        follows_a_tolerance = self._kinds_in(slice(max(at - 1, 0), at)) == {"tolerance"} and "power" in before
+        if meaning.kind == "power" and not meaning.stage and follows_a_tolerance and "max" in heading:
+            return replace(meaning, stage="tune_up")
         if meaning.kind == "gain" and meaning.unit == "numeric" and any(value.unit == "dBi" for value in values):
             return replace(meaning, readings=())
         is_flat = all(is_flat_limit(value, meaning.unit) for value in values)

@@ -16,6 +16,6 @@ def is_flat_limit(token: Token, unit: str) -> bool:
     return float(token.value) in _FLAT_LIMITS.get(unit, ())
 
 
-def is_low_power_level(token: Token) -> bool:
+def is_low_power_level(token: Token, unit: str) -> bool:
     """EN 62479's."""
-    return float(token.value) in _LOW_POWER_LEVELS.get(token.unit, ())
+    return float(token.value) in _LOW_POWER_LEVELS.get(unit, ())

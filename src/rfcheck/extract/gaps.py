@@ -22,7 +22,10 @@ _RESULT = re.compile(
 _BARE_NUMBERS = re.compile(
     r"(?!.*\b(?:no|number|version|rev|cert)\b)(?:\S{1,20}\s){0,3}(?:[-<]?\d*[.,]?\d+(?:e-?\d+)?%?(?:\s+|$)){1,40}(?:pass|yes|complie[sd])?"
 )
-_FRACTION = re.compile(r"(?<=[a-z] )0[.,]\d{3,}(?![\w.]\d|\w| ?[-+*/^(]| ?[xf]\b| ?[mg]hz| ?m\b)")
+_FRACTION = re.compile(
+    r"(?:(?<=[a-z] )0[.,]\d{3,}|(?<=\b(?:of|is|to) )\d[.,]\d\d+)(?! ?(?:db|[cm]m|v\b|a\b|%|ms|s\b))(?![\w.]\d"
+    r"|\w| ?[-+*/^(]| ?[xf]\b| ?[mg]hz| ?m\b)"
+)
 _DECIMAL = re.compile(r"(?<![\w.§/-])\d{1,4}[.,]\d{2,}(?![\w.])")
 _CONSTANTS = re.compile(
     r"3\.14\d*|1\.64|2\.15|1\.63|0\.073|0\.163|2\.56|1\.34|2\.19|4\.89|0\.08|1\.13\d\d|2\.109\d|802\.1\d|1\.257|15\.\d{3}"

@@ -68,7 +68,7 @@ def _values(text: str, words: Vocabulary, field: str, value: re.Pattern[str]) ->
     low = lowered(text)
     for label in words.identity[field].finditer(low):
         line_start = low.rfind("\n", 0, label.start()) + 1
-        before = low[max(line_start, label.start() - 60) : label.start()]
+        before = low[max(line_start, label.start() - 60) : label.start()].rpartition("\t")[2]
         match = value.match(text, label.end())
         if not match or words.identity["other_product"].search(before):
             continue

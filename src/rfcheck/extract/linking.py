@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import islice
 
 from rfcheck.extract.radios import Band, Name, name_of, overlap, same_radio
 from rfcheck.extract.vocabulary import Vocabulary, lowered
@@ -91,9 +92,16 @@ def _lend_other_channels(rows: list[Row]) -> None:
         by_name[row.name].append(row)
     for name, alike in by_name.items():
         worked = [row for row in alike if any(figure.kind in RESULTS for figure in row.figures)]
+        declared = [row for row in alike if any(figure.stage == "nominal" for figure in row.figures)]
+        if name and len(declared) == 1 and not any(row is declared[0] for row in worked):
+            others = (
+                row for row in alike if row is not declared[0] and not any(f.kind in RESULTS for f in row.figures)
+            )
+            plain = (f for row in others for f in row.figures if f.kind == "power" and f.stage in ("", "measured"))
+            declared[0].uses += [figure.id for figure in islice(plain, _MOST_GUESSES)]
         if name and len(worked) == 1:
-            others = [figure for row in alike if row is not worked[0] for figure in row.figures]
-            measured = [figure.id for figure in others if figure.stage == "measured" and figure.kind in POWERS]
+            rest = [figure for row in alike if row is not worked[0] for figure in row.figures]
+            measured = [figure.id for figure in rest if figure.stage == "measured" and figure.kind in POWERS]
             worked[0].uses = list(dict.fromkeys([*worked[0].uses, *measured[:_MOST_GUESSES]]))
 
 

@@ -66,6 +66,7 @@ _WORD_START = re.compile(r"(?<![a-z0-9.])(?<!\d )(?=[a-z%])")
 _FORMULA = re.compile(r"[(\[][^()\[\]]*[a-z](?: ?[+*/=] ?| - |-(?=\d))[a-z\d][^()\[\]]*[)\]]|=.*")
 _FOOTNOTE = re.compile(r"\^\((?:note|\*)[^)]*\)|(?<=[a-z)]{3})\^\d\b(?<!cm\^2)|\*+$")
 _TUNE_UP_LIMIT = re.compile(r"tune[- ]*up (?:\w+ ){0,2}limit|upper (?:power |tolerance )?limit")
+_TIMES_A_ROOT = re.compile(r"/[^*=]{1,24}[*x] ?\[?(?:√|sqrt)[^/=≤<]*$")
 _SHORT_UNITS = ("m", "W", "s", "us", "uT", "in")
 
 
@@ -111,14 +112,18 @@ def unit_in(label: str, words: Vocabulary) -> str:
 @lru_cache(maxsize=8192)
 def meaning_of(label: str, unit: str, words: Vocabulary) -> Meaning | None:
     """`label` is tidy and in lower case. `unit` is the one beside the number, if any."""
+    if _TIMES_A_ROOT.search(label) and not unit:
+        return Meaning("exclusion")
     unit = unit or unit_in(label, words)
+    if unit == "mW" and re.search(r"gain \(mw", label) and not words.quantity["eirp"].search(label):
+        unit = "numeric"  # "Gain (mW eq.)"
     kinds, unnamed = _KINDS[dimension(unit)]
     bare = _FORMULA.sub(" ", label).strip() or label
     kind = _named(kinds, bare, words) or _named(kinds, label, words)
-    names_a_channel = dimension(unit) == "frequency" and bare in ("channel", "ch")
+    is_plain = dimension(unit) == "gain" or (dimension(unit) == "frequency" and bare in ("channel", "ch"))
     if (
         is_ignored(bare, words)
-        and not names_a_channel
+        and not is_plain
         and (not unit or dimension(unit) in ("frequency", "length") or not kind)
     ):
         own_word = _named(("power", "gain", "density", "limit", "duty", "loss"), bare, words)

@@ -31,10 +31,15 @@ def pasted(sheets: list[Sheet], words: Vocabulary) -> list[Page]:
     ]
 
 
-def read_all(pages: list[Page]) -> None:
+def read_all(pages: list[Page]) -> list[Gap]:
+    """Returns a gap for each page that could not be made out."""
     limits.require_within(len(pages), limits.OCR_PAGES, "pages to read by OCR")
     for page in pages:
         page.read_pictures()
+    illegible = (page.place for page in pages if any(map(_fills_the_page, page.pictures())))
+    return [
+        Gap(reason=f"OCR could not make out {place.where or 'a picture'}", **place.model_dump()) for place in illegible
+    ]
 
 
 def unread(pages: list[Page], what: str, ocr_wanted: bool) -> list[Gap]:

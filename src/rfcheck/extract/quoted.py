@@ -31,7 +31,11 @@ def quotes_a_rule(table: Table, notation: Notation) -> bool:
     cells = [lowered(cell.string) for row in table.rows for cell in distinct(row) if len(cell.string) < 70]
     if any(_distances(row) for row in table.rows[:4]):
         return True
-    inputs = (meaning_of(tidy_label(cell), "", notation.words) for cell in cells if _INPUT_UNIT.search(cell))
+    inputs = (
+        meaning_of(tidy_label(cell), "", notation.words)
+        for cell in cells
+        if _INPUT_UNIT.search(cell) and "pmax" not in cell
+    )
     if any(meaning and meaning.kind in ("power", "gain", "eirp", "erp") for meaning in inputs):
         return False
     if any(_FORMULA.search(cell) and len(cell) < 26 and "=" not in cell for cell in cells):

@@ -52,7 +52,7 @@ def _unlikeness(cell: Text, above: Text, notation: Notation) -> float:
         return 0.5
     first, second = value_in(cell, notation), value_in(above, notation)
     if not first or not second:
-        return 3 if first or second or not above else 0
+        return 3 if first or second or not above else min(abs(len(cell.string) - len(above.string)) / 50, 0.2)
     places = [len(token.text.replace(",", ".").partition(".")[2]) for token in (first, second)]
     sizes = [math.log10(1 + min(abs(float(token.value)), 1e9)) for token in (first, second)]
     shapes = [(token.unit, bool(token.tolerance), bool(token.high)) for token in (first, second)]

@@ -14,7 +14,7 @@ from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
-from rfcheck.model.report import DocumentKind
+from rfcheck.model.report import DocumentKind, Gap
 from rfcheck.model.understanding import Extraction
 from rfcheck.read.document import Document, lines_of
 from rfcheck.read.ocr import ocr_available
@@ -39,11 +39,14 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
             if any(s.about_exposure for s in sheets[max(at - 2, 0) : at + 1])
         }
         scans = [page for page in scans if id(page) in near]
+    illegible: list[Gap] = []
     if scans and can_read:
-        pictures.read_all(scans)
+        illegible = pictures.read_all(scans)
         sheets = survey(document, words)
     extraction = _read(sheets, words)
     device = extraction.device
+    if device.kind == "calculation":
+        device.gaps += illegible
     if scans and not can_read:
         device.gaps += pictures.unread(scans, "is a scan", ocr)
         device.kind = "calculation" if device.kind == "other" else device.kind

@@ -172,7 +172,9 @@ class _RowTable:
         for figure in figures:
             figure.column = f"{self.key}.{at}" + ("" if figure is figures[0] else f".{figure.kind}{figure.unit}")
             figure.unsure = (
-                not meaning.named and meaning.kind == "power" and not any(f.kind in POWERS for f in row.figures)
+                not (meaning.named or meaning.stage)
+                and meaning.kind == "power"
+                and not any(f.kind in POWERS for f in row.figures)
             )
             if figure.kind == meaning.kind:
                 figure.tied += [given.id for given in self.from_headings[at]]

@@ -20,12 +20,14 @@ class Sheets:
     _open: list[Figure] = field(default_factory=list)
     _row: Row | None = None
     _after_result: int = 0
+    _restated: set[str] = field(default_factory=set)
 
     def add(self, figures: list[Figure], low: str, earlier: list[Row]) -> None:
         """`low` is the statement that holds the figures, and `earlier` the rows of the tables so far."""
         figures = self._without_sums(figures, low, earlier)
         for at, figure in enumerate(figures):
             self._as_the_limit_again(figure)
+            self._as_the_power_again(figure)
             if self._repeats_an_entry(figure):
                 self._row = self._row or self.context.new_row(low)
                 self._after_result = len(self._open)
@@ -96,6 +98,18 @@ class Sheets:
                     figure.printed_unit = figure.unit if figure.unit != limit.unit else ""
                     figure.kind, figure.unit, figure.tier, figure.readings = "limit", limit.unit, limit.tier, []
 
+    def _as_the_power_again(self, figure: Figure) -> None:
+        """In "0.4 W is below the limit" the power has no name, but its digits say which it is."""
+        if (
+            figure.kind == "power"
+            and not self.context.words.quantity["power"].search(figure.label)
+            and not figure.operand
+        ):
+            for earlier in self._open:
+                if earlier.kind in POWERS and (earlier.value, earlier.unit) == (figure.value, figure.unit):
+                    figure.kind, figure.stage, figure.readings, figure.tentative = earlier.kind, earlier.stage, [], True
+                    self._restated.add(figure.id)
+
     def _repeats_an_entry(self, figure: Figure) -> bool:
         """A form starts again when a label of its last calculation comes a second time."""
         if not _is_an_entry(figure):
@@ -113,7 +127,7 @@ class Sheets:
     def _repeats_the_result(self, figure: Figure) -> bool:
         if not self._row or not _ends_a_calculation(figure):
             return False
-        since = self._open[self._after_result :]
+        since = [other for other in self._open[self._after_result :] if other.id not in self._restated]
         fresh_inputs = any(other.kind in _STARTS_A_CALCULATION and not other.operand for other in since)
         fresh_inputs = fresh_inputs or any(other.kind in POWERS and other.operand for other in since)
         return fresh_inputs and any(

@@ -61,6 +61,8 @@ def without_unticked(text: Text) -> Text:
 
 
 def _continues(before: str, line: str, after_gap: bool) -> bool:
+    if line.startswith(("--", "**", "==")):
+        return False
     if _CARRIES_ON.match(line):
         return True
     if _UNFINISHED.search(before, max(len(before) - 8, 0)):

@@ -48,11 +48,7 @@ def _is_rule(row: Row) -> bool:
 def _is_raised_two(row: Row, below: Row | None) -> bool:
     """The ² of a unit on the line below, where text has no superscripts."""
     is_twos = all(word.text.string == "2" for word in row.words)
-    return (
-        is_twos
-        and below is not None
-        and bool(_UNIT_WITHOUT_ITS_TWO.search(below.text().string))
-    )
+    return is_twos and below is not None and bool(_UNIT_WITHOUT_ITS_TWO.search(below.text().string))
 
 
 def _with_wrapped_names(rows: list[Row]) -> list[Row]:
@@ -139,6 +135,8 @@ def _heading_start(first: int, earliest: int, rows: list[Row], phrases: list[lis
         if gap > (4.5 if not has_several or len(above) == len(phrases[first]) else 3 if len(above) > 1 else 1.9):
             break
         is_banner = top == first and len(above) == 1 and above[0][0].left > left + (right - left) / 5
+        if "☐" in string or "☒" in string:
+            break
         if len(above) < 3 and not is_banner and _NOT_A_HEADING.search(string):
             break
         run_together = not has_several and string.count("(") > 1

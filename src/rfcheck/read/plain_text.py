@@ -76,12 +76,23 @@ def _delimited(lines: list[Text], separator: str) -> list[Table]:
     tables: list[list[list[Text]]] = [[]]
     for line, step in zip(lines, [0, *steps], strict=True):
         if _MARKDOWN_RULE.fullmatch(line.string) and separator == "|":
+            tables[-1] = _as_one_heading(tables[-1], len(_split(line, separator)))
             continue
         cells = _split(line, separator)
         if tables[-1] and step > min(steps) and len(cells) != len(tables[-1][-1]):
             tables.append([])
         tables[-1].append(cells)
     return [rectangular(rows) for rows in tables if rows]
+
+
+def _as_one_heading(rows: list[list[Text]], width: int) -> list[list[Text]]:
+    """A line break inside a heading cell cuts the heading row into several short ones."""
+    if len(rows) < 2 or sum(len(row) - 1 for row in rows) + 1 != width:
+        return rows
+    cells = list(rows[0])
+    for row in rows[1:]:
+        cells[-1:] = [Text.join(" ", [cells[-1], row[0]]), *row[1:]]
+    return [cells]
 
 
 def _split(line: Text, separator: str) -> list[Text]:

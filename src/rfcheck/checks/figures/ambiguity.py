@@ -6,9 +6,10 @@ from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.comparing import significant_digits
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.ledger import Ledger
-from rfcheck.checks.figures.term import leaf
+from rfcheck.checks.figures.term import Term, leaf
 from rfcheck.model.device import Row
 from rfcheck.model.figure import EXPOSURES, Figure, Reading
+from rfcheck.model.report import CheckStatus
 from rfcheck.model.units import dimension
 
 _ROWS_TO_TRY = 8
@@ -19,7 +20,7 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
     columns: dict[str, list[Figure]] = defaultdict(list)
     for figure in ledger.device.figures():
         if figure.readings and figure.id in ledger.homes:
-            columns[figure.column or figure.id].append(figure)
+            columns[f"{figure.column or figure.id} {figure.unit}"].append(figure)
     for figures in columns.values():
         if figures[0].kind == "other" and not figures[0].workings:
             likeliest = min(
@@ -44,12 +45,7 @@ def settle_readings(ledger: Ledger) -> dict[str, Reading]:
 
 def _is_the_only_result(figure: Figure, inputs: Inputs) -> bool:
     """A "minimum distance" that is no round number, beside a density limit and no density."""
-    if (
-        figure.readings[0].kind != "min_distance"
-        or figure.tentative
-        or float(figure.value) % 5 == 0
-        or inputs.own(*EXPOSURES)
-    ):
+    if figure.readings[0].kind != "min_distance" or float(figure.value) % 5 == 0 or inputs.own(*EXPOSURES):
         return False
     return any(dimension(limit.unit) == "density" for limit in inputs.own("limit"))
 
@@ -72,7 +68,7 @@ def _best_reading(ledger: Ledger, figures: list[Figure], first: Reading) -> Read
         _read_as(figures, reading)
         ledger.forget()
         agreeing, _ = _agreement(ledger, rows)
-        if agreeing > most:
+        if agreeing > most + 1e-9:
             best, most = reading, agreeing
     if readings:
         _read_as(figures, best)
@@ -113,27 +109,33 @@ def _is_d01_threshold(figure: Figure) -> bool:
 
 
 def _agreement(ledger: Ledger, rows: list[Row]) -> tuple[float, int]:
-    """How well the rows' figures follow from each other, and how many do not."""
-    score, failing = 0.0, 0
+    """How well the rows' figures follow from each other, and how many do not.
+
+    A column is worked one way throughout, so only its commonest way counts. The others fit by chance.
+    """
+    scores: dict[str, dict[frozenset[str], float]] = defaultdict(lambda: defaultdict(float))
+    failing = 0
     for figure in (figure for row in rows for figure in row.figures):
         judgement = ledger.judgement(figure)
         if not judgement or not (judgement.required or judgement.status == "ok"):
             continue
-        telling = significant_digits(figure) > 1 or figure.kind == "limit"
-        if (
-            judgement.status == "ok"
-            and figure.kind != "limit"
-            and judgement.term
-            and "uncited" in judgement.term.marks()
-        ):
-            score += 0.3  # Some rule or other fits almost any two digits.
-        elif judgement.status == "ok":
-            score += 1 if telling else 0.5
-        elif judgement.status == "rounding":
-            score += 0.6 if telling else 0
+        if judgement.status in ("ok", "rounding") and judgement.term:
+            way = frozenset(
+                node.basis.method for node in judgement.term.nodes() if node.basis and figure.kind != "limit"
+            )
+            scores[figure.column or figure.id][way] += _weight(figure, judgement.status, judgement.term)
         else:
             failing += 1
-    return score, failing
+    return sum(max(ways.values()) for ways in scores.values()), failing
+
+
+def _weight(figure: Figure, status: CheckStatus, term: Term) -> float:
+    telling = significant_digits(figure) > 1 or figure.kind == "limit"
+    if status == "rounding":
+        return 0.6 if telling else 0
+    if figure.kind != "limit" and "uncited" in term.marks():
+        return 0.3  # Some rule or other fits almost any two digits.
+    return 1 if telling else 0.5
 
 
 def _read_as(figures: list[Figure], reading: Reading) -> None:

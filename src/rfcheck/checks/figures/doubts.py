@@ -44,7 +44,7 @@ def doubt_about(
             f"it differs from rfcheck's copy of {basis.limit.clause}, which is not confirmed against the"
             " regulator's text"
         )
-    if judgement.diagnosis:
+    if judgement.diagnosis and not (row and len(row.unread) > 1):
         return ""
     if row and row.unread:
         return f'it may depend on the numbers under "{row.unread[0]}", which were not understood'

@@ -41,6 +41,9 @@ def _twins(inputs: Inputs, figure: Figure) -> tuple[list[Figure], bool]:
         :1
     ]
     alike = [other for other in earlier if other.stage == figure.stage or other in tied or is_gain]
+    previous = inputs.row.figures[max(inputs.position - 1, 0)]
+    if not alike and not figure.stage and not figure.tentative and not figure.column and earlier[:1] == [previous]:
+        alike = [previous]  # The next line of a sheet need not say "tune-up" again.
     if in_decibels(figure.unit):
         adjacent = inputs.before(figure.kind)[:1]
         alike = [other for other in alike if (other in tied or other in adjacent) and not _has_source(inputs, other)]

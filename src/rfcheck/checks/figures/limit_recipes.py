@@ -121,6 +121,8 @@ def _conditions(inputs: Inputs, method: Method, figure: Figure | None) -> list[t
     if method.startswith("fcc") and method != "fcc-mpe":
         tiers = ["general"]
     limbs = [False, True] if method in ("fcc-d01", "fcc-sar-based", "ised-sar", "eu-62479") else [False]
+    if figure is None and not (inputs.row.extremity or inputs.claims.extremity):
+        limbs = [False]
     return [(tier, limb) for tier in tiers for limb in (limbs[::-1] if inputs.row.extremity else limbs)]
 
 

@@ -9,7 +9,7 @@ from rfcheck.checks.figures.term import leaf
 from rfcheck.checks.figures.workings import worked
 from rfcheck.model.device import Row
 from rfcheck.model.figure import RESULTS, Figure
-from rfcheck.model.units import in_decibels
+from rfcheck.model.units import dimension, in_decibels
 
 _FAR_DB = 5
 
@@ -28,16 +28,24 @@ def is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_is
         return True
     if not judgement.required:
         return not column_is_derived and not _is_contradicted_by_its_twin(ledger, figure, judgement)
-    if row is None:  # A loose fact: only its own printed working or conversion can fault it.
-        return not (
-            figure.workings or figure.tied or figure.kind == "duty_factor" or (figure.kind == "gain" and judgement.term)
-        ) and (figure.kind == "limit" or figure.kind not in RESULTS or figure.tentative)
+    if row is None:
+        return not _stands_alone(figure, judgement)
     if figure.kind == "limit" and not figure.column and not figure.tied and not figure.workings:
         others = (
             ledger.judgements.get(other.id) for other in row.figures if other.kind == "limit" and other is not figure
         )
         return figure.tentative and any(other and other.status in ("ok", "rounding") for other in others)
     return False
+
+
+def _stands_alone(figure: Figure, judgement: Judgement) -> bool:
+    """Whether a figure that is in no row can be faulted: by its own working or conversion, or inputs beside it."""
+    if figure.workings or figure.tied or figure.kind == "duty_factor":
+        return True
+    if figure.kind == "limit":
+        is_firm = judgement.term is not None and judgement.term.marks() == {""}
+        return is_firm and not figure.tentative and dimension(figure.unit) == "power"
+    return (figure.kind == "gain" and judgement.term is not None) or (figure.kind in RESULTS and not figure.tentative)
 
 
 def _is_another_way_to_the_result(ledger: Ledger, step: Figure) -> bool:

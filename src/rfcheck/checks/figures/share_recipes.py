@@ -14,6 +14,8 @@ from rfcheck.checks.figures.term import Term, derive
 from rfcheck.model.figure import POWERS, Figure, Kind
 from rfcheck.model.units import dimension, in_decibels
 
+_NEAR_CM = 5  # No lab works a density this close without printing it.
+
 
 def _compared(inputs: Inputs, figure: Figure) -> Iterator[tuple[Term, Term]]:
     """Each value with each limit that it may be held against, the row's final result first."""
@@ -26,7 +28,8 @@ def _compared(inputs: Inputs, figure: Figure) -> Iterator[tuple[Term, Term]]:
     if any(dimension(limit.unit) == "power" for limit in printed) or not (results or printed):
         by_size = sorted(inputs.terms(inputs.own(*POWERS)), key=lambda term: in_decibels(term.unit))
         values += [*by_size, *powers.conducted(inputs), *powers.erps(inputs), *powers.eirps(inputs)]
-    if not results and not any(dimension(limit.unit) == "power" for limit in printed):
+    is_near = any(in_unit(gap, "cm").value < _NEAR_CM for gap in inputs.terms(inputs.own("distance")))
+    if not results and not is_near and not any(dimension(limit.unit) == "power" for limit in printed):
         values[:0] = list(densities(inputs, figure.model_copy(update={"unit": "mW/cm2"})))
     limits: dict[str, list[Term]] = {}
     for value in unique(values):

@@ -49,7 +49,7 @@ def _named_after(statement: Statement, token: Token, label: str, following: str)
     if label.endswith((":", "\t")) or statement.low[token.end : token.end + 1] == "\t":
         return None
     kinds = _NAMED_AFTER.get(token.unit, ())
-    nearby = " ".join(following.split()[:2])
+    nearby = " ".join(following.split()[: 3 if following.startswith("of ") else 2])
     named = any(statement.words.quantity[kind].search(nearby) for kind in kinds)
     return meaning_of(nearby, token.unit, statement.words) if named else None
 

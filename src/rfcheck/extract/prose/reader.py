@@ -30,6 +30,8 @@ def read_statement(text: Text, maker: FigureMaker, memory: Memory, heading: str 
     """`heading` is the column's, for a statement that stands in a table cell."""
     statement = Statement(text, maker, memory, heading)
     tokens = statement.tokens
+    if memory.last and len(tokens) == 1 and tokens[0].unit:
+        statement.last = memory.last, Token("word", "", 0, 0)  # A conversion on a line of its own.
     found = {equation.start: equation for equation in equations(tokens)}
     at = 0
     while at < len(tokens):

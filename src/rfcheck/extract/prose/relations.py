@@ -11,7 +11,22 @@ from rfcheck.model.figure import POWERS, Figure, Kind
 from rfcheck.model.units import dimension, in_decibels
 
 _LINKS = frozenset(
-    ("", "or", "that is", "i.e", "i e", "ie", "equals", "equal to", "x", "/", "rounds to", "numeric", "which is")
+    (
+        "",
+        "or",
+        "that is",
+        "i.e",
+        "i e",
+        "ie",
+        "equals",
+        "equal to",
+        "x",
+        "/",
+        "rounds to",
+        "numeric",
+        "which is",
+        "gain x",
+    )
 )
 _PUNCTUATION = re.compile(r"[-()\[\],:;=>→\s.*]+")
 _REFERS_BACK = re.compile(r"\W*(?:as |since |because )?(?:this|that|it|which|the (?:result|value))\b")
@@ -38,7 +53,7 @@ def _its_limit(statement: Statement, token: Token) -> Figure | None:
         value = statement.memory.last
     if not value or value.kind not in _COMPARABLE or value.operand or value.quoted:
         return None
-    compares = re.search(r"[<≤>]", between) or statement.words.label["below"].search(between)
+    compares = re.search(r"[<≤]|(?<![-=])>", between) or statement.words.label["below"].search(between)
     if not compares or len(between.split()) > _MOST_WORDS_BETWEEN or not _may_bound(token, value, between):
         return None
     if not value.unit and token.unit and value.kind in ("sum", "term", "other"):
@@ -64,7 +79,7 @@ def _its_conversion(statement: Statement, token: Token) -> Figure | None:
     is_linked = _PUNCTUATION.sub(" ", between).strip() in _LINKS
     if source.kind == "gain" and in_decibels(source.unit) and not unit:
         spoken = len(between) < 70 and _SAYS_NUMERIC.search(between)
-        unit = "numeric" if spoken or (is_linked and re.search(r"[(=x]|or", between)) else ""
+        unit = "numeric" if spoken or (is_linked and re.search(r"[(=x>]|or", between)) else ""
     elif not is_linked:
         return None
     if dimension(unit) == "field" and source.kind in ("distance", "test_distance") and "=" in between:

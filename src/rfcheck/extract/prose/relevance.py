@@ -7,10 +7,8 @@ from rfcheck.extract.meaning import Meaning, tidy_label, unit_in
 from rfcheck.extract.prose.statement import Statement
 from rfcheck.extract.tokens import Token
 from rfcheck.model.figure import POWERS, Kind
-from rfcheck.model.units import in_decibels
 
 _BOUND = re.compile(r"[<>≤≥]=?\s*\(?$")
-_ASSIGNED = re.compile(r"(?:^|\t)\w{1,8} ?:?= ?$")
 _IN_A_RUN = re.compile(r" (?:[.,] ?)?-?\d")
 _BANDWIDTHS_MHZ = ("1", "2", "5", "10", "20", "40", "80", "160")
 _UNITLESS: tuple[Kind, ...] = ("limit", "exclusion", "sum", "ratio")
@@ -20,7 +18,7 @@ def is_a_rules_constant(statement: Statement, token: Token, meaning: Meaning, la
     """A density of exactly 1 mW/cm² is the limit, whatever the sentence calls it."""
     if meaning.kind in POWERS:
         listed = re.search(r"[:\t]\s*$", label) and "pmax" not in label
-        return statement.memory.cites_low_power and not listed and is_low_power_level(token)
+        return statement.memory.cites_low_power and not listed and is_low_power_level(token, token.unit)
     unit = token.unit or unit_in(tidy_label(label), statement.words)
     if meaning.kind in ("limit", "sum"):
         stands_alone = unit == "W/kg" if meaning.kind == "sum" else statement.quoting and unit not in ("", "W/kg")
@@ -68,13 +66,12 @@ def is_the_devices(statement: Statement, token: Token, meaning: Meaning, label: 
     if not token.unit and not statement.heading and not _stands_without_a_unit(statement, token, kind, label):
         return False
     if bounded:
-        return kind in ("limit", "density", "field", "ratio") or (
+        return kind in ("limit", "density", "field", "ratio", "duty") or (
             kind in POWERS and bool(statement.last or token.unit == "dBm")
         )
-    # Watts with no name are as often the mains supply's.
-    return (
-        meaning.named or in_decibels(token.unit) or token.unit not in ("W", "kW", "%") or bool(_ASSIGNED.search(label))
-    )
+    if meaning.named or token.unit not in ("W", "kW", "%"):
+        return True
+    return token.unit != "%" and not statement.words.label["mains"].search(statement.low)
 
 
 def _stands_without_a_unit(statement: Statement, token: Token, kind: Kind, label: str) -> bool:
@@ -83,4 +80,8 @@ def _stands_without_a_unit(statement: Statement, token: Token, kind: Kind, label
         return False  # From a table that lost its layout.
     if statement.following(token)[:1].isalpha() and "\t" not in low[token.end : token.end + 2]:
         return kind in _UNITLESS and "." in token.text
-    return kind in (*_UNITLESS, "gain") or bool(re.search(r"[:=\t]", label[-6:]))
+    return (
+        kind in (*_UNITLESS, "gain")
+        or (kind == "other" and "." in token.text)
+        or bool(re.search(r"[:=\t]", label[-6:]))
+    )

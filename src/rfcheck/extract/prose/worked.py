@@ -1,5 +1,6 @@
 """What the arithmetic before a number says of it, and the figures inside that arithmetic."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
@@ -12,6 +13,7 @@ from rfcheck.extract.tokens import Token
 from rfcheck.model.figure import POWERS, Figure, Kind, Working
 from rfcheck.model.units import dimension
 
+_EQUALS_FOLLOWS = re.compile(r"[^,;=\t]{0,24}=")
 _BARE_RESULTS: tuple[tuple[Kind, str], ...] = (("ratio", ""), ("exclusion", ""), ("density", "mW/cm2"))
 
 
@@ -68,7 +70,11 @@ def is_beside_a_symbol(statement: Statement, at: int) -> bool:
     """Whether a number is part of arithmetic that also holds a symbol, and so cannot be redone."""
     token, low = statement.tokens[at], statement.low
     before, after = statement.tokens[at - 1] if at else None, statement.tokens[at + 1 : at + 3]
-    if before and before.kind in ("operator", "function", "pi") and (before.text, low[token.start - 1]) != ("x", "\t"):
+    if (
+        before
+        and before.kind in ("operator", "function", "pi")
+        and not (before.text in ("x", "-") and low[token.start - 1] == "\t")
+    ):
         if before.text == "x" and statement.last and statement.last[0].kind == "gain":
             return False
         divides = before.text == "/" and "=" in low[token.end :]
@@ -76,7 +82,16 @@ def is_beside_a_symbol(statement: Statement, at: int) -> bool:
         if before.text not in "/-" or not (statement.last or token.unit) or divides or subtracts:
             return True
     texts = [other.text for other in after]
-    if (token.unit == "MHz" and texts in (["/", "300"], ["/", "1500"])) or (not token.unit and texts == ["f", "="]):
+    if token.unit == "MHz" and texts in (["/", "300"], ["/", "1500"]):
+        return True
+    # A coefficient or an exponent, as in "0.0128 R² f =" or "f 0.6834 W =".
+    is_factor = (
+        not token.unit
+        and bool(after)
+        and (after[0].kind == "open" or (len(after[0].text) == 1 and after[0].text.isalpha()))
+    )
+    is_exponent = before is not None and before.text == "f" and low[before.end : token.start] == " "
+    if (is_factor or is_exponent) and _EQUALS_FOLLOWS.match(low, token.end):
         return True
     if len(after) == 2 and after[0].kind == "operator" and after[0].text in "*x+^":
         goes_on = not token.unit or "=" in low[token.end :] or after[1].kind != "word" or after[1].text == "duty"
