@@ -169,3 +169,11 @@ def test_no_outcome_rests_on_a_distance_that_nothing_bears_out():
 )
 def test_a_result_that_was_not_read_keeps_the_report_from_being_clean(text):
     assert check(text).status == "incomplete"
+
+
+def test_a_level_printed_after_its_own_conversion_is_not_misrounded():
+    heading = "Mode | Frequency (MHz) | Power (mW) | Power (dBm) | Distance (mm) | Result | Limit"
+    report = check(
+        D01 + table(heading, "A | 2480 | 2.88 | 4.60 | 5 | 0.91 | 3.0", "B | 2480 | 3.16 | 5.00 | 5 | 1.00 | 3.0")
+    )
+    assert not_ok(report) == []

@@ -8,8 +8,9 @@ import pytest
 import rfcheck
 from rfcheck.extract.tokens import Notation, tokenize
 from rfcheck.extract.vocabulary import load_vocabulary
-from tests.layouts import long_report
-from tests.reports import D01, MPE, WIFI, check, mpe, table
+from tests.layouts import lay_out, long_report
+from tests.layouts.devices import invent_device
+from tests.reports import D01, D01_HEADING, MPE, WIFI, check, figures, mpe, not_ok, table
 
 KINDS = [
     ("calculation", mpe(WIFI)),
@@ -34,6 +35,30 @@ def test_an_exposure_section_inside_a_long_report():
     assert report.status == "clean"
     assert len(report.checks) >= len(layout.results)
     assert min(check.page for check in report.checks) > 30
+
+
+def test_a_table_that_runs_on_for_pages_after_the_last_word_on_exposure():
+    rows = "".join(f"Mode {n}\t2480\t3.16\t5\t0.995\t3.0\n" for n in range(3))
+    heading = D01_HEADING.replace(" | ", "\t") + "\n"
+    pages = ["Radio test report", *["The cables were dressed."] * 20, D01 + heading + rows, rows, rows, rows]
+    pages[-1] = pages[-1].replace("0.995", "0.595", 1)
+    report = check("\f".join(pages))
+    assert figures(report).count("0.995") == 11
+    assert figures(report, "mismatch") == ["0.595"]
+
+
+def test_every_page_is_read_under_an_exposure_title():
+    results = table(D01_HEADING, "BLE | 2480 | 3.16 | 5 | 0.595 | 3.0")
+    report = check("\f".join([D01, *["Photograph of the sample"] * 20, results]))
+    assert figures(report, "mismatch") == ["0.595"]
+
+
+@pytest.mark.parametrize(("seed", "form"), [(3, "pdf"), (4, "csv"), (8, "txt"), (10, "txt")])
+def test_a_very_long_table_finds_its_gains_and_is_clean(seed, form):
+    layout = lay_out(seed, form, device=invent_device(seed, 200), shape="rows")
+    report = rfcheck.check_bytes(layout.data, layout.name)
+    assert (report.status, not_ok(report)) == ("clean", [])
+    assert len(report.checks) >= len(layout.results)
 
 
 def test_a_method_that_is_not_covered_is_named():

@@ -74,7 +74,7 @@ def source_of(ledger: Ledger, row: Row) -> Source:
         )
         assumed = [node for node in borne_out if node.mark == "assumed" and node.unit in ("cm", "mm")]
         safe = [leaf(figure) for figure in inputs.own("min_distance")]
-        distance = next((in_unit(term, "mm").value for term in (*assumed, *safe)), None)
+        distance = next(filter(math.isfinite, (in_unit(term, "mm").value for term in (*assumed, *safe))), None)
     frequency, band, band_is_own = _frequencies(inputs, used)
     return Source(
         conducted_mw=conducted and conducted * uplift,

@@ -2,8 +2,8 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, field
+from itertools import islice, pairwise
 
 from rfcheck.extract.radios import Band, Name, name_of, overlap, same_radio
 from rfcheck.extract.vocabulary import Vocabulary, lowered
@@ -19,7 +19,8 @@ _FAMILIES: dict[Kind, str] = {
     **{kind: kind for kind in ("frequency", "distance", "test_distance", "gain", "loss", "antennas")},
 }
 _MOST_GUESSES = 12
-_MOST_SOURCES = 150  # For each row. It keeps a huge table's cost linear.
+_ROWS_OF_A_FULL_PAGE = 15
+_MOST_SOURCES = 60  # For each row. It keeps a huge table's cost linear.
 _RANGE_IN_A_NAME = re.compile(r"(\d+(?:\.\d+)?) ?(?:[mg]hz)?(?: ?(?:~|-|to) ?(\d+(?:\.\d+)?))? ?([mg])hz")
 
 
@@ -40,23 +41,44 @@ class _Source:
         return all(figure.tentative for figure in self.figures)
 
 
+@dataclass
+class _Offer:
+    """The sources of one family of figures in one table, or outside any."""
+
+    sources: list[_Source] = field(default_factory=list)
+    by_name: dict[frozenset[str], list[_Source]] = field(default_factory=lambda: defaultdict(list))
+
+    def add(self, source: _Source) -> None:
+        self.sources.append(source)
+        self.by_name[source.name.words].append(source)
+
+    def worth_weighing(self, own: _Source) -> list[_Source]:
+        """Of very many, those with the row's own name, or else those at its position."""
+        if len(self.sources) <= _MOST_SOURCES:
+            return self.sources
+        start = min(max(own.position - _MOST_SOURCES // 2, 0), len(self.sources) - _MOST_SOURCES)
+        namesakes = self.by_name.get(own.name.words, []) if own.name.words else []
+        return namesakes if 0 < len(namesakes) <= _MOST_SOURCES else self.sources[start : start + _MOST_SOURCES]
+
+
 def link(device: Device, words: Vocabulary) -> None:
     by_id = {figure.id: figure for figure in device.figures()}
     rows = [_row_source(row, by_id, words) for row in device.transmitters]
+    _join_long_tables(device.transmitters, rows)
     sizes: dict[str, int] = defaultdict(int)
     for source in rows:
         source.position, sizes[source.table] = sizes[source.table], sizes[source.table] + 1
-    offers: dict[str, dict[str, list[_Source]]] = defaultdict(lambda: defaultdict(list))
+    offers: dict[str, dict[str, _Offer]] = defaultdict(lambda: defaultdict(_Offer))
     for source in [*rows, *_fact_sources(device.facts, words)]:
         for family in {_FAMILIES[figure.kind] for figure in source.figures if figure.kind in _FAMILIES}:
-            offers[family][source.table].append(source)
+            offers[family][source.table].add(source)
     for row, own in zip(device.transmitters, rows, strict=True):
         for family, tables in offers.items():
             sources = [
                 source
-                for table, offered in tables.items()
+                for table, offer in tables.items()
                 if table != own.table or not table
-                for source in _nearby(offered, own)
+                for source in offer.worth_weighing(own)
                 if source is not own
             ]
             _borrow(row, own, family, sources, sizes)
@@ -105,9 +127,19 @@ def _lend_other_channels(rows: list[Row]) -> None:
             worked[0].uses = list(dict.fromkeys([*worked[0].uses, *measured[:_MOST_GUESSES]]))
 
 
-def _nearby(offered: list[_Source], own: _Source) -> list[_Source]:
-    start = max(own.position - _MOST_SOURCES // 2, 0) if len(offered) > _MOST_SOURCES else 0
-    return offered[start : start + _MOST_SOURCES]
+def _join_long_tables(rows: list[Row], sources: list[_Source]) -> None:
+    """A table that fills its page and goes on under the same headings is one table."""
+    parts: dict[str, list[tuple[Row, _Source]]] = defaultdict(list)
+    for row, source in zip(rows, sources, strict=True):
+        if source.table:
+            parts[source.table].append((row, source))
+    for before, after in pairwise(parts.values()):
+        (last, first_part), (first, _) = before[-1], after[0]
+        headings = [[figure.label for figure in row.figures] for row in (last, first)]
+        next_page = (last.figures[0].place.page or 0) + 1 == first.figures[0].place.page
+        if next_page and headings[0] == headings[1] and max(len(before), len(after)) >= _ROWS_OF_A_FULL_PAGE:
+            for _, source in after:
+                source.table = first_part.table
 
 
 def _order(figures: list[Figure]) -> int:

@@ -30,6 +30,9 @@ _HINTS = (
 )
 SHORT_REPORT = 14
 _FRONT_PAGES = 8
+_TITLE_LINES = 8
+_TITLE_WORDS = 8
+_DECIMALS = re.compile(r"(?<!\S)[-+−]?\d+[.,](\d+)(?!\S)")
 _MEASUREMENT_CUES = 4
 
 
@@ -48,15 +51,39 @@ def survey(document: Document, words: Vocabulary) -> list[Sheet]:
     cued = [
         any(hint in sheet.low for hint in _HINTS) and bool(words.cue["exposure"].search(sheet.low)) for sheet in sheets
     ]
-    dedicated = len(sheets) <= SHORT_REPORT or sum(cued) * 3 >= len(sheets)
+    dedicated = len(sheets) <= SHORT_REPORT or sum(cued) * 3 >= len(sheets) or _has_exposure_title(sheets[0], words)
+    in_section = False
     for at, sheet in enumerate(sheets):
         # A section's table may run on to the pages after its last mention of exposure.
-        in_section = cued[at] or (at > 0 and cued[at - 1] and _runs_on(sheet.low, words))
+        in_section = (
+            cued[at]
+            or (at > 0 and cued[at - 1] and _runs_on(sheet.low, words))
+            or (in_section and _table_goes_on(sheets[at - 1].low, sheet.low))
+        )
         if (dedicated and (any(cued) or len(sheets) <= 3)) or in_section:
             sheet.about_exposure = bool(_HAS_FIGURES.search(sheet.low)) or (at > 0 and _is_numbers(sheet.low))
         elif at < _FRONT_PAGES and any(cued):
             sheet.holds_inputs = bool(_HAS_INPUTS.search(sheet.low))
     return sheets
+
+
+def _has_exposure_title(cover: Sheet, words: Vocabulary) -> bool:
+    lines = cover.low.splitlines()[:_TITLE_LINES]
+    return any(
+        words.cue["title"].search(line) and len(line.split()) <= _TITLE_WORDS and ":" not in line for line in lines
+    )
+
+
+def _table_goes_on(before: str, low: str) -> bool:
+    """The last row of one page and the first of the next have as many numbers, with the same decimal places."""
+    rows = [
+        [places for line in page.splitlines() if len(places := _decimal_places(line)) > 1] for page in (before, low)
+    ]
+    return any(last in rows[1][:2] for last in rows[0][-2:])
+
+
+def _decimal_places(line: str) -> list[int]:
+    return [len(decimals) for decimals in _DECIMALS.findall(line)]
 
 
 def _runs_on(low: str, words: Vocabulary) -> bool:

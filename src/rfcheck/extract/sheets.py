@@ -105,10 +105,11 @@ class Sheets:
             and not self.context.words.quantity["power"].search(figure.label)
             and not figure.operand
         ):
-            for earlier in self._open:
+            for earlier in reversed(self._open):
                 if earlier.kind in POWERS and (earlier.value, earlier.unit) == (figure.value, figure.unit):
                     figure.kind, figure.stage, figure.readings, figure.tentative = earlier.kind, earlier.stage, [], True
                     self._restated.add(figure.id)
+                    return
 
     def _repeats_an_entry(self, figure: Figure) -> bool:
         """A form starts again when a label of its last calculation comes a second time."""

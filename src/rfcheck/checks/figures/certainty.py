@@ -50,6 +50,7 @@ def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
     fitting = len(right) + sum(judgement.status == "rounding" and judgement.required for _, judgement in judged)
     habits = Counter(habit for term in right[:50] for habit in _habits(term))
     wrong = _undiagnosed(ledger, figures, habits)
+    has_every_input = bool(right) and not any("assumed" in term.marks() for term in right)
     dropped = []
     for figure, judgement in judged:
         if judgement.status == "ok":
@@ -58,7 +59,9 @@ def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
             dropped.append(figure)
         elif judgement.status == "mismatch" and judgement.term:
             judgement.required = True
-            judgement.reason = doubt_about(ledger, figure, judgement, judgement.term, bool(fitting), wrong)
+            # Rows that were worked from a printed input do not vouch for one where it had to be assumed.
+            vouched_for = bool(fitting) and not (has_every_input and "assumed" in judgement.term.marks())
+            judgement.reason = doubt_about(ledger, figure, judgement, judgement.term, vouched_for, wrong)
             if judgement.reason:
                 judgement.status, judgement.diagnosis = "unverified", ""
         elif judgement.status == "unverified":

@@ -24,7 +24,7 @@ def is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_is
         )
     if figure.operand and figure.workings:
         return _is_another_way_to_the_result(ledger, figure)
-    if not judgement.required and _is_blamed_on_its_twin(ledger, figure, judgement):
+    if (not judgement.required or judgement.status == "rounding") and _is_blamed_on_its_twin(ledger, figure, judgement):
         return True
     if not judgement.required:
         return not column_is_derived and not _is_contradicted_by_its_twin(ledger, figure, judgement)
@@ -64,8 +64,11 @@ def _is_blamed_on_its_twin(ledger: Ledger, figure: Figure, judgement: Judgement)
     """Of two figures that are each worked from the other, only one is wrong."""
     for source in judgement.term.figures() if judgement.term else ():
         other = ledger.judgements.get(source.id)
-        if other and other.status != "ok" and other.term and any(one is figure for one in other.term.figures()):
-            return other.required or source.kind != "power"
+        if other and other.term and any(one is figure for one in other.term.figures()):
+            if other.status != "ok":
+                return other.required or source.kind != "power"
+            if len(other.term.figures()) == 1:
+                return True  # The twin is a right conversion of this one, so this one came first.
     return False
 
 

@@ -107,7 +107,7 @@ def _result(statement: Statement, token: Token, meaning: Meaning | None, label: 
 
 def _stated(statement: Statement, at: int, label: str) -> Figure | None:
     token, compared = statement.tokens[at], _is_compared(statement.tokens[at + 1 : at + 3])
-    if not (token.unit or statement.heading or compared or _INTRODUCES_A_VALUE.search(label)):
+    if not (token.unit or statement.heading or compared or _INTRODUCES_A_VALUE.search(label[-80:])):
         return None
     meaning = meaning_in(statement, token, label, worked=False)
     if not token.unit and "." in str(token.value):
