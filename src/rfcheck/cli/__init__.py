@@ -1,11 +1,14 @@
 """The command line. Commands import what they need when they run, so that `--help` stays quick."""
 
 import gc
+import os
 
 
 def main() -> None:
     # Start-up makes many objects and no garbage, and collecting among them costs a tenth of a short run.
     gc.set_threshold(100_000)
+    # A pydantic plugin would see every figure of a confidential report, and looking for one takes time.
+    os.environ["PYDANTIC_DISABLE_PLUGINS"] = "__all__"
     from rfcheck.cli.app import run
 
     try:
