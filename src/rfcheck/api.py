@@ -35,7 +35,7 @@ def check_bytes(data: bytes, name: str, settings: Settings | None = None) -> Rep
     """Check a file's content. `name` is for the report, and for its suffix."""
     settings = settings or Settings()
     try:
-        report = review(extract_bytes(data, name, settings).device, printable(name), settings)
+        report = review(extract_bytes(data, name, settings).device, _valid_unicode(name), settings)
     except UnreadableError as error:
         report = unreadable(name, str(error))
     except (UsageError, MemoryError):
@@ -66,7 +66,7 @@ def extract_file(path: FilePath, settings: Settings) -> Extraction:
     try:
         return extract_bytes(read_file(path), os.fspath(path), settings)
     except UnreadableError as error:
-        raise UnreadableError(f"{printable(os.fspath(path))}: {error}") from error
+        raise UnreadableError(f"{_valid_unicode(os.fspath(path))}: {error}") from error
 
 
 def extract_bytes(data: bytes, name: str, settings: Settings) -> Extraction:
@@ -75,7 +75,7 @@ def extract_bytes(data: bytes, name: str, settings: Settings) -> Extraction:
     else:
         with read_document(data, name, settings.password) as document:
             extraction = extract(document, load_vocabulary(settings.vocabularies), ocr=settings.ocr)
-        extraction.device.source = printable(Path(name).name)
+        extraction.device.source = _valid_unicode(Path(name).name)
     supply(extraction.device, settings)
     return extraction
 
@@ -101,9 +101,9 @@ def validate(settings: Settings) -> None:
 
 
 def unreadable(name: str, reason: str) -> Report:
-    return Report(file=printable(name), status="unreadable", reason=printable(reason))
+    return Report(file=_valid_unicode(name), status="unreadable", reason=_valid_unicode(reason))
 
 
-def printable(name: str) -> str:
+def _valid_unicode(name: str) -> str:
     """A file name need not be valid Unicode, but JSON must."""
     return name.encode("utf-8", "replace").decode()

@@ -14,7 +14,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from rfcheck.archive.queries import Selected
-from rfcheck.archive.text import printable
+from rfcheck.model.safe_text import printable
 from rfcheck.version import VERSION
 
 # The page parses the details of a batch only when one of its rows is opened.

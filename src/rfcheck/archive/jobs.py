@@ -7,8 +7,8 @@ from typing import Protocol, Self
 
 from rfcheck import limits
 from rfcheck.archive.results import Result, result_of
-from rfcheck.archive.text import printable
 from rfcheck.model.report import Report
+from rfcheck.model.safe_text import printable
 from rfcheck.model.settings import Settings
 from rfcheck.workers import Cause, WorkerFailed, Workers
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from rfcheck.archive.jobs import FileLimits
 from rfcheck.archive.results import Result, Row
-from rfcheck.archive.text import printable
 from rfcheck.archive.walk import Root, Source
+from rfcheck.model.safe_text import printable
 from rfcheck.model.settings import Settings
 from rfcheck.version import VERSION
 

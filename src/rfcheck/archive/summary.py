@@ -11,8 +11,8 @@ from rfcheck.archive import database
 from rfcheck.archive.queries import Selected
 from rfcheck.archive.scanner import Tally
 from rfcheck.archive.selection import Selection
-from rfcheck.archive.text import printable
 from rfcheck.model.report import SEVERITIES, Severity
+from rfcheck.model.safe_text import printable
 from rfcheck.model.wording import counted
 
 LISTED = 10

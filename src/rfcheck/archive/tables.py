@@ -12,7 +12,7 @@ from datetime import date
 from itertools import chain, islice
 from typing import IO, Any
 
-from rfcheck.archive.text import printable
+from rfcheck.model.safe_text import printable
 
 Rows = Iterable[dict[str, Any]]
 

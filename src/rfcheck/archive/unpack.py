@@ -8,9 +8,9 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from rfcheck import limits
-from rfcheck.archive.text import printable
 from rfcheck.archive.walk import Source
 from rfcheck.errors import UnreadableError
+from rfcheck.model.safe_text import printable
 
 ZIP_DEPTH = 4
 ZIP_MEMBERS = 500_000

@@ -15,6 +15,7 @@ from rfcheck.cli.rules import explain, rules
 from rfcheck.cli.scan import scan
 from rfcheck.cli.serve import serve
 from rfcheck.errors import RfcheckError
+from rfcheck.model.safe_text import for_a_terminal
 from rfcheck.version import VERSION
 
 app = typer.Typer(
@@ -46,7 +47,7 @@ def run() -> None:
     try:
         app(prog_name="rfcheck")
     except RfcheckError as error:
-        print(f"rfcheck: {''.join(c if c.isprintable() else ' ' for c in str(error))}", file=sys.stderr)
+        print(f"rfcheck: {for_a_terminal(str(error))}", file=sys.stderr)
         sys.exit(2)
     except OSError as error:
         if not isinstance(error, BrokenPipeError):  # Then the reader has only gone, as `head` does.

@@ -5,11 +5,13 @@ import io
 from rich.console import Console
 from rich.text import Text
 
+from rfcheck.model.safe_text import for_a_terminal
+
 _PIPE_WIDTH = 120
 _ASCII = str.maketrans(
     {
         "×": "x",
-        "√": "sqrt",
+        "√": "sqrt ",
         "²": "^2",
         "⁶": "^6",
         "λ": "lambda",
@@ -23,6 +25,10 @@ _ASCII = str.maketrans(
 )
 
 
+def spelt_for(console: Console, words: str) -> str:
+    return words if console.encoding.startswith("utf") else words.translate(_ASCII)
+
+
 class Screen:
     """With `capture`, what is written is kept in `text` and not shown."""
 
@@ -31,7 +37,6 @@ class Screen:
         self.console = Console(file=self._buffer, highlight=False, markup=False, emoji=False)
         if not self.console.is_terminal:
             self.console.width = _PIPE_WIDTH
-        self._unicode = capture or self.console.encoding.startswith("utf")
 
     @property
     def text(self) -> str:
@@ -40,11 +45,7 @@ class Screen:
     def line(self, *parts: str | tuple[str, str], indent: int = 0, wrap: bool = True) -> None:
         """Each part is words, or words and their style. A long line wraps under its own indent."""
         styled = [(part, "") if isinstance(part, str) else part for part in parts]
-        text = Text.assemble(*((self._safe(words), style) for words, style in styled))
+        text = Text.assemble(*((spelt_for(self.console, for_a_terminal(words)), style) for words, style in styled))
         for row in text.wrap(self.console, max(self.console.width - indent, 20), overflow="fold") if wrap else [text]:
             row.rstrip()
             self.console.print(Text(" " * indent if row else "") + row, soft_wrap=True)
-
-    def _safe(self, words: str) -> str:
-        words = words if words.isprintable() else "".join(c if c.isprintable() else " " for c in words)
-        return words if self._unicode else words.translate(_ASCII)

@@ -2,8 +2,8 @@
 
 import re
 
+from rfcheck.model.safe_text import one_line
 from rfcheck.present.letter import Block, Bullets, Facts, Heading, Paragraph, Table
-from rfcheck.present.phrases import one_line
 
 # Signs that are markup anywhere, and what a viewer would turn into a link.
 _MARKUP = re.compile(r"[\\`*_\[\]<>|&#~$@]|:(?=//)|(?<=www)\.")

@@ -8,8 +8,8 @@ from docx.document import Document
 from docx.oxml.ns import qn
 from docx.shared import Cm, Pt, RGBColor
 
+from rfcheck.model.safe_text import one_line
 from rfcheck.present.letter import Block, Bullets, Facts, Heading, Paragraph, Table
-from rfcheck.present.phrases import one_line
 
 _HEADING_POINTS = {1: 16, 2: 13, 3: 11}
 _LABEL_WIDTH = Cm(3.6)

@@ -12,6 +12,7 @@ from pypdf.generic import (
     TextStringObject,
 )
 
+from rfcheck.model.safe_text import one_line
 from rfcheck.present import phrases
 from rfcheck.present.marks import Mark, describe
 from rfcheck.present.pdf_typesetting import Colour, names, operands
@@ -68,7 +69,7 @@ def _comment(mark: Mark) -> str:
         if not mark.findings or check.status == "unverified":
             lines += [describe(check), check.formula]
     lines += [phrases.sentence(f"Not checked: {gap}") for gap in mark.gaps]
-    return "\n".join(phrases.one_line(line) for line in lines if line)
+    return "\n".join(one_line(line) for line in lines if line)
 
 
 def _highlight(writer: PdfWriter, frame: Frame, box: Box, kind: str) -> Highlight:

@@ -7,7 +7,7 @@ from pdfminer.fontmetrics import FONT_METRICS
 from pypdf import PageObject, PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
-from rfcheck.present.phrases import one_line
+from rfcheck.model.safe_text import one_line
 
 Colour = tuple[float, float, float]
 INK: Colour = (0.11, 0.13, 0.19)

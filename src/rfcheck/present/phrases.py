@@ -59,14 +59,6 @@ _ARITHMETIC = re.compile(r"[×/^√+−(²]| - ")
 _PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,:-]|\.?$)")
 _OPTION_ADVICE = re.compile(r"; supply --[\w -]+|: give its password with --password")
 _INSTALL_ADVICE = re.compile(r"; install the ocr extra.*")
-_BREAKS = re.compile("[\n-\r\x85\u2028\u2029]")
-# Controls, lone surrogates, the two characters that XML forbids, and the marks that reorder a line.
-_UNSHOWABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
-
-
-def one_line(text: str) -> str:
-    """Text that any format can hold, character for character."""
-    return _UNSHOWABLE.sub("\ufffd", _BREAKS.sub(" ", text))
 
 
 def capital(text: str) -> str:

@@ -13,6 +13,7 @@ from markupsafe import Markup
 
 from rfcheck.model import wording
 from rfcheck.model.report import Report
+from rfcheck.model.safe_text import one_line
 from rfcheck.present import phrases
 from rfcheck.present.dismissal import finding_key
 from rfcheck.present.marks import Marks
@@ -97,7 +98,7 @@ def _environment() -> Environment:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        finalize=lambda value: phrases.one_line(value) if type(value) is str else value,
+        finalize=lambda value: one_line(value) if type(value) is str else value,
     )
     environment.globals.update(say=phrases, wording=wording, finding_key=finding_key, badge_size=BADGE_SIZE)
     environment.filters["base64"] = lambda data: Markup(base64.b64encode(data).decode())

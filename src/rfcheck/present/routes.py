@@ -13,10 +13,10 @@ from rich.text import Text
 from rfcheck.calc.routes import Comparison, Jurisdiction, Route, Verdict
 from rfcheck.calc.transmitter import Transmitter
 from rfcheck.model.wording import unit_text
+from rfcheck.present.console import Screen, spelt_for
 
 _SCHEMA = 1
 _TABLE_MIN_WIDTH = 78
-_PIPE_WIDTH = 120
 _STYLES = {
     Verdict.EXEMPT: "green",
     Verdict.WITHIN_LIMIT: "green",
@@ -24,7 +24,6 @@ _STYLES = {
     Verdict.NO_ROUTE: "yellow",
     Verdict.OVER_LIMIT: "red",
 }
-_ASCII = str.maketrans({"×": "x", "√": "sqrt ", "²": "^2", "λ": "lambda", "π": "pi"})
 
 
 def routes_as_json(source: Transmitter, jurisdictions: Sequence[Jurisdiction]) -> str:
@@ -44,10 +43,7 @@ def print_routes(
     source: Transmitter, jurisdictions: Sequence[Jurisdiction], *, verbose: bool = False, console: Console | None = None
 ) -> None:
     """Print the routes that apply side by side, then why the others do not. `verbose` adds the working."""
-    if console is None:
-        console = Console()
-        if not console.is_terminal:
-            console.width = max(console.width, _PIPE_WIDTH)
+    console = console or Screen().console
     for line in console.render_lines(Group(*_Page(console).blocks(source, jurisdictions, verbose)), pad=False):
         # Rich pads each cell, and the padding would wrap when a saved copy is read in a narrower window.
         text = Text.assemble(*((segment.text, segment.style or "") for segment in line))
@@ -80,7 +76,7 @@ class _Page:
 
     def __init__(self, console: Console) -> None:
         self._narrow = console.width < _TABLE_MIN_WIDTH
-        self._ascii_only = console.options.ascii_only
+        self._console = console
 
     def blocks(
         self, source: Transmitter, jurisdictions: Sequence[Jurisdiction], verbose: bool
@@ -137,7 +133,7 @@ class _Page:
         return self._text(verdict.value, f"{weight} {_STYLES[verdict]}")
 
     def _text(self, words: str, style: str = "") -> Text:
-        return Text(words.translate(_ASCII) if self._ascii_only else words, style)
+        return Text(spelt_for(self._console, words), style)
 
 
 def _indented(text: Text, columns: int) -> Padding:

@@ -14,6 +14,7 @@ from jinja2 import Environment, PackageLoader
 from rfcheck import limits
 from rfcheck.errors import RfcheckError
 from rfcheck.model.report import Report
+from rfcheck.model.safe_text import one_line
 from rfcheck.model.settings import Settings
 from rfcheck.present import phrases
 from rfcheck.present.contract import contract_json
@@ -103,7 +104,7 @@ def _attachment(upload_name: str, ending: str) -> str:
 
 
 async def _wrong_call(_: Request, error: RfcheckError) -> JSONResponse:
-    return JSONResponse({"detail": phrases.one_line(str(error))}, 422)
+    return JSONResponse({"detail": one_line(str(error))}, 422)
 
 
 async def _wrong_field(_: Request, error: RequestValidationError) -> JSONResponse:
