@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.reports import D01, D04, MPE, MPE_HEADING, RSS, WIFI, check, d01, finding, mpe, names, not_ok, table
+from tests.reports import D01, D04, MPE, MPE_HEADING, RSS, WIFI, ZIGBEE, check, d01, finding, mpe, names, not_ok, table
 
 
 def power(stated):
@@ -177,3 +177,18 @@ def test_a_level_printed_after_its_own_conversion_is_not_misrounded():
         D01 + table(heading, "A | 2480 | 2.88 | 4.60 | 5 | 0.91 | 3.0", "B | 2480 | 3.16 | 5.00 | 5 | 1.00 | 3.0")
     )
     assert not_ok(report) == []
+
+
+def test_one_occupational_limit_among_the_publics_is_wrong():
+    report = check(mpe(WIFI, ZIGBEE, "Thread | 2480 | 10 | 3 | 20 | 0.0040 | 5.0"))
+    assert not_ok(report) == [("5.0", "mismatch")]
+    assert report.checks[-1].recomputed == 1
+
+
+def test_a_value_is_not_said_to_be_copied_from_a_row_where_it_is_wrong_too():
+    copied = "Zigbee | 2405 | 12 | 3 | 20 | 0.0397 | 1.0"
+    assert "neighbouring row" in finding(check(mpe(WIFI, copied)), "miscalculated").message
+    twice = ["Thread | 2480 | 11 | 3 | 20 | 0.0123 | 1.0", "BLE | 2402 | 8 | 3 | 20 | 0.0123 | 1.0"]
+    report = check(mpe(WIFI, ZIGBEE, *twice))
+    assert not_ok(report) == [("0.0123", "mismatch")] * 2
+    assert not any("neighbouring row" in found.message for found in report.findings)

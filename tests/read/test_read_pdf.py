@@ -149,3 +149,12 @@ def test_a_page_that_stays_garbled_is_a_picture():
     (page,) = read(pdf_without_character_map("The power of the radio is 4.25 dBm", font_has_map=False)).pages
     assert (page.text, page.blocks()) == ("", [])
     assert [place.bbox for place in page.pictures()] == [(0, 0, 400, 300)]
+
+
+def test_a_first_heading_on_a_line_of_its_own_does_not_hide_the_headings_above_it():
+    def draw(canvas):
+        draw_table(canvas, [["", "Power", "Gain"], [], ["", "(dBm)", "(dBi)"], *RESULTS[1:]], ruled=False)
+        canvas.drawString(55, 212, "Mode")
+
+    (table,) = tables(read(pdf(draw)))
+    assert [" ".join(filter(None, heading)) for heading in zip(*table[:-2], strict=True)] == RESULTS[0]

@@ -142,7 +142,14 @@ def _heading_start(first: int, earliest: int, rows: list[Row], phrases: list[lis
         run_together = not has_several and string.count("(") > 1
         if len(above) == 1 and widest > 0.5 * (right - left) and not run_together:
             break
-        if len(above) == 1 and has_several and above[0][0].left <= left and gap > 1.3:
+        is_at_the_margin = len(above) == 1 and has_several and above[0][0].left <= left and gap > 1.3
+        if is_at_the_margin and not _heads_the_first_column(above[0], phrases[top:first], phrases[first]):
             break
         top -= 1
     return top
+
+
+def _heads_the_first_column(phrase: Phrase, below: list[list[Phrase]], data: list[Phrase]) -> bool:
+    """A heading that spans the heading's rows stands on a line of its own, over a column that has none yet."""
+    has_none = all(row[0][0].left > data[0][-1].right for row in below)
+    return has_none and len(data) > 1 and phrase[-1].right < data[1][0].left

@@ -7,11 +7,11 @@ from collections import Counter, defaultdict
 
 from rfcheck.checks.figures.diagnosis import DECIMAL_POINT, POWERS_OF_TEN, slips_behind
 from rfcheck.checks.figures.doubts import doubt_about, doubtful_reading, lacking
-from rfcheck.checks.figures.ledger import Ledger
+from rfcheck.checks.figures.ledger import Judgement, Ledger
 from rfcheck.checks.figures.non_results import is_no_result
 from rfcheck.checks.figures.term import Term
 from rfcheck.model.device import Row
-from rfcheck.model.figure import Figure
+from rfcheck.model.figure import Figure, Tier
 
 _MOST_SLIPS_ON_A_SHEET = 2
 
@@ -46,6 +46,7 @@ def _doubt_a_broken_sheet(ledger: Ledger, row: Row) -> None:
 def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
     """Returns the figures that turn out not to be results."""
     judged = [(figure, judgement) for figure in figures if (judgement := ledger.judgements.get(figure.id))]
+    _fault_a_stray_tier(ledger, judged)
     right = [judgement.term for _, judgement in judged if judgement.status == "ok" and judgement.term]
     fitting = len(right) + sum(judgement.status == "rounding" and judgement.required for _, judgement in judged)
     habits = Counter(habit for term in right[:50] for habit in _habits(term))
@@ -71,6 +72,22 @@ def _settle_column(ledger: Ledger, figures: list[Figure]) -> list[Figure]:
     return dropped
 
 
+def _fault_a_stray_tier(ledger: Ledger, judged: list[tuple[Figure, Judgement]]) -> None:
+    """Among the public's limits, one that fits only the occupational tier is wrong, unless the report says why."""
+    tiers = [_tier(judgement.term) if figure.kind == "limit" else None for figure, judgement in judged]
+    if tiers.count("general") <= tiers.count("occupational"):
+        return
+    for (figure, judgement), tier in zip(judged, tiers, strict=True):
+        if tier == "occupational" and judgement.term and "uncited" in judgement.term.marks():
+            as_general = figure.model_copy(update={"tier": "general"})
+            if (again := ledger.judge(as_general)) and again.status == "mismatch":
+                judgement.status, judgement.term, judgement.rivals = again.status, again.term, again.rivals
+
+
+def _tier(term: Term | None) -> Tier | None:
+    return next((node.basis.tier for node in term.nodes() if node.basis), None) if term else None
+
+
 def _undiagnosed(ledger: Ledger, figures: list[Figure], habits: Counter[str]) -> list[Figure]:
     """Gives each mismatch its likeliest working and its diagnosis. Returns one of each value left without one."""
     wrong = []
@@ -80,6 +97,8 @@ def _undiagnosed(ledger: Ledger, figures: list[Figure], habits: Counter[str]) ->
             usual = (term for term in judgement.rivals if all(habits[habit] for habit in _habits(term)))
             judgement.term = next(usual, judgement.rivals[0])
             neighbours = [figures[other] for other in (at - 1, at + 1) if 0 <= other < len(figures) and figure.column]
+            # A value was copied only if it is right where it came from.
+            neighbours = [other for other in neighbours if _is_right(ledger, other)]
             wrong.append(
                 (figure, judgement, slips_behind(ledger, figure, (judgement.term, *judgement.rivals), neighbours))
             )
@@ -95,6 +114,11 @@ def _undiagnosed(ledger: Ledger, figures: list[Figure], habits: Counter[str]) ->
         fitting = slips & sure
         judgement.diagnosis = fitting.pop() if len(fitting) == 1 else ""
     return list({figure.value: figure for figure, judgement, _ in wrong if not judgement.diagnosis}.values())
+
+
+def _is_right(ledger: Ledger, figure: Figure) -> bool:
+    judgement = ledger.judgements.get(figure.id)
+    return judgement is None or judgement.status in ("ok", "rounding")
 
 
 def _habits(term: Term) -> set[str]:

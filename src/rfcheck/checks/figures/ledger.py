@@ -93,7 +93,7 @@ class Ledger:
         if figure.id not in self.judgements and self._depth < _DEEPEST_CHAIN:
             self.judgements[figure.id] = None  # Until it is judged, it is an input to whatever it depends on.
             self._depth += 1
-            self.judgements[figure.id] = self._judge(figure)
+            self.judgements[figure.id] = self.judge(figure)
             self._depth -= 1
             self._readings.pop(figure.id, None)
         return self.judgements.get(figure.id)
@@ -146,7 +146,8 @@ class Ledger:
             return Recipe(iter(inputs.terms(sources)), required=sources[0].kind == "min_distance")
         return _RECIPES[figure.kind](inputs, figure) if figure.kind in _RECIPES and not figure.operand else None
 
-    def _judge(self, figure: Figure) -> Judgement | None:
+    def judge(self, figure: Figure) -> Judgement | None:
+        """Afresh, and without keeping the result."""
         if figure.origin == "supplied" and figure.kind not in RESULTS and not figure.place.where:
             return None
         inputs = self.inputs(self._row_of(figure), figure)
