@@ -192,3 +192,11 @@ def test_a_value_is_not_said_to_be_copied_from_a_row_where_it_is_wrong_too():
     report = check(mpe(WIFI, ZIGBEE, *twice))
     assert not_ok(report) == [("0.0123", "mismatch")] * 2
     assert not any("neighbouring row" in found.message for found in report.findings)
+
+
+def test_a_column_of_thresholds_taken_for_powers_is_no_mismatch_and_no_failure():
+    heading = "Frequency (MHz) | Tune-up (dBm) | Tune-up (mW) | Distance (mm) | Power (mW)"
+    for first, second in (("58.47", "59.02"), ("60.0", "60.0")):
+        report = check(D04 + table(heading, f"2462 | 7.7 | 5.888 | 25 | {first}", f"2412 | 9 | 7.943 | 25 | {second}"))
+        assert not_ok(report) == [(first, "unverified"), (second, "unverified")]
+        assert report.outcome != "fail"

@@ -22,6 +22,19 @@ SHAPES = {
                                                     1.0 mW/cm2
       (MHz)         (mW)       (mW/cm2)               (cm)
       2440         250.0        ‹1.0›                «5.71»""",
+    "the limit first, and then the highest gain as an input": D04
+    + table(
+        "Distance (cm) | Limit (W) | Frequency (GHz) | Power (dBm) | Max. gain (dBi) | Max. gain (numeric) | ERP (dBm)",
+        "25 | ‹1.200› | 2.48 | 8.0 | 2.80 | ‹1.905› | «8.65»",
+    ),
+    "a sheet that opens with its result, after a table of gains": MPE
+    + table("Mode | Antenna | Gain (dBi)", "LoRa | PCB | 0.40", "Zigbee | PCB | 0.30")
+    + "Mode: LoRa\nPower density (mW/cm2): «0.00546»\nLimit (mW/cm2): ‹0.602›\nFrequency (MHz): 903\n"
+    + "Power (dBm): 13.98\nGain (dBi): 0.40\nDistance (cm): 20\n",
+    "sheets for two modes of one radio, whose gains are in a sentence": MPE
+    + "802.11g has a gain of 1.00 dBi. 802.11b has a gain of 0.90 dBi. The distance is 30 cm.\n\n"
+    + "Mode: 802.11g\nDensity (mW/cm2): ‹0.001015›\nFrequency (MHz): 2462\nPower (dBm): 9.60\nGain (numeric): ‹1.26›\n"
+    + "Mode: 802.11b\nDensity (mW/cm2): ‹0.000533›\nFrequency (MHz): 2462\nPower (dBm): 6.90\nGain (numeric): «1.23»\n",
     "bands named by number": MPE
     + table(
         "Band | Tune-up (dBm) | Gain (dBi) | EIRP (dBm) | Density at 20 cm (mW/cm2) | Limit (mW/cm2)",

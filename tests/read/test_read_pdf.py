@@ -158,3 +158,10 @@ def test_a_first_heading_on_a_line_of_its_own_does_not_hide_the_headings_above_i
 
     (table,) = tables(read(pdf(draw)))
     assert [" ".join(filter(None, heading)) for heading in zip(*table[:-2], strict=True)] == RESULTS[0]
+
+
+@pytest.mark.parametrize("word", ["peak", "max."])
+def test_a_heading_that_wraps_alone_does_not_hide_the_headings_above_it(word):
+    rows = [["Mode", "Power", "Gain"], ["", word, ""], ["", "(dBm)", "(dBi)"], *RESULTS[1:]]
+    (table,) = tables(read(pdf(lambda canvas: draw_table(canvas, rows, ruled=False))))
+    assert table == rows

@@ -22,6 +22,9 @@ def is_in_doubt(ledger: Ledger, evaluation: Evaluation) -> bool:
     statuses = [judgement.status for judgement in results if judgement]
     if any(figure.doubt or (figure.unsure and figure.kind in POWERS) for figure in row.figures):
         return True
+    levels = (ledger.judgements.get(figure.id) for figure in row.figures if figure.kind in POWERS)
+    if "ok" not in statuses and any(level and level.status == "unverified" for level in levels):
+        return True
     if ledger.device.caution and not any(figure.column for figure in row.figures):
         return set(statuses) != {"ok"}
     return set(statuses) == {"unverified"}

@@ -105,6 +105,7 @@ class Columns:
             and "limit" in before
             and "power" in before
             and self._words.label["highest"].search(heading)
+            and not self._lacks_another_gain(kinds)
         ):
             return replace(meaning, kind="max_gain", stage="", readings=(("gain", meaning.unit),))
         follows_a_tolerance = self._kinds_in(slice(max(at - 1, 0), at)) == {"tolerance"} and "power" in before
@@ -116,6 +117,12 @@ class Columns:
         if meaning.kind in ("density", "field") and is_flat and meaning.kind in before and "limit" not in kinds:
             return replace(meaning, kind="limit", readings=())
         return meaning
+
+    def _lacks_another_gain(self, kinds: set[Kind]) -> bool:
+        """Whether the table has results that need a gain, and none ahead of its limit and power."""
+        order = [meaning.kind for meaning in self.meanings if meaning]
+        ahead = order[: max(order.index("limit"), order.index("power"))]
+        return "gain" not in ahead and bool(kinds & {"eirp", "erp", "density"})
 
     def _unnamed(self, at: int, kinds: set[Kind]) -> Meaning | None:
         """A column that its heading does not explain, in a table that plainly is a calculation."""

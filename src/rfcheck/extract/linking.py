@@ -187,6 +187,9 @@ def _band_in(name: str) -> Band | None:
 
 
 def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: dict[str, int]) -> None:
+    if family == "gain" and not own.table and _gain_units(row.figures) == {"numeric"}:
+        # A sheet's numeric gain comes from one in decibels, and not from the next sheet's.
+        sources = [source for source in sources if source.table or _gain_units(source.figures) != {"numeric"}]
     scored = []
     for source in sources:
         score = _likeness(own, source, family)
@@ -219,6 +222,10 @@ def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: 
                 if s.table not in tables or not s.table
             ]
     row.may_use += [figure.id for figures in offered[:_MOST_GUESSES] for figure in figures]
+
+
+def _gain_units(figures: list[Figure]) -> set[str]:
+    return {figure.unit for figure in figures if figure.kind == "gain"}
 
 
 def _size_of(figure: Figure) -> int:

@@ -62,7 +62,8 @@ class Sheets:
 
     def _without_sums(self, figures: list[Figure], low: str, earlier: list[Row]) -> list[Figure]:
         """Sums, and results that a conclusion says again, are rows of their own."""
-        if earlier and not self._row and not any(figure.kind in POWERS for figure in (*self._open, *figures)):
+        is_new = bool(self._row) or any(figure.kind in POWERS for figure in (*self._open, *figures))
+        if not is_new and any(figure.kind in (*POWERS, *RESULTS) for row in earlier for figure in row.figures):
             for figure in figures:
                 if (
                     figure.kind in (*EXPOSURES, "ratio", "other")

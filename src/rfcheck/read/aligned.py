@@ -132,12 +132,14 @@ def _heading_start(first: int, earliest: int, rows: list[Row], phrases: list[lis
         widest = max(phrase[-1].right - phrase[0].left for phrase in above)
         has_several = any(len(row) > 1 for row in phrases[top:first])
         gap = _gap(rows, top)
-        if gap > (4.5 if not has_several or len(above) == len(phrases[first]) else 3 if len(above) > 1 else 1.9):
+        is_among_headings = len(above) > 1 or above[0][0].left > phrases[first][0][-1].right
+        if gap > (4.5 if not has_several or len(above) == len(phrases[first]) else 3 if is_among_headings else 1.9):
             break
         is_banner = top == first and len(above) == 1 and above[0][0].left > left + (right - left) / 5
         if "☐" in string or "☒" in string:
             break
-        if len(above) < 3 and not is_banner and _NOT_A_HEADING.search(string):
+        is_abbreviation = has_several and is_among_headings and string.endswith(".") and " " not in string
+        if len(above) < 3 and not is_banner and not is_abbreviation and _NOT_A_HEADING.search(string):
             break
         run_together = not has_several and string.count("(") > 1
         if len(above) == 1 and widest > 0.5 * (right - left) and not run_together:

@@ -89,7 +89,7 @@ def _tier(term: Term | None) -> Tier | None:
 
 
 def _undiagnosed(ledger: Ledger, figures: list[Figure], habits: Counter[str]) -> list[Figure]:
-    """Gives each mismatch its likeliest working and its diagnosis. Returns one of each value left without one."""
+    """Gives each mismatch its likeliest working and its diagnosis. Returns one of each case left without one."""
     wrong = []
     for at, figure in enumerate(figures):
         judgement = ledger.judgements.get(figure.id)
@@ -113,7 +113,14 @@ def _undiagnosed(ledger: Ledger, figures: list[Figure], habits: Counter[str]) ->
     for _, judgement, slips in wrong:
         fitting = slips & sure
         judgement.diagnosis = fitting.pop() if len(fitting) == 1 else ""
-    return list({figure.value: figure for figure, judgement, _ in wrong if not judgement.diagnosis}.values())
+    return list(
+        {_case(figure, judgement): figure for figure, judgement, _ in wrong if not judgement.diagnosis}.values()
+    )
+
+
+def _case(figure: Figure, judgement: Judgement) -> object:
+    """One wrong limit may well stand in every row. One result that stands for many different inputs is suspect."""
+    return figure.value, judgement.term.value if judgement.term and figure.kind != "limit" else None
 
 
 def _is_right(ledger: Ledger, figure: Figure) -> bool:

@@ -63,7 +63,10 @@ class Inputs:
             return own
         if tied and self.target and self.target.column:
             return tied
-        found = {figure.id: figure for figure in (*tied, *own, *self.used(*kinds), *self.guessed(*kinds))}
+        # Another radio's gain must not confirm a result that the row's own gain does not give.
+        has_own_gain = any(figure.kind == "gain" and not figure.tentative for figure in own)
+        guessed = [] if has_own_gain else self.guessed(*kinds)
+        found = {figure.id: figure for figure in (*tied, *own, *self.used(*kinds), *guessed)}
         return list(found.values())[: _MOST_OF_A_KIND * 2]
 
     def terms(self, figures: list[Figure]) -> list[Term]:
