@@ -35,6 +35,19 @@ SHAPES = {
     + "802.11g has a gain of 1.00 dBi. 802.11b has a gain of 0.90 dBi. The distance is 30 cm.\n\n"
     + "Mode: 802.11g\nDensity (mW/cm2): ‹0.001015›\nFrequency (MHz): 2462\nPower (dBm): 9.60\nGain (numeric): ‹1.26›\n"
     + "Mode: 802.11b\nDensity (mW/cm2): ‹0.000533›\nFrequency (MHz): 2462\nPower (dBm): 6.90\nGain (numeric): «1.23»\n",
+    "a sheet whose EIRP is below its power": RSS
+    + table("Mode | Antenna | Gain (dBi)", "Bluetooth LE | PCB | -0.30", "Zigbee | PCB | 1.60")
+    + "Mode: Bluetooth LE\nDistance (mm): 25\nLimit (mW): ‹52.7›\nFrequency (MHz): 2402\n"
+    + "Power (dBm): 6.40\nPower (mW): ‹4.37›\nEIRP (mW): «4.07»\n",
+    "a share of the limit, ahead of the two powers": RSS
+    + table(
+        "Distance (mm) | Limit (mW) | Ratio | Frequency (MHz) | Power (mW) | Gain (dBi) | EIRP (mW)",
+        "25 | ‹52.2› | «0.201» | 2437 | 8.91 | 0.70 | ‹10.47›",
+    ),
+    "two sheets for one radio, after sentences that give each radio's gain": RSS
+    + "The gain for Zigbee is 3.40 dBi. The gain for LoRa is -1.80 dBi. The limit is 0.0131 × f^0.6834 W.\n\n"
+    + "Mode: Zigbee\nFrequency (MHz): 2480\nPower (dBm): 8.50\nEIRP (mW): ‹15.49›\nLimit (W): ‹2.736›\n"
+    + "Mode: Zigbee\nFrequency (MHz): 2405\nPower (dBm): 8.70\nEIRP (mW): «16.22»\nLimit (W): ‹2.679›\n",
     "bands named by number": MPE
     + table(
         "Band | Tune-up (dBm) | Gain (dBi) | EIRP (dBm) | Density at 20 cm (mW/cm2) | Limit (mW/cm2)",

@@ -122,7 +122,7 @@ class Columns:
         """Whether the table has results that need a gain, and none ahead of its limit and power."""
         order = [meaning.kind for meaning in self.meanings if meaning]
         ahead = order[: max(order.index("limit"), order.index("power"))]
-        return "gain" not in ahead and bool(kinds & {"eirp", "erp", "density"})
+        return "gain" not in ahead and bool(kinds & {"eirp", "erp", "density", "field"})
 
     def _unnamed(self, at: int, kinds: set[Kind]) -> Meaning | None:
         """A column that its heading does not explain, in a table that plainly is a calculation."""

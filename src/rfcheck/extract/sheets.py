@@ -1,6 +1,7 @@
 """Figures from sentences and key-value lines, gathered into one row for each calculation."""
 
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from rfcheck.extract.context import Context
 from rfcheck.extract.radios import name_of, overlap, same_radio
@@ -148,7 +149,9 @@ class Sheets:
         results = [figure for figure in figures if _ends_a_calculation(figure)]
         named = [figure.radio for figure in (*results, *reversed(figures)) if figure.radio]
         row.name = named[0] if named else ""
-        others = [figure for figure in figures if figure.kind not in RESULTS and self._of_another(figure, row)]
+        others = _gains_ahead_of_a_form(figures)
+        rest = [figure for figure in figures if figure not in others]
+        others += [figure for figure in rest if figure.kind not in RESULTS and self._of_another(figure, row)]
         self.facts += others
         row.figures = [figure for figure in figures if not any(figure is other for other in others)]
         self.transmitters.append(row)
@@ -158,6 +161,13 @@ class Sheets:
         if own.radios and its.radios and not same_radio(own.radios, its.radios):
             return True
         return bool(own.band and its.band and not overlap(own.band, its.band))
+
+
+def _gains_ahead_of_a_form(figures: list[Figure]) -> list[Figure]:
+    """Sentences that give several radios their gains are for every form that follows, and not only the first."""
+    ahead = takewhile(lambda figure: figure.kind in ("gain", "distance"), figures)
+    gains = [figure for figure in ahead if figure.kind == "gain" and figure.radio and not figure.stage]
+    return gains if len({figure.radio for figure in gains}) > 1 else []
 
 
 def _is_an_entry(figure: Figure) -> bool:

@@ -1,11 +1,13 @@
 """Where a label leaves two readings, the arithmetic chooses between them. It never invents a third."""
 
+import math
 from collections import defaultdict
 
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.comparing import significant_digits
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.ledger import Ledger
+from rfcheck.checks.figures.powers import milliwatts
 from rfcheck.checks.figures.term import Term, leaf
 from rfcheck.model.device import Row
 from rfcheck.model.figure import EXPOSURES, Figure, Reading
@@ -100,8 +102,18 @@ def _is_open(reading: Reading, figure: Figure, inputs: Inputs) -> bool:
             other.column and (other.kind == "eirp" or (other.kind, other.unit) == ("power", figure.unit))
             for other in row.figures[at + 1 :]
         )
-        return not gains and not ahead and bool(inputs.nearest("gain", "emission") or inputs.own("density", "field"))
+        if gains or ahead or _differs_from_its_eirp(figure, inputs):
+            return False
+        return bool(inputs.nearest("gain", "emission") or inputs.own("density", "field"))
     return not (figure.kind == "gain" and gains and figure.column)
+
+
+def _differs_from_its_eirp(power: Figure, inputs: Inputs) -> bool:
+    """Whether the row states an EIRP, that EIRP is another level, and no step between them says why."""
+    eirps = [other for other in inputs.own("eirp") if not other.tentative and not other.operand]
+    if not eirps or inputs.nearest("duty", "duty_factor", "tolerance", "loss"):
+        return False
+    return not any(math.isclose(milliwatts(power), milliwatts(eirp), rel_tol=0.05) for eirp in eirps)
 
 
 def _is_d01_threshold(figure: Figure) -> bool:

@@ -26,7 +26,7 @@ def _compared(inputs: Inputs, figure: Figure) -> Iterator[tuple[Term, Term]]:
         [other for other in results if None in (other.regime, figure.regime) or other.regime == figure.regime]
     )
     if any(dimension(limit.unit) == "power" for limit in printed) or not (results or printed):
-        by_size = sorted(inputs.terms(inputs.own(*POWERS)), key=lambda term: in_decibels(term.unit))
+        by_size = sorted(inputs.terms(_higher_first(inputs)), key=lambda term: in_decibels(term.unit))
         values += [*by_size, *powers.conducted(inputs), *powers.erps(inputs), *powers.eirps(inputs)]
     is_near = any(in_unit(gap, "cm").value < _NEAR_CM for gap in inputs.terms(inputs.own("distance")))
     if not results and not is_near and not any(dimension(limit.unit) == "power" for limit in printed):
@@ -36,6 +36,12 @@ def _compared(inputs: Inputs, figure: Figure) -> Iterator[tuple[Term, Term]]:
         if value.unit not in limits:
             limits[value.unit] = list(unique(limits_for(inputs, value.unit, figure)))[:12]
         yield from ((value, limit) for limit in limits[value.unit])
+
+
+def _higher_first(inputs: Inputs) -> list[Figure]:
+    """The row's powers, led by the higher of its last conducted and last radiated one, as the exemptions ask."""
+    last = {figure.kind == "power": figure for figure in inputs.row.figures if figure.kind in POWERS}
+    return [*sorted(last.values(), key=powers.milliwatts, reverse=True), *inputs.own(*POWERS)]
 
 
 def shares(inputs: Inputs, figure: Figure) -> Iterator[Term]:

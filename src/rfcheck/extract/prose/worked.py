@@ -61,7 +61,8 @@ def operand(statement: Statement, token: Token, role: Meaning | None = None) -> 
     if role and dimension(token.unit) == dimension(role.unit):
         role = replace(role, unit=token.unit)
     meaning = role or (meaning_of("", token.unit, statement.words) if token.unit else None)
-    if meaning is None or meaning.kind in ("density", "field", "sar", "time"):
+    is_exponent = statement.low[: token.start].endswith("f^")  # The unit after it is the whole formula's.
+    if meaning is None or meaning.kind in ("density", "field", "sar", "time") or is_exponent:
         return None
     return statement.add(token, replace(meaning, readings=()), "", operand=True)
 
