@@ -200,3 +200,42 @@ def test_a_column_of_thresholds_taken_for_powers_is_no_mismatch_and_no_failure()
         report = check(D04 + table(heading, f"2462 | 7.7 | 5.888 | 25 | {first}", f"2412 | 9 | 7.943 | 25 | {second}"))
         assert not_ok(report) == [(first, "unverified"), (second, "unverified")]
         assert report.outcome != "fail"
+
+
+def test_a_power_does_not_pass_for_the_eirp_that_the_sheet_works_out():
+    sheet = "Frequency: 2412 MHz\nTarget: 16.0 dBm ± 1.0 dB (max. 17.0 dBm)\nGain: 3.0 dBi\nPower used: 17.0 dBm\n"
+    report = check(MPE + sheet + "EIRP = 20.0 dBm = 100 mW\nDistance: 20 cm\nPower density: 0.00997 mW/cm2\n")
+    assert not_ok(report) == [("0.00997", "mismatch")]
+
+
+def test_a_limit_is_not_confirmed_by_the_limb_limit_of_a_rule_that_the_report_never_cites():
+    report = check(RSS + table("Frequency (MHz) | EIRP (mW) | Distance (mm) | Limit (mW)", "2450 | 5.1 | 5 | 7"))
+    assert (not_ok(report), report.outcome) == ([("7", "mismatch")], "fail")
+
+
+def test_two_conversions_that_are_off_in_ways_of_their_own_are_both_wrong():
+    heading = "Frequency (MHz) | Power (dBm) | Gain (dBi) | EIRP (dBm) | EIRP (mW) | Distance (mm) | Limit (mW)"
+    report = check(RSS + table(heading, "2450 | 6 | 3 | 9 | 6.21 | 15 | 15", "2450 | 4 | 3 | 7 | 3.01 | 15 | 15"))
+    assert not_ok(report) == [("6.21", "mismatch"), ("3.01", "mismatch")]
+
+
+@pytest.mark.parametrize(("kept", "outcome"), [("20", "fail"), ("25", "pass")])
+def test_a_safe_distance_helps_only_if_the_report_tells_users_to_keep_it(kept, outcome):
+    sheet = "Frequency: 902 MHz\nEIRP: 4000 mW\nDistance: 20 cm\nLimit: 0.601 mW/cm2\nPower density: 0.796 mW/cm2\n"
+    closing = f"Safe distance: 23.0 cm\n\nThe device complies. The manual tells users to keep {kept} cm away.\n"
+    report = check(MPE + sheet + closing)
+    assert (not_ok(report), report.outcome) == ([], outcome)
+
+
+def test_a_measured_power_in_the_product_list_is_held_against_the_tune_up_there():
+    def report(measured):
+        powers = f"Average power, 802.11b: 17.6 dBm\nAverage power, 802.11n: {measured} dBm\n"
+        powers += "Tune-up power, 802.11b: 18.0 dBm\nTune-up power, 802.11n: 16.0 dBm\n"
+        heading = "Frequency (MHz) | P (mW) | Gain (numeric) | D (cm) | Density (mW/cm2) | Limit (mW/cm2)"
+        first, second = (
+            table(heading, f"2437 | {row} | 1") for row in ("63.1 | 2 | 20 | 0.0251", "39.8 | 2 | 20 | 0.0158")
+        )
+        return check(f"{MPE}{powers}\n802.11b\n{first}802.11n\n{second}")
+
+    assert names(report("16.9")) == ["tune-up-below-measured"]
+    assert names(report("15.9")) == []

@@ -48,6 +48,49 @@ SHAPES = {
     + "The gain for Zigbee is 3.40 dBi. The gain for LoRa is -1.80 dBi. The limit is 0.0131 × f^0.6834 W.\n\n"
     + "Mode: Zigbee\nFrequency (MHz): 2480\nPower (dBm): 8.50\nEIRP (mW): ‹15.49›\nLimit (W): ‹2.736›\n"
     + "Mode: Zigbee\nFrequency (MHz): 2405\nPower (dBm): 8.70\nEIRP (mW): «16.22»\nLimit (W): ‹2.679›\n",
+    "a formula in words, and its result": D01
+    + "The tune-up power is 2.51 mW at 2.480 GHz. The separation distance is 5 mm.\n\n"
+    + "[(highest power of the channel, mW)/(least separation distance from the user, mm)]·[√f(GHz)] =«0.79» ≤ ‹3.0›\n",
+    "a field strength raised by its tolerance": D01
+    + "Antenna gain: 0 dBi\nNominal field strength: 85.0 dBµV/m at 3 m\nMaximum allowed field tolerance: +/- 2 dB\n"
+    + "The maximum allowed field strength with tolerance was ‹87.0› dBµV/m at 3 m.\n"
+    + "EIRP = «0.150» mW\nThreshold = 3.0 * 5 / sqrt(2.48) = ‹9.53› mW\n",
+    "the power that the maker allows": D01
+    + table(
+        "Mode | Frequency (MHz) | Target (dBm) | Tolerance (dB) | Max. allowed power (dBm) | Max. allowed power (mW)"
+        " | Distance (mm) | Result | Limit",
+        "BLE | 2480 | 4.0 | ±1.5 | ‹5.5› | «3.55» | 10 | ‹0.56› | ‹3.0›",
+    ),
+    "tune-up that comes in with the time average": D04
+    + table(
+        "Frequency (MHz) | Output (dBm) | Gain (dBi) | Duty cycle (%) | Tune-up time-averaged power (dBm) | ERP (dBm)"
+        " | Distance (cm) | Limit (mW)",
+        "2480 | 0.62 | 1.10 | 100 | 1.00 | ‹-0.05› | 0.5 | «2.72»",
+    ),
+    "a least distance for the public": RSS
+    + "Frequency (MHz): 1850\nEIRP (W): 0.500\nUse distance (m): 0.20\nLimit (W/m2): ‹4.48›\nDensity (W/m2): ‹0.995›\n"
+    + "Minimum distance for general public (m): «0.094»\n",
+    "a numeric gain, by its symbol or on a linear scale": MPE
+    + "Gain: 4.15 dBi\nNumeric gain, G: «2.60»\nFrequency: 2440 MHz\nPower: 100 mW\nDistance: 20 cm\n"
+    + "Density: ‹0.0517› mW/cm2\n\nMode: Zigbee\nGain: 1.5 dBi\nThat gain is ‹1.41› in linear scale.\n"
+    + "Frequency: 2405 MHz\nPower: 10 mW\nDistance: 20 cm\nDensity: ‹0.0028› mW/cm2\n",
+    "targets by channel, in a table for each mode": RSS
+    + table("Mode | Frequency (MHz) | Peak power (dBm)", "GFSK | 2402 | 0.35", "GFSK | 2480 | 0.15")
+    + table(
+        "GFSK (Peak) | | ", "Channel | Channel 0 | Channel 78", "Target (dBm) | 0.0 | 0.0", "Tolerance (dB) | 1 | 1"
+    )
+    + "Results\n"
+    + table(
+        "Mode | f (GHz) | Distance (mm) | Tune-up (dBm) | Gain (dBi) | EIRP (dBm) | EIRP (mW) | Limit (mW)",
+        "GFSK | 2.480 | 5 | 1.0 | 1.5 | ‹2.5› | «1.778» | ‹3.94›",
+    ),
+    "a sum in per cent, under the radios' names": MPE
+    + table(
+        "Mode | Frequency (MHz) | EIRP (mW) | Distance (cm) | Density (mW/cm2) | Limit (mW/cm2) | Share of limit (%)",
+        "Wi-Fi | 2412 | 400 | 20 | ‹0.0796› | ‹1.0› | ‹7.96›",
+        "Zigbee | 2405 | 100 | 20 | ‹0.0199› | ‹1.0› | «1.99»",
+    )
+    + "Case 1, Wi-Fi + Zigbee: ‹9.95› %\n",
     "bands named by number": MPE
     + table(
         "Band | Tune-up (dBm) | Gain (dBi) | EIRP (dBm) | Density at 20 cm (mW/cm2) | Limit (mW/cm2)",

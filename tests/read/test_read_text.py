@@ -1,5 +1,6 @@
 import pytest
 
+from rfcheck.errors import UnreadableError
 from tests.read.reading import RESULTS, grids, lines, listed_at, read, tables
 
 SIGNS = "Power 15±1 dBm at 25°C\nLimit 1 mW/cm²\n"
@@ -81,3 +82,20 @@ def test_a_modes_name_between_rows_stays_in_the_table():
     (rows,) = grids(read(b"f,P,G\n1,2,3\nWLAN,,\n4,5,6", "a.csv"))
     assert [cell.string for cell in rows[2]] == ["WLAN", "", ""]
     assert rows[2][1] is not rows[2][2]
+
+
+@pytest.mark.parametrize("between", ["", "\n", "\n    "])
+def test_an_html_table_keeps_its_merged_cells_however_it_is_wrapped(between):
+    markup = (
+        '<table border="1">|<caption>Results</caption>|<tr>|<th rowspan="2">Mode</th>|<TH colspan=2>Power</TH>|</tr>|'
+        "<tr>|<th>dBm|<th>mW|<tr>|<td><b>BLE</b> &amp; ANT</td>|<td>3.0</td>|<td>2.00</td>|</tr>|</table>"
+    )
+    document = read(f"Before\n{markup.replace('|', between)}\n\nAfter".encode())
+    assert tables(document) == [[["Mode", "Power", "Power"], ["Mode", "dBm", "mW"], ["BLE & ANT", "3.0", "2.00"]]]
+    assert lines(document) == ["Before", "Results", "After"]
+    assert listed_at(document, "2.00") == "2.00"
+
+
+def test_html_spans_count_towards_the_limit_on_cells():
+    with pytest.raises(UnreadableError, match="cells in a table"):
+        read(("<table>" + "<tr><td rowspan=999 colspan=999>1\n" * 999 + "</table>").encode())

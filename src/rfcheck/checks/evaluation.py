@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from rfcheck.calc import convert, farfield, fcc_d01
 from rfcheck.calc.limit import Limit, OutOfRange, within
@@ -142,6 +143,13 @@ def _stated_ratio(inputs: Inputs, route: Route) -> float | None:
     return ratio if math.isfinite(ratio) else None
 
 
+def _concludes_nearer(evaluation: Evaluation, safe_mm: float) -> bool:
+    """Whether the report shows the limit exceeded, and then gives only distances short of the safe one."""
+    closing = takewhile(lambda figure: figure.kind not in EXPOSURES, reversed(evaluation.row.figures))
+    kept = [in_unit(leaf(figure), "mm").value for figure in closing if figure.kind == "distance" and not figure.column]
+    return (evaluation.stated_ratio or 0) > 1 and bool(kept) and max(kept) < 0.97 * safe_mm
+
+
 def _at_the_safe_distance(ledger: Ledger, evaluation: Evaluation) -> Evaluation:
     """A report that shows the limit exceeded at 20 cm and gives the distance to keep claims nothing at 20 cm."""
     safe = [in_unit(leaf(figure), "mm").value for figure in evaluation.row.figures if figure.kind == "min_distance"]
@@ -153,6 +161,7 @@ def _at_the_safe_distance(ledger: Ledger, evaluation: Evaluation) -> Evaluation:
         or not distance
         or evaluation.row.verdict == "fail"
         or (evaluation.row.verdict == "pass" and max(safe) > distance)
+        or _concludes_nearer(evaluation, max(safe))
     ):
         return evaluation
     needed = distance * math.sqrt(evaluation.ratio)

@@ -171,7 +171,7 @@ def _is_tabled_earlier(inputs: Inputs, figure: Figure) -> bool:
     """An earlier table of output powers holds the measured ones. A peak may rightly be above an average's maximum."""
     return (
         not figure.stage
-        and bool(figure.column)
+        and (bool(figure.column) or (figure.radio == inputs.row.name != "" and not figure.tentative))
         and figure.id in inputs.row.uses
         and ("peak" not in figure.label or "peak" in inputs.row.name.lower())
     )

@@ -10,6 +10,7 @@ from rfcheck.extract.grid import Grid
 from rfcheck.extract.meaning import Meaning, is_ignored, meaning_of, unit_in
 from rfcheck.extract.tokens import Notation
 from rfcheck.model.figure import EXPOSURES, POWERS, Kind
+from rfcheck.model.units import dimension
 from rfcheck.read.document import distinct
 
 _MOST_DECIBELS = 150
@@ -108,6 +109,8 @@ class Columns:
             and not self._lacks_another_gain(kinds)
         ):
             return replace(meaning, kind="max_gain", stage="", readings=(("gain", meaning.unit),))
+        if self._is_the_tune_up(at, meaning):
+            return replace(meaning, kind="power", stage="tune_up")
         follows_a_tolerance = self._kinds_in(slice(max(at - 1, 0), at)) == {"tolerance"} and "power" in before
         if meaning.kind == "power" and not meaning.stage and follows_a_tolerance and "max" in heading:
             return replace(meaning, stage="tune_up")
@@ -117,6 +120,29 @@ class Columns:
         if meaning.kind in ("density", "field") and is_flat and meaning.kind in before and "limit" not in kinds:
             return replace(meaning, kind="limit", readings=())
         return meaning
+
+    def _is_the_tune_up(self, at: int, meaning: Meaning) -> bool:
+        """The "allowed" power may be the maker's and not the rule's, and an average may be where tune-up comes in."""
+        heading, earlier = self.headings[at], [other for other in self.meanings[:at] if other]
+        if meaning.kind == "power" and meaning.stage == "average":
+            is_first = not any(other.stage in ("tune_up", "nominal") for other in earlier)
+            return is_first and bool(self._words.stage["tune_up"].search(heading))
+        if meaning.kind != "limit" or dimension(meaning.unit) != "power":
+            return False
+        rest = self._words.label["allowed"].sub("", heading)
+        if self._words.quantity["limit"].search(rest) or not self._words.quantity["power"].search(rest):
+            return False
+        kinds = [other.kind for other in earlier]
+        is_estimated_from = "sar" in self._kinds_in(slice(at, None)) and not self.kinds & set(POWERS)
+        return kinds[-1:] == ["tolerance"] or (at > 0 and self._continues_a_tune_up(at)) or is_estimated_from
+
+    def _continues_a_tune_up(self, at: int) -> bool:
+        """Whether the column is the one before it again, in another unit."""
+        before, same_words = (
+            self.meanings[at - 1],
+            len({re.split(r"[(\[]", h)[0] for h in self.headings[at - 1 : at + 1]}) == 1,
+        )
+        return same_words and before is not None and before.stage == "tune_up"
 
     def _lacks_another_gain(self, kinds: set[Kind]) -> bool:
         """Whether the table has results that need a gain, and none ahead of its limit and power."""

@@ -35,6 +35,7 @@ class _Source:
     order: int
     position: int = -1
     is_row: bool = False
+    headings: tuple[str, ...] = ()
 
     @property
     def tentative(self) -> bool:
@@ -134,10 +135,10 @@ def _join_long_tables(rows: list[Row], sources: list[_Source]) -> None:
         if source.table:
             parts[source.table].append((row, source))
     for before, after in pairwise(parts.values()):
-        (last, first_part), (first, _) = before[-1], after[0]
-        headings = [[figure.label for figure in row.figures] for row in (last, first)]
+        (last, first_part), (first, next_part) = before[-1], after[0]
+        is_alike = first_part.headings == next_part.headings
         next_page = (last.figures[0].place.page or 0) + 1 == first.figures[0].place.page
-        if next_page and headings[0] == headings[1] and max(len(before), len(after)) >= _ROWS_OF_A_FULL_PAGE:
+        if next_page and is_alike and max(len(before), len(after)) >= _ROWS_OF_A_FULL_PAGE:
             for _, source in after:
                 source.table = first_part.table
 
@@ -150,8 +151,9 @@ def _row_source(row: Row, by_id: dict[str, Figure], words: Vocabulary) -> _Sourc
     name = name_of(row.name, words)
     row.radio, row.band_mhz = name.radios[0] if name.radios else "", name.band
     figures = row.figures + [by_id[shared] for shared in row.uses]
-    table = next((figure.column.partition(".")[0] for figure in row.figures if figure.column), "")
-    return _Source(name, _band_of(figures) or name.band, figures, table, _order(row.figures), is_row=True)
+    table = next((figure.table for figure in row.figures if figure.column), "")
+    band, headings = _band_of(figures) or name.band, tuple(figure.label for figure in row.figures)
+    return _Source(name, band, figures, table, _order(row.figures), is_row=True, headings=headings)
 
 
 def _fact_sources(facts: list[Figure], words: Vocabulary) -> list[_Source]:
@@ -190,6 +192,9 @@ def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: 
     if family == "gain" and not own.table and _gain_units(row.figures) == {"numeric"}:
         # A sheet's numeric gain comes from one in decibels, and not from the next sheet's.
         sources = [source for source in sources if source.table or _gain_units(source.figures) != {"numeric"}]
+    if family == "power" and own.table:
+        # A table with the same headings is the same calculation for other modes.
+        sources = [source for source in sources if source.headings != own.headings]
     scored = []
     for source in sources:
         score = _likeness(own, source, family)
@@ -246,7 +251,7 @@ def _likeness(own: _Source, source: _Source, family: str) -> float | None:
     score = -0.5 if source.tentative else 0.0
     if first.words and second.words:
         shared = len(first.words & second.words) / len(first.words | second.words)
-        score += 5 * shared + 3 * (shared == 1) if source.is_row else shared
+        score += 5 * shared + 3 * (shared == 1) if source.is_row else shared + (shared == 1)
     score += bool(first.radios and second.radios) + bool(first.band_number and second.band_number)
     if own.band and source.band and family != "frequency":
         score += 2 if own.band == source.band else 1

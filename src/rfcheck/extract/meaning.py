@@ -162,7 +162,9 @@ def _named(kinds: tuple[Kind, ...], label: str, words: Vocabulary) -> Kind | Non
 def _refined(meaning: Meaning, label: str, words: Vocabulary) -> Meaning:
     """Settle the unit and stage, and list what else the label could mean."""
     kind, unit = meaning.kind, meaning.unit
-    if kind == "limit" and unit == "dBuV/m":
+    if kind == "limit" and unit == "dBuV/m" and words.quantity["tolerance"].search(label):
+        kind = "emission"  # "The maximum allowed field strength with tolerance" is the device's own.
+    elif kind == "limit" and unit == "dBuV/m":
         return replace(meaning, kind="other", named=False)
     if kind in ("sum", "ratio") and _is_limit_of_a_ratio(label, words):
         kind = "limit"

@@ -59,9 +59,14 @@ def on_its_side(rows: list[Cells], notation: Notation) -> Grid | None:
         else "mode"
         for at, cells in zip(kept, heading_cells, strict=True)
     ]
-    mode = [cell for cell in distinct(rows[0]) if is_banner(rows[0]) and name_of(cell.string, notation.words).radios]
+    mode = [cell for cell in distinct(rows[0]) if is_banner(rows[0]) and _names_a_mode(cell.string, notation)]
     body = [mode + [rows[at][column] for at in kept] for column in columns]
     return Grid(["mode"] * len(mode) + headings, body, [mode] * len(mode) + heading_cells, on_its_side=True)
+
+
+def _names_a_mode(banner: str, notation: Notation) -> bool:
+    is_short = 0 < len(banner.split()) <= 3 and meaning_of(tidy_label(lowered(banner)), "", notation.words) is None
+    return is_short or bool(name_of(banner, notation.words).radios)
 
 
 def by_mode(rows: list[Cells], notation: Notation) -> list[Grid]:

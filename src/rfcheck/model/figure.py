@@ -89,3 +89,8 @@ class Figure(Stated):
     unsure: bool = Field(False, description="Its unit or its name is not printed, so it may be misunderstood")
     doubt: str = Field("", description="Why its digits may be misread. Remove this once they are confirmed")
     origin: Origin = "printed"
+
+    @property
+    def table(self) -> str:
+        """Shared by the figures of one table; empty outside any."""
+        return self.column.partition(".")[0]

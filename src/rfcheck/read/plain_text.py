@@ -9,6 +9,7 @@ from rfcheck.read.aligned import flow
 from rfcheck.read.decoding import decode
 from rfcheck.read.document import Block, Document, ListedPage, Table, paginate
 from rfcheck.read.glyphs import plain
+from rfcheck.read.html_table import with_html_tables
 from rfcheck.read.markup import unmark
 from rfcheck.read.text import Text
 from rfcheck.read.words import Row, Word
@@ -27,7 +28,13 @@ def read_text(data: bytes) -> Document:
     limits.require_within(len(data), limits.TEXT_BYTES, "bytes in a text file")
     listing = decode(data).split("\n")
     limits.require_within(max(map(len, listing)), limits.LINE_LENGTH, "characters on a line")
-    lines = [(number, _cleaned(line, number)) for number, line in enumerate(listing, 1) if line.strip()]
+    lines = [Text.listed(line, number) for number, line in enumerate(listing, 1) if line.strip()]
+    parts = ([part] if isinstance(part, Table) else _blocks(part) for part in with_html_tables(lines))
+    return Document([ListedPage(page) for page in paginate([block for part in parts for block in part])], listing)
+
+
+def _blocks(printed: list[Text]) -> list[Block]:
+    lines = [(int(spot[2]), _cleaned(line)) for line in printed if line and (spot := line.spots[0])]
     lines = [(number, text) for number, text in lines if text.string.strip()]
     blocks: list[Block] = []
     for separator, group in groupby(lines, lambda line: _separator(line[1].string)):
@@ -35,12 +42,11 @@ def read_text(data: bytes) -> Document:
             blocks += _delimited([text for _, text in group], separator)
         else:
             blocks += [block for _, block in flow([_row(text, number) for number, text in group])]
-    return Document([ListedPage(page) for page in paginate(blocks)], listing)
+    return blocks
 
 
-def _cleaned(line: str, number: int) -> Text:
-    text = Text.listed(line, number)
-    if "<t" in line or "</t" in line:
+def _cleaned(text: Text) -> Text:
+    if "<t" in text.string or "</t" in text.string:  # Rows that have lost their table.
         text = text.sub(_HTML_CELL, "\t").sub(_HTML_ROW, "")
     return plain(unmark(text))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from dataclasses import replace
 
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.comparing import significant_digits
@@ -94,6 +95,8 @@ def _is_open(reading: Reading, figure: Figure, inputs: Inputs) -> bool:
         return False
     gains = [other for other in row.figures if other.kind == "gain" and other is not figure]
     if figure.kind == "power" and reading.kind == "eirp":
+        if _differs_from_its_eirp(figure, inputs):
+            return False
         at = next(at for at, other in enumerate(row.figures) if other is figure)
         if any(other.kind in ("power", "eirp") for other in row.figures[:at]):
             return bool(inputs.nearest("gain"))
@@ -102,16 +105,17 @@ def _is_open(reading: Reading, figure: Figure, inputs: Inputs) -> bool:
             other.column and (other.kind == "eirp" or (other.kind, other.unit) == ("power", figure.unit))
             for other in row.figures[at + 1 :]
         )
-        if gains or ahead or _differs_from_its_eirp(figure, inputs):
-            return False
-        return bool(inputs.nearest("gain", "emission") or inputs.own("density", "field"))
+        return not gains and not ahead and bool(inputs.nearest("gain", "emission") or inputs.own("density", "field"))
     return not (figure.kind == "gain" and gains and figure.column)
 
 
 def _differs_from_its_eirp(power: Figure, inputs: Inputs) -> bool:
-    """Whether the row states an EIRP, that EIRP is another level, and no step between them says why."""
-    eirps = [other for other in inputs.own("eirp") if not other.tentative and not other.operand]
-    if not eirps or inputs.nearest("duty", "duty_factor", "tolerance", "loss"):
+    """Whether an EIRP follows it, that EIRP is another level, and no step between them says why."""
+    eirps = [
+        other for other in replace(inputs, target=power).after("eirp") if not other.tentative and not other.operand
+    ]
+    is_raised = any(other.stage == "tune_up" for other in inputs.own("power"))
+    if not eirps or inputs.nearest("duty", "duty_factor", "loss") or (inputs.nearest("tolerance") and not is_raised):
         return False
     return not any(math.isclose(milliwatts(power), milliwatts(eirp), rel_tol=0.05) for eirp in eirps)
 

@@ -65,19 +65,21 @@ def _doubt_of_a_column(ledger: Ledger, wrong: list[Figure]) -> str:
                 f"every figure in its column is {factors[0]:.3g} times its recomputed value: a slip in all of"
                 " them, or an input that was not read"
             )
-    table = wrong[0].column.partition(".")[0]
-    in_one_table = all(source.column.partition(".")[0] == table for term in terms for source in term.figures())
-    is_plain = len(wrong) == 2 and in_one_table and wrong[0].kind in ("density", "exclusion")
+    table = wrong[0].table
+    in_one_table = all(source.table == table for term in terms for source in term.figures())
+    is_conversion = all([source.kind for source in term.figures()] == [wrong[0].kind] for term in terms)
+    is_plain = wrong[0].kind in ("density", "exclusion") or (wrong[0].kind in ("eirp", "erp") and is_conversion)
     return (
         ""
-        if is_plain and all(_rest_agrees(ledger, figure) for figure in wrong)
+        if len(wrong) == 2 and in_one_table and is_plain and all(_rest_agrees(ledger, figure) for figure in wrong)
         else "no figure in its column follows from the inputs as they were read"
     )
 
 
 def _rest_agrees(ledger: Ledger, figure: Figure) -> bool:
     """Whether the powers in its row check out, so that the table is read rightly."""
-    others = [ledger.judgements.get(other.id) for other in ledger.homes[figure.id].figures if other.kind in POWERS]
+    levels = (other for other in ledger.homes[figure.id].figures if other.kind in POWERS and other is not figure)
+    others = [ledger.judgements.get(other.id) for other in levels]
     return {judgement.status for judgement in others if judgement} == {"ok"}
 
 

@@ -66,10 +66,15 @@ def limits_in(inputs: Inputs, unit: str, figure: Figure | None = None) -> Iterat
     issues = rss_issues(inputs.claims) or [6, 5]
     for method, mark in methods_for(inputs, measured == "power", figure):
         for tier, extremity in _conditions(inputs, method, figure):
+            is_unsaid = extremity and not (inputs.row.extremity or inputs.claims.extremity)
+            if is_unsaid and mark == "uncited":
+                continue  # With two things taken on trust, some limit fits almost any figure.
             for issue in issues if regime_of(method) == "ised" else issues[:1]:
                 for rule in rules(method, measured, tier, extremity, issue):
                     # A limit that is not 1 mW is some other rule's, not a wrong 1 mW.
-                    only_confirms = figure is not None and (method == "fcc-1mw" or _is_unclaimed(inputs, figure, tier))
+                    only_confirms = figure is not None and (
+                        method == "fcc-1mw" or is_unsaid or _is_unclaimed(inputs, figure, tier)
+                    )
                     yield from _at_each_input(inputs, rule, figure, "uncited" if only_confirms else mark, issue)
     if measured == "power" and figure:
         yield from _highest_power(inputs)

@@ -88,7 +88,9 @@ def ceilings(inputs: Inputs, figure: Figure) -> list[Term]:
 def _tolerances(inputs: Inputs, figure: Figure) -> list[Figure]:
     if _RANKS[figure.stage] > _TUNE_UP or (figure.stage == "tune_up" and not inputs.own("tolerance")):
         return []
-    tolerances = inputs.own("tolerance") + inputs.used("tolerance") + inputs.guessed("tolerance")
+    tolerances = inputs.own("tolerance") + inputs.used("tolerance")
+    # One that stands in another table is for that table's target power.
+    tolerances += [other for other in inputs.guessed("tolerance") if other.table in ("", figure.table)]
     attached = [tolerance for tolerance in tolerances if figure.id in tolerance.tied]
     later_maximum = figure.stage == "tune_up" and any(
         other.stage in ("nominal", "measured", "") for other in inputs.own(figure.kind) if in_decibels(other.unit)

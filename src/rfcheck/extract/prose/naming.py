@@ -14,6 +14,7 @@ _CLAUSE_START = re.compile(r".*(?:[,;] |\b(?:and|so|but|therefore|hence|thus|whi
 _OF_THE_LIMIT = re.compile(r"of (?:it|that|this)\b")
 _GOES_ON_ABOUT_THE_LIMIT = re.compile(r"\s*(?:value |level )?(?:of|for|on|at|in|to|is|[-(:])")
 _NAMED_AFTER: dict[str, tuple[Kind, ...]] = {"dB": ("tolerance", "loss", "gain", "margin"), "%": ("duty", "tolerance")}
+_IS_SIGNED = re.compile(r"(?:±|\+/?-) ?[\d.]+$")
 _LABEL_WORDS = 14
 
 
@@ -26,12 +27,18 @@ def meaning_in(statement: Statement, token: Token, label: str, worked: bool) -> 
         label = f"{label} {following}"
     if statement.heading:
         return meaning_of(f"{statement.heading} {label}".strip(), token.unit, words)
+    if token.unit == "dB" and _IS_SIGNED.search(label + token.text) and words.quantity["tolerance"].search(label):
+        return Meaning("tolerance", "dB")
+    if token.unit == "%" and "+" in label and len(name_of(label, words).radios) > 1:
+        return Meaning("sum", "%")
     if after := _named_after(statement, token, label, following):
         return after
     clause = _CLAUSE_START.sub("", label)
     nearest = meaning_of(clause, token.unit, words)
     if nearest is None and token.unit and dimension(token.unit) not in ("db", "share"):
         return None
+    if nearest and nearest.readings and not token.unit and len(clause) <= 3:
+        clause = label  # In "Numeric gain, G" the symbol only repeats the name.
     labels, name = [clause, label], name_of(label, words)
     if token.unit or worked or name or name.words <= {"result", "value"}:
         labels += [tidy_label(statement.head), following, statement.memory.lead_in]

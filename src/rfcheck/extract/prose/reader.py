@@ -23,6 +23,7 @@ _INTRODUCES_A_VALUE = re.compile(
 _GIVES = re.compile(r"\b(?:gives|yields|comes to)\s*$")
 _LISTED = re.compile(r"[:=\t][\s(<≤>≥]*$")
 _SYMBOL = re.compile(r"([a-z]\w{0,9})\s*(?:\([a-z/]+\)\s*)?=\s*$")
+_D01_FORMULA = re.compile(r"/.*(?:√|sqrt) ?\(?f[^=]{0,12}=\s*$")
 _GOES_ON = re.compile(r"(?:\bat|@|\bfor) ")
 
 
@@ -111,7 +112,9 @@ def _stated(statement: Statement, at: int, label: str) -> Figure | None:
         return None
     meaning = meaning_in(statement, token, label, worked=False)
     if not token.unit and "." in str(token.value):
-        if _GIVES.search(label) and not (meaning and meaning.kind == "sum"):
+        if compared and _D01_FORMULA.search(label[-200:]):
+            meaning = Meaning("exclusion")
+        elif _GIVES.search(label) and not (meaning and meaning.kind == "sum"):
             meaning, compared = meaning_of("result", "", statement.words), True
         elif compared:
             meaning = meaning or Meaning("term")
