@@ -239,3 +239,51 @@ def test_a_measured_power_in_the_product_list_is_held_against_the_tune_up_there(
 
     assert names(report("16.9")) == ["tune-up-below-measured"]
     assert names(report("15.9")) == []
+
+
+def test_a_tune_up_in_milliwatts_is_not_confirmed_by_the_target_power():
+    heading = "Frequency (MHz) | Target (dBm) | Max tune-up (dBm) | Max tune-up (mW) | Distance (mm) | Result | Limit"
+    rows = "2402 | 4±1 | 5.00 | 3.16 | 5 | 0.98 | 3.0", "2441 | 5±1 | 6.00 | 3.16 | 5 | 0.99 | 3.0"
+    report = check(D01 + table(heading, *rows))
+    assert [(one.stated, round(one.recomputed, 2)) for one in report.checks if one.status != "ok"] == [("3.16", 3.98)]
+
+
+def test_a_sum_that_names_three_radios_and_adds_two_is_wrong():
+    heading = "Mode | Frequency (MHz) | EIRP (mW) | Distance (cm) | Density (mW/cm2) | Limit (mW/cm2) | Ratio"
+    rows = [f"{name} | 2440 | {mw} | 20 | {s} | 1.0 | {s}" for name, mw, s in THREE_RADIOS]
+    report = check(MPE + table(heading, *rows) + "Sum, Wi-Fi + Zigbee + Bluetooth: 0.796\n")
+    assert (not_ok(report), report.outcome) == ([("0.796", "mismatch")], "fail")
+    assert not_ok(check(MPE + table(heading, *rows) + "Sum, Wi-Fi + Zigbee: 0.796\n")) == []
+
+
+THREE_RADIOS = ("Wi-Fi", 3000, "0.597"), ("Zigbee", 1000, "0.199"), ("Bluetooth", 1500, "0.298")
+
+
+def test_the_step_at_50_mm_is_not_the_separation():
+    steps = (
+        "Allowed at 50 mm: 3.0 * 50 / sqrt(0.915) = 156.8 mW\nThreshold at 80 mm: 156.8 + (80 - 50) * 6.1 = 339.8 mW\n"
+    )
+    report = check(D01 + "Distance: 80 mm\nFrequency: 915 MHz\nPower: 250 mW\n" + steps)
+    assert (not_ok(report), report.outcome) == ([], "pass")
+
+
+def test_an_eirp_below_the_conducted_power_is_found_inside_an_equation():
+    sheet = "Gain: -2 dBi\nTune-up power: 11 dBm\nEIRP = 9 dBm = 7.94 mW\nResult = (7.94/5)*√2.44 = 2.48 < 3.0\n"
+    report = check(D01 + sheet)
+    assert "wrong-power-basis" in names(report)
+    assert report.outcome == "fail"
+
+
+@pytest.mark.parametrize("gain", ["(1.5)", "1.5-"])
+def test_a_spreadsheets_negative_is_named_and_not_guessed(gain):
+    report = check(mpe(WIFI, f"LoRa | 915 | 14 | {gain} | 20 | 0.0035 | 0.61"))
+    (doubted,) = [one for one in report.checks if one.status != "ok"]
+    assert (doubted.status, "negative number" in doubted.reason) == ("unverified", True)
+
+
+def test_a_point_parts_thousands_in_a_report_with_decimal_commas():
+    assert check(mpe("Wi-Fi | 2.412 | 20,0 | 3,0 | 20 | 0,0397 | 1,0")).status == "clean"
+
+
+def test_a_missing_frequency_is_not_taken_from_another_radios_row():
+    assert not_ok(check(mpe("LoRa | 915 | 20 | 3 | 20 | 0.0397 | 0.61", "Wi-Fi | | 20 | 3 | 20 | 0.0397 | 1.0"))) == []

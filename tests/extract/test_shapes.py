@@ -88,9 +88,26 @@ SHAPES = {
     + table(
         "Mode | Frequency (MHz) | EIRP (mW) | Distance (cm) | Density (mW/cm2) | Limit (mW/cm2) | Share of limit (%)",
         "Wi-Fi | 2412 | 400 | 20 | ‹0.0796› | ‹1.0› | ‹7.96›",
-        "Zigbee | 2405 | 100 | 20 | ‹0.0199› | ‹1.0› | «1.99»",
+        "Zigbee | 2405 | 100 | 20 | ‹0.0199› | ‹1.0› | ‹1.99›",
     )
-    + "Case 1, Wi-Fi + Zigbee: ‹9.95› %\n",
+    + "Case 1, Wi-Fi + Zigbee: «9.95» %\n",
+    "a column for the root of the frequency, under a sentence that bounds the power": D01
+    + "The output is 10 mW nominal and does not exceed 14 mW at the port.\n"
+    + table(
+        "Frequency (MHz) | Rated (mW) | Distance (mm) | sqrt(f) GHz | Exclusion value | Limit",
+        "520 | 14 | 5 | «0.721» | ‹2.0› | ‹3.0›",
+    ),
+    "a threshold's formula beside its value": D04
+    + "Frequency: 170 MHz\nERP: 0.0684 W\nDistance R: 0.40 m\nThreshold formula: 3.83 R^2\nThreshold ERP: «0.613» W\n",
+    "the highest gain, by its symbol": MPE
+    + "R = 20 cm\n"
+    + table("Frequency (MHz) | Power (mW) | Limit (mW/cm2) | Gmax (dBi)", "1850 | 250 | ‹1.000› | «13.03»"),
+    "a distance for each tier, and a gain as a ratio": MPE
+    + "Frequency: 450 MHz\nPower: 5 W\n"
+    + table(
+        "Gain (dBi) | Gain (ratio) | EIRP (W) | Controlled R (cm) | Uncontrolled R (cm)",
+        "3.0 | «2.00» | ‹9.98› | ‹23.0› | ‹51.4›",
+    ),
     "bands named by number": MPE
     + table(
         "Band | Tune-up (dBm) | Gain (dBi) | EIRP (dBm) | Density at 20 cm (mW/cm2) | Limit (mW/cm2)",

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
 
+from rfcheck.calc.fcc_d01 import NEAR_MM
 from rfcheck.checks.figures import powers
 from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.figures.inputs import Band, Inputs, band_of
@@ -62,7 +63,7 @@ def source_of(ledger: Ledger, row: Row) -> Source:
         and not any(figure.id in used or not figure.column for figure in inputs.used("power"))
     ):
         conducted = None
-    distance = best(inputs.values("distance"), "mm")
+    distance = best(_separations(inputs), "mm")
     nodes = [node for term in terms for node in term.nodes()]
     if distance is None:
         # A usual distance stands only where the report's own figures bear it out.
@@ -95,6 +96,15 @@ def source_of(ledger: Ledger, row: Row) -> Source:
             1.0,
         ),
     )
+
+
+def _separations(inputs: Inputs) -> list[Term]:
+    """Beyond 50 mm, KDB 447498 D01 works out the threshold at 50 mm first. That step is not the separation."""
+    distances = inputs.values("distance")
+    beyond = (NEAR_MM < in_unit(leaf(figure), "mm").value < 200 for figure in inputs.own("distance"))
+    if "fcc-d01" in inputs.claims.methods and any(beyond):
+        return [term for term in distances if in_unit(term, "mm").value != NEAR_MM]
+    return distances
 
 
 def _without_restated_eirps(ledger: Ledger, inputs: Inputs) -> Inputs:

@@ -30,6 +30,8 @@ def load_device(data: bytes) -> Device:
         return Device(kind="other")
     if "format" not in fields:
         raise UnreadableError('a device file needs "format": 1, as `rfcheck extract` writes it')
+    if isinstance(fields["format"], str):
+        raise UnreadableError('"format" must be a number, without quotation marks')
     if fields["format"] != FORMAT:
         raise UnreadableError(f"a device file of format {fields['format']!r}; this release reads format {FORMAT}")
     try:

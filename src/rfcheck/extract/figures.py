@@ -1,5 +1,6 @@
 """Figures from the numbers in a text, once their meaning is known."""
 
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -10,6 +11,7 @@ from rfcheck.model.figure import POWERS, Figure, Reading, Stated, Working
 from rfcheck.model.units import in_decibels
 from rfcheck.read.text import Text
 
+_ACCOUNTING_NEGATIVE = re.compile(r"\([\d.,]+\)|[\d.,]+-")
 _SURE_OCR = 0.9
 _LONGEST_LABEL = 120
 
@@ -31,7 +33,7 @@ class FigureMaker:
             return [self._figure(top, text, meaning, **{**fields, "stage": stage, "operand": True})]
         figure = self._figure(token, text, meaning, **fields)
         if meaning.kind == "frequency":
-            _settle_frequency(figure, token)
+            _settle_frequency(figure, token, self.notation)
         if meaning.kind == "limit" and meaning.unit == "mW/m2" and token.value < 10:
             figure.unit, figure.printed_unit = "mW/cm2", "mW/m2"  # No rule is that strict.
         if not token.tolerance or meaning.kind not in (*POWERS, "emission"):
@@ -48,6 +50,8 @@ class FigureMaker:
         end = token.high.digits_end if token.high and meaning.kind == "frequency" else token.digits_end
         confidence = text.confidence(token.start, end)
         doubt = f"{token.text} could have a decimal comma or a thousands comma" if token.ambiguous else ""
+        if in_decibels(meaning.unit) and _ACCOUNTING_NEGATIVE.fullmatch(text.string):
+            doubt = f"{text.string} could be a spreadsheet's way to write a negative number"
         if confidence is not None and confidence < _SURE_OCR:
             doubt = f"OCR is not sure of the digits of {token.text}"
         unit, readings = meaning.unit, meaning.readings
@@ -87,7 +91,7 @@ def working_of(steps: Steps, text: Text) -> Working:
     )
 
 
-def _settle_frequency(figure: Figure, token: Token) -> None:
+def _settle_frequency(figure: Figure, token: Token, notation: Notation) -> None:
     """No product transmits at 2402 GHz or at 2.402 MHz, so the heading's unit gives way to the digits."""
     if token.high:
         figure.value, figure.high = sorted((token.value, token.high.value))
@@ -98,8 +102,9 @@ def _settle_frequency(figure: Figure, token: Token) -> None:
         and not token.unit
         and (Decimal("2.4") <= figure.value < Decimal("2.5") or 5 < figure.value < 6)
     ):
-        figure.unit = "MHz" if "," in token.text else "GHz"
-        if "," in token.text:
+        has_thousands = "," in token.text or (not notation.decimal_point and len(token.text.partition(".")[2]) == 3)
+        figure.unit = "MHz" if has_thousands else "GHz"
+        if has_thousands:
             figure.value, figure.high = figure.value * 1000, figure.high and figure.high * 1000
     elif figure.unit == "MHz" and not token.unit and figure.value < 1 and "hz" not in figure.label.lower():
         figure.unit = "GHz"

@@ -85,6 +85,8 @@ def link(device: Device, words: Vocabulary) -> None:
             _borrow(row, own, family, sources, sizes)
         _name_from_sources(row, own, by_id, words)
     _lend_other_channels(device.transmitters)
+    for row in device.sums:
+        _tie_to_named_radios(row, device.transmitters, words)
     chained = [
         source
         for source in rows
@@ -126,6 +128,18 @@ def _lend_other_channels(rows: list[Row]) -> None:
             rest = [figure for row in alike if row is not worked[0] for figure in row.figures]
             measured = [figure.id for figure in rest if figure.stage == "measured" and figure.kind in POWERS]
             worked[0].uses = list(dict.fromkeys([*worked[0].uses, *measured[:_MOST_GUESSES]]))
+
+
+def _tie_to_named_radios(total: Row, rows: list[Row], words: Vocabulary) -> None:
+    """A bare sum under "LoRa + Wi-Fi" adds up those radios."""
+    radios = name_of(total.name, words).radios
+    sums = [figure for figure in total.figures if figure.kind == "sum"]
+    if not 1 < len(radios) == total.name.count("+") + 1 or len(sums) != 1 or sums[0].tied or sums[0].workings or sums[0].column:
+        return
+    named = [[row for row in rows if row.radio == radio] for radio in radios]
+    shares = [[f.id for row in alike for f in row.figures if f.kind == "ratio"] for alike in named]
+    if all(shares):
+        sums[0].tied = [name for of_one_radio in shares for name in of_one_radio]
 
 
 def _join_long_tables(rows: list[Row], sources: list[_Source]) -> None:

@@ -67,6 +67,7 @@ _FORMULA = re.compile(r"[(\[][^()\[\]]*[a-z](?: ?[+*/=] ?| - |-(?=\d))[a-z\d][^(
 _FOOTNOTE = re.compile(r"\^\((?:note|\*)[^)]*\)|(?<=[a-z)]{3})\^\d\b(?<!cm\^2)|\*+$")
 _TUNE_UP_LIMIT = re.compile(r"tune[- ]*up (?:\w+ ){0,2}limit|upper (?:power |tolerance )?limit")
 _TIMES_A_ROOT = re.compile(r"/[^*=]{1,24}[*x] ?\[?(?:√|sqrt)[^/=≤<]*$")
+_ROOT_OF_F = re.compile(r"(?:√|sqrt)[ (\[]*f(?:req\w*)?(?:[ ,()\[\]]|in|ghz)*")
 _SHORT_UNITS = ("m", "W", "s", "us", "uT", "in")
 
 
@@ -114,9 +115,13 @@ def meaning_of(label: str, unit: str, words: Vocabulary) -> Meaning | None:
     """`label` is tidy and in lower case. `unit` is the one beside the number, if any."""
     if _TIMES_A_ROOT.search(label) and not unit:
         return Meaning("exclusion")
+    if _ROOT_OF_F.fullmatch(label) and not unit:
+        return Meaning("root_frequency")
     unit = unit or unit_in(label, words)
     if unit == "mW" and re.search(r"gain \(mw", label) and not words.quantity["eirp"].search(label):
         unit = "numeric"  # "Gain (mW eq.)"
+    if not unit and re.search(r"gain \(?ratio\)?$", label):
+        return Meaning("gain", "numeric")
     kinds, unnamed = _KINDS[dimension(unit)]
     bare = _FORMULA.sub(" ", label).strip() or label
     kind = _named(kinds, bare, words) or _named(kinds, label, words)
@@ -210,7 +215,7 @@ def _other_kinds(kind: Kind, unit: str, label: str, words: Vocabulary) -> list[t
         return [("gain", "dBi")]
     if kind == "min_distance":
         return [("distance", unit)]
-    if kind == "distance" and words.label["least"].search(label):
+    if kind == "distance" and (words.label["least"].search(label) or tier_in(label, words)):
         return [("min_distance", unit)]
     if kind == "limit" and not unit:
         return [("exclusion", "")] if "limit" not in label else []

@@ -5,6 +5,7 @@ from bisect import bisect
 from rfcheck.extract.cells import value_in
 from rfcheck.extract.columns import Columns
 from rfcheck.extract.grid import Cells
+from rfcheck.extract.radios import name_of, same_radio
 from rfcheck.extract.tokens import Notation
 from rfcheck.model.figure import POWERS, Kind
 
@@ -19,13 +20,21 @@ def filled_in(printed: list[Cells], columns: Columns, notation: Notation) -> lis
         filled, empty = [at for at in data if rows[at][column]], [at for at in data if not rows[at][column]]
         if not filled or not empty or not _is_shared(columns, column, [printed[at] for at in empty]):
             continue
+        is_frequency = (meaning := columns.meanings[column]) is not None and meaning.kind == "frequency"
         for at in empty:
             # A value at the top of its rows is carried down; one in their middle spreads both ways.
             place = bisect(filled, at)
             around = filled[max(place - 1, 0) : place + (data[0] != filled[0])]
-            if counts[at] > 1:
-                rows[at][column] = rows[min(around, key=lambda index: abs(index - at))][column]
+            nearest = rows[min(around, key=lambda index: abs(index - at))]
+            if counts[at] > 1 and not (is_frequency and _are_other_radios(rows[at], nearest, notation)):
+                rows[at][column] = nearest[column]
     return rows
+
+
+def _are_other_radios(first: Cells, second: Cells, notation: Notation) -> bool:
+    """Whether the rows name different radios, so that an empty frequency is only missing."""
+    one, other = (name_of(row[0].string, notation.words).radios for row in (first, second))
+    return bool(one and other) and not same_radio(one, other)
 
 
 def _is_shared(columns: Columns, column: int, lacking: list[Cells]) -> bool:

@@ -12,7 +12,7 @@ from rfcheck.model.units import UNITS
 Kind = Literal[
     "frequency", "distance", "test_distance", "power", "eirp", "erp", "tolerance", "gain", "loss", "duty",
     "duty_factor", "time", "antennas", "emission", "field", "density", "exclusion", "sar", "limit", "ratio", "margin",
-    "min_distance", "near_field", "max_gain", "exponent", "term", "sum", "other",
+    "min_distance", "near_field", "max_gain", "exponent", "root_frequency", "term", "sum", "other",
 ]  # fmt: skip
 Stage = Literal["", "measured", "nominal", "tune_up", "average", "chain", "total", "higher"]
 Regime = Literal["fcc", "ised", "eu", "au"]
@@ -26,7 +26,9 @@ Operator = Literal["+", "-", "*", "/", "^", "neg", "sqrt", "log", "pi"]
 POWERS: tuple[Kind, ...] = ("power", "eirp", "erp")
 EXPOSURES: tuple[Kind, ...] = ("density", "field", "exclusion", "sar", "min_distance", "max_gain")
 """What a calculation ends in."""
-RESULTS: tuple[Kind, ...] = (*EXPOSURES, "limit", "ratio", "margin", "near_field", "exponent", "term", "sum", "other")
+RESULTS: tuple[Kind, ...] = (
+    *EXPOSURES, "limit", "ratio", "margin", "near_field", "exponent", "root_frequency", "term", "sum", "other",
+)  # fmt: skip
 """Never an input: one that cannot be recomputed is unverified."""
 
 

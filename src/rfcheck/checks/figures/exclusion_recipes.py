@@ -91,3 +91,7 @@ def estimated_sar(inputs: Inputs, figure: Figure) -> Recipe:
             )
 
     return Recipe(chain(carried(inputs, figure), terms()), needs=missing(inputs, "power", "distance", "frequency"))
+
+
+def root_frequency(inputs: Inputs, figure: Figure) -> Recipe:
+    return Recipe((derive("", "√{}", math.sqrt, in_unit(f, "GHz")) for f in inputs.frequencies()), needs="frequency")

@@ -36,6 +36,7 @@ _RECIPES: dict[Kind, Callable[[Inputs, Figure], Recipe]] = {
     "max_gain": exposure_recipes.max_gain,
     "near_field": exposure_recipes.near_field,
     "exponent": exposure_recipes.exponent,
+    "root_frequency": exclusion_recipes.root_frequency,
     "exclusion": exclusion_recipes.exclusion,
     "sar": exclusion_recipes.estimated_sar,
     "ratio": share_recipes.ratio,

@@ -124,7 +124,11 @@ def _from_same_kind(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     """A step along the way: tolerance, duty cycle, loss, or the sum of the chains."""
     levels = powers.levels(inputs, figure.kind)
     if not in_decibels(figure.unit):
-        levels += inputs.terms([other for other in inputs.before(figure.kind) if in_decibels(other.unit)])
+        decibels = [other for other in inputs.before(figure.kind) if in_decibels(other.unit)]
+        if figure.column and figure.stage == "tune_up" and any(other.stage == "tune_up" for other in decibels):
+            # A value left over from another row may well be this row's target power.
+            decibels = [other for other in decibels if other.stage not in ("", "nominal", "measured")]
+        levels += inputs.terms(decibels)
     chains = [other for other in inputs.before(figure.kind) if other.stage == "chain"]
     if len(chains) > 1:
         levels.insert(0, total([leaf(other) for other in reversed(chains) if other.unit == chains[0].unit]))

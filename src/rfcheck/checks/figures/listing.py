@@ -25,6 +25,7 @@ _NAMES = {
     "duty": "duty cycle",
     "exclusion": "exclusion value",
     "gain": "antenna gain",
+    "root_frequency": "root of the frequency",
 }
 # For these a figure that is too high makes exposure look lower.
 _HEADROOM: tuple[Kind, ...] = ("limit", "max_gain", "margin")

@@ -8,7 +8,7 @@ from rfcheck.checks.figures.ledger import Judgement, Ledger
 from rfcheck.checks.figures.term import leaf
 from rfcheck.checks.figures.workings import worked
 from rfcheck.model.device import Row
-from rfcheck.model.figure import RESULTS, Figure
+from rfcheck.model.figure import POWERS, RESULTS, Figure
 from rfcheck.model.units import dimension, in_decibels
 
 _FAR_DB = 5
@@ -30,12 +30,20 @@ def is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_is
         return not column_is_derived and not _is_contradicted_by_its_twin(ledger, figure, judgement)
     if row is None:
         return not _stands_alone(figure, judgement)
+    if figure.kind == "limit" and not figure.column and not figure.workings and _is_a_tabled_power(ledger, figure):
+        return True
     if figure.kind == "limit" and not figure.column and not figure.tied and not figure.workings:
         others = (
             ledger.judgements.get(other.id) for other in row.figures if other.kind == "limit" and other is not figure
         )
         return figure.tentative and any(other and other.status in ("ok", "rounding") for other in others)
     return False
+
+
+def _is_a_tabled_power(ledger: Ledger, bound: Figure) -> bool:
+    """As in "the output does not exceed 14 mW", above a table that works from 14 mW."""
+    tabled = (figure for figure in ledger.device.figures() if figure.column and figure.kind in POWERS)
+    return any((figure.value, figure.unit) == (bound.value, bound.unit) for figure in tabled)
 
 
 def _stands_alone(figure: Figure, judgement: Judgement) -> bool:

@@ -116,11 +116,15 @@ def _combinations(rows: list[Row], figure: Figure, ids: set[str], readings: Read
             continue
         worst = [max(terms, key=lambda term: term.value) for terms in filled]
         yield from (total(terms) for terms in ((every, worst) if ids else (worst, every)) if len(terms) > 1)
+        present = [group for group, terms in groups.items() if terms]
+        # A table's total may be of some of its rows, but a sum that names its radios needs each of them.
+        named = {radio for radio, _ in present} if ids and not figure.column else set()
         picks = (
             pick
             for count in range(min(len(filled), _MOST_GROUPS), 1, -1)
-            for chosen in combinations(filled, count)
-            for pick in product(*chosen)
+            for chosen in combinations(present, count)
+            if named <= {radio for radio, _ in chosen}
+            for pick in product(*(groups[group] for group in chosen))
         )
         yield from (total(list(pick)).marked("uncited") for pick in islice(picks, _MOST_CHOICES // 2))
 

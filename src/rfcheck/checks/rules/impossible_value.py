@@ -39,7 +39,7 @@ def find(case: Case) -> Iterator[Finding]:
 
 
 def _is_impossible(figure: Figure) -> bool:
-    if figure.kind not in _POSSIBLE or figure.tentative or figure.doubt:
+    if figure.kind not in _POSSIBLE or figure.tentative or figure.doubt or figure.unsure:
         return False
     unit, least, most = _POSSIBLE[figure.kind]
     if dimension(figure.unit) != dimension(unit) and figure.kind != "duty":

@@ -113,7 +113,16 @@ def _power_in(case: Case, term: Term, powers_here: list[Figure]) -> list[Figure]
     named = [power for power in powers_here if any(node.source is power for node in nodes)]
     unrounded = [power for power in powers_here if any(reading in nodes for reading in case.ledger.readings(power))]
     with_gain = any(figure.kind == "gain" for figure in term.figures())
-    return [power for power in (named or unrounded)[:1] if power.kind != "power" or not with_gain]
+    used = [_put_in(power, powers_here) for power in (named or unrounded)[:1]]
+    return [power for power in used if power.kind != "power" or not with_gain]
+
+
+def _put_in(power: Figure, powers_here: list[Figure]) -> Figure:
+    """The figure that an equation's operand repeats, or else the power itself."""
+    same = [
+        other for other in powers_here if not other.operand and (other.value, other.unit) == (power.value, power.unit)
+    ]
+    return min(same, key=lambda other: other.kind != "power") if power.operand and same else power
 
 
 def _origin(case: Case, figure: Figure) -> Figure:
