@@ -287,3 +287,28 @@ def test_a_point_parts_thousands_in_a_report_with_decimal_commas():
 
 def test_a_missing_frequency_is_not_taken_from_another_radios_row():
     assert not_ok(check(mpe("LoRa | 915 | 20 | 3 | 20 | 0.0397 | 0.61", "Wi-Fi | | 20 | 3 | 20 | 0.0397 | 1.0"))) == []
+
+
+def test_a_sum_that_prints_its_limits_and_forgets_to_divide_is_wrong():
+    rows = "LoRa | 915 | 20 | 3 | 20 | 0.0397 | 0.61", ZIGBEE
+    report = check(mpe(*rows, after="Sum = (0.0397 / 0.61) + (0.0040 / 1) = 0.0437 ≤ 1.0\n"))
+    assert not_ok(report) == [("0.0437", "mismatch")]
+
+
+@pytest.mark.parametrize(("megahertz", "wrong"), [(923, [("1", "mismatch")]), (2412, [])])
+def test_the_limit_in_a_closing_sentence_is_held_to_the_lowest_frequency(megahertz, wrong):
+    rows = "2462 | 400 | 0.0796", f"{megahertz} | 400 | 0.0796"
+    results = table("Frequency (MHz) | EIRP (mW) | Density at 20 cm (mW/cm2)", *rows)
+    closing = "The density, from the Friis formula, stays well below the limit of 1 mW/cm2."
+    assert not_ok(check(MPE + results + closing)) == wrong
+
+
+@pytest.mark.parametrize(("measured", "found"), [("8.4", ["tune-up-below-measured"]), ("7.9", [])])
+def test_targets_by_channel_are_held_against_the_modes_measured_powers(measured, found):
+    powers = table("Mode | Frequency (MHz) | Peak power (dBm)", "GFSK | 2402 | 7.2", f"GFSK | 2480 | {measured}")
+    targets = "Channel | Ch 0 | Ch 39 | Ch 78", "Target (dBm) | 6.5 | 6.5 | 7.0", "Tolerance (dB) | 1 | 1 | 1"
+    results = table(MPE_HEADING, "GFSK | 2480 | 8 | 3 | 20 | 0.0025 | 1.0")
+    assert (
+        names(check(MPE + powers + "Tolerance\n" + table("GFSK (Peak) | | | ", *targets) + "Results\n" + results))
+        == found
+    )

@@ -108,6 +108,53 @@ SHAPES = {
         "Gain (dBi) | Gain (ratio) | EIRP (W) | Controlled R (cm) | Uncontrolled R (cm)",
         "3.0 | «2.00» | ‹9.98› | ‹23.0› | ‹51.4›",
     ),
+    "powers by channel on their side, and tune-up as an interval": D04
+    + table(
+        "Quantity | Low channel | High channel",
+        "Conducted power (dBm) | 1.30 | 1.05",
+        "Antenna gain (dBi) | 1.20 | 1.20",
+        "EIRP (dBm) | «2.50» | ‹2.25›",
+    )
+    + "Tune-up\n"
+    + table("Mode | Conducted range (dBm) | EIRP range (dBm)", "Bluetooth | [0.00, 2.00] | [1.20, 3.20]")
+    + "ERP = EIRP -2.15dB.\n"
+    + table(
+        "Mode | f (GHz) | Distance (mm) | Power (dBm) | Power (mW) | Limit (mW)",
+        "Bluetooth | 2.48 | 5 | 2.00 | ‹1.58› | ‹2.72›",
+    ),
+    "both ends of the tolerance": MPE
+    + table(
+        "Frequency (MHz) | Target (dBm) | Tolerance (dB) | Lower tolerance (dBm) | Upper tolerance (dBm) | Gain (dBi)"
+        " | Density at 20 cm (mW/cm2)",
+        "2412 | 17 | +-1 | 16 | ‹18› | 2 | «0.0199»",
+    ),
+    "symbols for the limit and the ratio": EU
+    + table(
+        "f / MHz | P / W | G (lin.) | r / m | E / V/m | EL / V/m | (E/EL)²",
+        "2412 | 0.05 | 2.00 | 0.2 | «8.66» | ‹61.0› | ‹0.0202›",
+    ),
+    "a spreadsheet printed with its column letters": D01
+    + table(
+        " | A | B | C | D | E",
+        "1 | Radio | f (MHz) | Pout (mW) | d (mm) | Allowed (mW)",
+        "2 | BLE | 2480 | 4.0 | 8 | «15.24»",
+        "3 | Mesh | 927.6 | 12.0 | 8 | ‹24.92›",
+    ),
+    "a table of the permissible exposure alone": MPE
+    + table("Band | Maximum permissible exposure (mW/cm2)", "LTE Band 2 | ‹1.000›", "LTE Band 5 | ‹0.549›")
+    + "Results\n"
+    + table(
+        "Band | EIRP (mW) | Density at 20 cm (mW/cm2)", "LTE Band 2 | 450 | «0.0895»", "LTE Band 5 | 500 | ‹0.0995›"
+    ),
+    "a gain after its cable": MPE
+    + table(
+        "Frequency (MHz) | Power (dBm) | Gain (dBi) | Cable loss (dB) | Final gain (dBi) | Density at 20 cm (mW/cm2)",
+        "1850 | 25 | 4.10 | 1.2 | «2.90» | ‹0.1227›",
+    ),
+    "a directional gain by its formula, under a list of antennas": MPE
+    + table("Ant. | Type | Gain (dBi)", "1 | Dipole | 3.00", "2 | Dipole | 4.00")
+    + "The signals are correlated, so directional gain = 10log[(10^(G1/20)+10^(G2/20))^2/N] dBi = «6.52».\n"
+    + table("Frequency (MHz) | EIRP (mW) | Density at 20 cm (mW/cm2)", "2412 | 450 | ‹0.0895›"),
     "bands named by number": MPE
     + table(
         "Band | Tune-up (dBm) | Gain (dBi) | EIRP (dBm) | Density at 20 cm (mW/cm2) | Limit (mW/cm2)",

@@ -157,15 +157,11 @@ def measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
         own_declared = [figure for figure in declared if figure in inputs.own(kind)] or declared
         ceilings = [term for figure in own_declared for term in powers.ceilings(inputs, figure)]
         measured = [figure for figure in figures if figure.stage == "measured" or _is_tabled_earlier(inputs, figure)]
-        first = min((int(figure.id[1:]) for figure in own_declared if figure.id[1:].isdecimal()), default=0)
+        first = min((figure.order for figure in own_declared if figure.place.where), default=0)
         measured = measured or [
             figure
             for figure in inputs.own(kind)
-            if not figure.stage
-            and not figure.operand
-            and not figure.tentative
-            and figure.id[1:].isdecimal()
-            and int(figure.id[1:]) < first
+            if not figure.stage and not figure.operand and not figure.tentative and figure.order < first
         ]
         if ceilings and measured:
             highest, ceiling = (
@@ -180,7 +176,7 @@ def measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
 def _is_tabled_earlier(inputs: Inputs, figure: Figure) -> bool:
     """An earlier table of output powers holds the measured ones. A peak may rightly be above an average's maximum."""
     return (
-        not figure.stage
+        figure.stage in ("", "total")
         and (bool(figure.column) or (figure.radio == inputs.row.name != "" and not figure.tentative))
         and figure.id in inputs.row.uses
         and ("peak" not in figure.label or "peak" in inputs.row.name.lower())

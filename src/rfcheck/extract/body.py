@@ -69,7 +69,7 @@ class Body:
         device.transmitters += self._sheets.transmitters
         device.sums += self._sheets.sums
         for rows in (device.transmitters, device.sums):
-            rows.sort(key=lambda row: int(row.figures[0].id[1:]) if row.figures else 0)
+            rows.sort(key=lambda row: row.figures[0].order if row.figures else 0)
         return device
 
     def _table(self, table: Table) -> None:

@@ -9,6 +9,7 @@ from rfcheck.read.text import Text
 
 _FOOTNOTE = re.compile(r"(?<!10)\^(?:\d|\([^()]*\))$|\s*\(?\*+\)?$|^\*|\s*\((?:see )?note ?\d?\)$", re.I)
 _WRAPPED_DIGITS = re.compile(r"-?\d+\.\d*\n\d+|\d+\n\.\d+|[\d.]+[Ee]-?\n-?\d+|-\n[\d.]+")
+_INTERVAL = re.compile(r"\[ ?(-?[\d.]+),\s(-?[\d.]+) ?\]")
 _ENDS_IN_A_UNIT = re.compile(r"[(\[](?:m?W(?:/c?m\^?2)?|dB[mi]?|V/m)[)\]]$")
 _NOTHING = frozenset(("", "-", "--", "---", "/", "\\", "n/a", "na", "n.a.", "...", "......", "none", "nil", "x", "*"))
 
@@ -18,10 +19,12 @@ def is_blank(cell: Text) -> bool:
 
 
 def tidied(cell: Text) -> Text:
-    """Without its footnote mark, and in one piece where a narrow column broke its number."""
+    """Without its footnote mark, in one piece where a narrow column broke its number, and [a, b] as a range."""
     if "\n" in cell.string and _WRAPPED_DIGITS.fullmatch(cell.string):
         at = cell.string.index("\n")
         return Text.join("", [cell.cut(0, at), cell.cut(at + 1)])
+    if interval := _INTERVAL.fullmatch(cell.string):
+        return Text.join(" ~ ", [cell.cut(*interval.span(1)), cell.cut(*interval.span(2))])
     mark = _FOOTNOTE.search(cell.string) if cell.string[-1:] in ")*" or "^" in cell.string[-2:] else None
     return cell.cut(0, mark.start()) if mark and mark.start() and not cell.string.endswith("m^2") else cell
 

@@ -21,6 +21,7 @@ _FAMILIES: dict[Kind, str] = {
 _MOST_GUESSES = 12
 _ROWS_OF_A_FULL_PAGE = 15
 _MOST_SOURCES = 60  # For each row. It keeps a huge table's cost linear.
+_CHANNEL_OF_A_MODE = re.compile(r"(?: \((?:peak|av\w*)\))? ch(?:annel)? ?\d+$", re.I)
 _RANGE_IN_A_NAME = re.compile(r"(\d+(?:\.\d+)?) ?(?:[mg]hz)?(?: ?(?:~|-|to) ?(\d+(?:\.\d+)?))? ?([mg])hz")
 
 
@@ -114,10 +115,12 @@ def _lend_other_channels(rows: list[Row]) -> None:
     """A mode that is worked at one channel stands for the powers that were measured at its others."""
     by_name: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
-        by_name[row.name].append(row)
+        by_name[_CHANNEL_OF_A_MODE.sub("", row.name)].append(row)
     for name, alike in by_name.items():
         worked = [row for row in alike if any(figure.kind in RESULTS for figure in row.figures)]
         declared = [row for row in alike if any(figure.stage == "nominal" for figure in row.figures)]
+        if declared and all({figure.kind for figure in row.figures} == {"power", "tolerance"} for row in declared):
+            declared = [max(declared, key=lambda row: row.figures[0].value)]
         if name and len(declared) == 1 and not any(row is declared[0] for row in worked):
             others = (
                 row for row in alike if row is not declared[0] and not any(f.kind in RESULTS for f in row.figures)
@@ -134,7 +137,13 @@ def _tie_to_named_radios(total: Row, rows: list[Row], words: Vocabulary) -> None
     """A bare sum under "LoRa + Wi-Fi" adds up those radios."""
     radios = name_of(total.name, words).radios
     sums = [figure for figure in total.figures if figure.kind == "sum"]
-    if not 1 < len(radios) == total.name.count("+") + 1 or len(sums) != 1 or sums[0].tied or sums[0].workings or sums[0].column:
+    if (
+        not 1 < len(radios) == total.name.count("+") + 1
+        or len(sums) != 1
+        or sums[0].tied
+        or sums[0].workings
+        or sums[0].column
+    ):
         return
     named = [[row for row in rows if row.radio == radio] for radio in radios]
     shares = [[f.id for row in alike for f in row.figures if f.kind == "ratio"] for alike in named]
@@ -158,7 +167,7 @@ def _join_long_tables(rows: list[Row], sources: list[_Source]) -> None:
 
 
 def _order(figures: list[Figure]) -> int:
-    return int(figures[0].id[1:]) if figures else 0
+    return figures[0].order if figures else 0
 
 
 def _row_source(row: Row, by_id: dict[str, Figure], words: Vocabulary) -> _Source:

@@ -225,6 +225,8 @@ def _other_kinds(kind: Kind, unit: str, label: str, words: Vocabulary) -> list[t
         return [("exclusion", "")]
     if kind == "sar":
         return [("exclusion", "")]
+    if kind == "density" and words.label["allowed"].search(label):
+        return [("limit", unit), ("ratio", "")]
     if kind == "density" and not unit_in(label, words):
         return [("ratio", "")]
     if kind == "power" and not words.quantity["power"].search(label) and words.quantity["result"].search(label):

@@ -3,7 +3,7 @@
 import re
 
 from rfcheck.errors import UnreadableError
-from rfcheck.extract import gaps, pictures
+from rfcheck.extract import gaps, loose_ends, pictures
 from rfcheck.extract.body import Body
 from rfcheck.extract.claims import claims_of
 from rfcheck.extract.figures import FigureMaker
@@ -12,7 +12,7 @@ from rfcheck.extract.linking import forget_dropped_figures, link
 from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement, survey
 from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary
-from rfcheck.model.device import Device, Row
+from rfcheck.model.device import Device
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
 from rfcheck.model.report import DocumentKind, Gap
 from rfcheck.model.understanding import Extraction
@@ -52,7 +52,7 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
         device.kind = "calculation" if device.kind == "other" else device.kind
     if (
         device.kind != "measurement"
-        and not _has_results(device)
+        and not loose_ends.has_results(device)
         and (pasted := [p for p in pictures.pasted(sheets, words) if p not in scans])
     ):
         if can_read:
@@ -85,7 +85,9 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     laid_out = {id(sheet) for sheet in (*chosen, *sheets[: bool(chosen)])}  # With the cover, for its table.
     device.identity = identity_of([(sheet.page, _text(sheet, id(sheet) in laid_out)) for sheet in sheets], words)
     all_text = "\n".join(sheet.low for sheet in (sheets if len(sheets) < 20 else exposure))
-    _gather_loose_power(device, all_text, words)
+    loose_ends.gather_loose_power(device, all_text, words)
+    loose_ends.hold_to_the_closing_limit(device, words)
+    loose_ends.name_the_chains(device)
     if device.rows:
         device.claims = claims_of(body.statements, all_text, device.rows, words)
         link(device, words)
@@ -107,24 +109,6 @@ def _text(sheet: Sheet, laid_out: bool) -> str:
     if not laid_out:
         return sheet.page.text
     return "\n".join(line.string for block in sheet.page.blocks() for line in lines_of(block))
-
-
-def _has_results(device: Device) -> bool:
-    return any(figure.kind in RESULTS for row in device.transmitters for figure in row.figures)
-
-
-def _gather_loose_power(device: Device, all_text: str, words: Vocabulary) -> None:
-    """Some reports give a power and cite an exemption, and leave the comparison to the reader."""
-    powers = [figure for figure in device.facts if figure.kind in POWERS]
-    if (
-        _has_results(device)
-        or not powers
-        or (not set(words.method.matching(all_text)) - {"fcc-mpe"} and not any(f.kind == "limit" for f in device.facts))
-    ):
-        return
-    named = [figure.radio for figure in powers if figure.radio]
-    device.transmitters.append(Row(name=named[0] if named else "", figures=device.facts))
-    device.facts = []
 
 
 def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary) -> DocumentKind:

@@ -1,7 +1,9 @@
 """Which shape each part of a table has: rows under headings, a sheet on its side, a quoted rule, or plain lines."""
 
+import re
 from collections.abc import Iterator
 from itertools import takewhile
+from string import ascii_uppercase
 
 from rfcheck.extract.cells import is_blank, value_in
 from rfcheck.extract.grid import Cells, Grid, heading_of, is_banner
@@ -16,11 +18,12 @@ from rfcheck.read.text import Text
 
 _MOST_HEADING_ROWS = 9
 _LONGEST_HEADING = 170
+_LOWEST_CHANNEL_MHZ = 260
 
 
 def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterator[Grid | Line]:
     """`previous` is the table before, whose headings serve a table that carries on over a page."""
-    rows = [row for row in table.rows if any(row)]
+    rows = _without_sheet_margins([row for row in table.rows if any(row)])
     counts = [count_values(row, notation) for row in rows]
     at = 0
     while at < len(rows):
@@ -48,6 +51,13 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
         elif grid:
             yield from _side_by_side(grid)
         at = end
+
+
+def _without_sheet_margins(rows: list[Cells]) -> list[Cells]:
+    """A spreadsheet may be printed with its column letters and row numbers."""
+    letters = "".join(cell.string or " " for row in rows[:1] for cell in row)
+    is_lettered = len(letters) > 4 and f" {ascii_uppercase}".startswith(letters)
+    return [row[1:] for row in rows[1:] if any(row[1:])] if is_lettered else rows
 
 
 def as_lines(rows: list[Cells]) -> Iterator[Line]:
@@ -144,7 +154,9 @@ def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation)
     for label, column in zip(grid.headings, zip(*body, strict=True), strict=True):
         value = next(filter(None, (value_in(cell, notation) for cell in column)), None)
         meaning = meaning_of(label, value.unit, notation.words) if value else None
-        understood += bool(meaning and (meaning.named or unit_in(label, notation.words)))
+        only_names_a_channel = meaning and meaning.kind == "frequency" and not re.search("freq|^f|hz", label)
+        if value and not (only_names_a_channel and not value.unit and value.value < _LOWEST_CHANNEL_MHZ):
+            understood += bool(meaning and (meaning.named or unit_in(label, notation.words)))
     labels = [found[0] for row in body if (found := row_label(row, notation))]
     sideways = sum(bool(unit_in(label, notation.words)) or not name_of(label, notation.words) for label in labels)
     return grid if understood and not (sideways > understood and sideways * 2 > len(body)) else None

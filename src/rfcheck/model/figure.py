@@ -1,5 +1,6 @@
 """A printed number and what it means."""
 
+import sys
 from decimal import Decimal
 from typing import Annotated, Literal
 
@@ -91,6 +92,11 @@ class Figure(Stated):
     unsure: bool = Field(False, description="Its unit or its name is not printed, so it may be misunderstood")
     doubt: str = Field("", description="Why its digits may be misread. Remove this once they are confirmed")
     origin: Origin = "printed"
+
+    @property
+    def order(self) -> int:
+        """Its rank in the report. One that a user added comes last."""
+        return int(self.id[1:]) if self.id[1:].isdecimal() else sys.maxsize
 
     @property
     def table(self) -> str:

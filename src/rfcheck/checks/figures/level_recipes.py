@@ -232,7 +232,9 @@ def gain(inputs: Inputs, figure: Figure) -> Recipe:
             *(times(one, count) for one in earlier for count in counts),
             *powers.after_losses(inputs, earlier)[: -len(earlier) or None],
         ]
-        return Recipe(iter([*inputs.terms(twins), *steps]), firm)
+        columns_before = [other.kind for other in inputs.row.figures[: inputs.position] if other.column]
+        is_net = bool(figure.column and earlier) and columns_before[-2:] == ["gain", "loss"]
+        return Recipe(iter([*inputs.terms(twins), *steps]), firm or (is_net and bool(steps)))
     if twins or (inputs.own("gain") and figure.column):
         return Recipe(iter(powers.after_losses(inputs, inputs.terms(twins))[::-1]), firm)
     declared = [other for other in inputs.used("gain") if in_decibels(other.unit)]

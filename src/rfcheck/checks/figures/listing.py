@@ -37,9 +37,7 @@ _CLAUSES: dict[Kind, str] = {
 
 
 def checks_of(ledger: Ledger) -> Iterator[Check]:
-    figures = sorted(
-        ledger.device.figures(), key=lambda figure: int(figure.id[1:]) if figure.id[1:].isdecimal() else 1 << 60
-    )
+    figures = sorted(ledger.device.figures(), key=lambda figure: figure.order)
     for figure in figures:
         judgement = ledger.judgements.get(figure.id)
         if judgement:

@@ -26,6 +26,8 @@ def is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_is
         return _is_another_way_to_the_result(ledger, figure)
     if (not judgement.required or judgement.status == "rounding") and _is_blamed_on_its_twin(ledger, figure, judgement):
         return True
+    if not judgement.required and row and _repeats_its_source(ledger, row, figure):
+        return True
     if not judgement.required:
         return not column_is_derived and not _is_contradicted_by_its_twin(ledger, figure, judgement)
     if row is None:
@@ -38,6 +40,11 @@ def is_no_result(ledger: Ledger, figure: Figure, judgement: Judgement, column_is
         )
         return figure.tentative and any(other and other.status in ("ok", "rounding") for other in others)
     return False
+
+
+def _repeats_its_source(ledger: Ledger, row: Row, figure: Figure) -> bool:
+    same = figure.value, figure.unit, figure.stage
+    return any((other.value, other.unit, other.stage) == same for other in ledger.inputs(row).used(figure.kind))
 
 
 def _is_a_tabled_power(ledger: Ledger, bound: Figure) -> bool:

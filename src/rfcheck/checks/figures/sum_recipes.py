@@ -83,7 +83,9 @@ def summed(inputs: Inputs, figure: Figure, rows: list[Row]) -> Recipe:
     tied = inputs.tied("term", "other", *_SHARES)
     if tied and all(other.kind == "term" for other in tied):
         choices = [[inputs.readings(other)[depth] for other in tied] for depth in (0, -1)]
-        return Recipe(_in_any_unit(figure, chain(map(total, choices), _against_limits(choices))))
+        # Printed arithmetic that divides by the limits is not borne out by a sum that forgets to.
+        divides = any("/" in working.steps for working in figure.workings)
+        return Recipe(_in_any_unit(figure, chain(() if divides else map(total, choices), _against_limits(choices))))
     ids = {other.id for other in tied}
     members = [row for row in rows[:_MOST_ROWS] if not ids or any(other.id in ids for other in row.figures)]
     return Recipe(

@@ -32,7 +32,8 @@ def by_shape(statement: Statement, token: Token, meaning: Meaning | None) -> Mea
         kind = meaning.kind if meaning else "sum"
         if kind not in (*POWERS, "gain", "duty", "time", "loss") or (not token.unit and token.value < 2):
             head = statement.low[: token.start].partition("=")[0]
-            return Meaning("sum", token.unit or unit_in(head, statement.words))
+            unit = token.unit or unit_in(head, statement.words)
+            return Meaning("sum", "" if dimension(unit) == "frequency" else unit)
     if meaning and meaning.kind == "other":
         return None if token.unit else replace(meaning, readings=_BARE_RESULTS)
     if meaning and meaning.kind == "gain" and not token.unit and statement.pending[-1].readings[0][-1] == "^":
@@ -83,6 +84,8 @@ def is_beside_a_symbol(statement: Statement, at: int) -> bool:
         subtracts = before.text == "-" and token.unit == "dB" and "=" in low[: token.start]
         if before.text not in "/-" or not (statement.last or token.unit) or divides or subtracts:
             return True
+    if before and before.kind == "word" and token.text in ("-2.15", "+2.15") and "=" in low[: token.start]:
+        return True  # "ERP = EIRP -2.15 dB"
     texts = [other.text for other in after]
     if token.unit == "MHz" and texts in (["/", "300"], ["/", "1500"]):
         return True
