@@ -239,3 +239,31 @@ def test_help_imports_no_heavy_library():
 
 def test_version():
     assert run("--version").stdout == f"rfcheck {rfcheck.__version__}\n"
+
+
+@pytest.mark.parametrize(("name", "meant"), [("other.pdf", "pdf"), ("review.html", "html"), ("letter.docx", "letter")])
+def test_text_is_not_written_over_a_file_of_another_kind(name, meant):
+    done = run("check", FAULTY, "-o", write(name, "kept"))
+    assert (done.returncode, Path(name).read_text()) == (2, "kept")
+    assert f"add --format {meant}" in done.stderr
+
+
+def test_a_marked_copy_is_refused_since_its_summary_is_no_part_of_the_report():
+    assert (
+        run("check", FAULTY, "-f", "pdf", "-o", "marked.pdf").stderr == "Wrote marked.pdf. Findings: 1 error, 1 note.\n"
+    )
+    assert rfcheck.check("marked.pdf").reason == "a copy that rfcheck has marked: check the original"
+
+
+def test_a_supplied_input_that_was_not_needed_is_said():
+    assert "--distance was not used" in run("check", CLEAN, "--distance", "5cm").stderr
+    assert run("check", write("a.txt", NO_DISTANCE), "--distance", "30cm").stderr == ""
+
+
+def test_a_pass_is_qualified_where_not_everything_was_checked():
+    partly = write("a.txt", mpe(WIFI, after="Zigbee 10.25 3.10 0.0043\n"))
+    assert "of its limit. Not everything was checked." in run("check", partly).stdout
+
+
+def test_scanning_the_samples_takes_none_of_their_scripts_for_a_report():
+    assert {rfcheck.check(script).reason for script in SAMPLES.glob("*.py")} == {"source code, not a report"}

@@ -12,7 +12,7 @@ EXPECTED = {
     "remote-ised-sar-exemption": ("pass", [("RF102", 2, "3.27 mW", "3.72 mW")]),
     "smart-lock-mpe": ("pass", [("RF205", 2, "0.0113 mW/cm²", "0.0169 mW/cm²"), ("RF101", 2, "4.00 mW", "3.98 mW")]),
     "water-meter-ised-exemption": ("pass", [("RF202", 2, "1.397 W", "1.371 W")]),
-    "rfid-reader-over-limit": ("fail", [("RF201", 3, "1.0 mW/cm²", ""), ("RF103", 3, "1.0 mW/cm²", "0.61 mW/cm²")]),
+    "rfid-reader-over-limit": ("fail", [("RF201", 3, "0.706 mW/cm²", ""), ("RF103", 3, "1.0 mW/cm²", "0.61 mW/cm²")]),
 }
 
 

@@ -352,3 +352,30 @@ def test_as_of_judges_by_that_days_rules():
     assert today.outcome == "fail"
     assert finding(today, "superseded-edition").verdict_moves
     assert check(canada(5, "2020-01-10"), as_of=date(2026, 1, 1)).outcome == "pass"
+
+
+@pytest.mark.parametrize(
+    ("worked", "found"), [("927.5^0.6834 = 1.397", ["not-worst-case-frequency"]), ("902.0^0.6834 = 1.370", [])]
+)
+def test_a_limit_that_is_worked_in_print_is_held_to_the_bands_worst_frequency(worked, found):
+    sheet = f"Band: 902 - 928 MHz\nDistance: 30 cm\nEIRP: 0.8 W\nLimit at {worked[:5]} MHz = 0.0131 x {worked} W\n"
+    assert names(check(RSS + sheet)) == found
+
+
+@pytest.mark.parametrize(
+    ("level", "operand", "result", "found", "outcome"),
+    [
+        ("4.0", "4.0", "1.26", ["wrong-unit"], "pass"),
+        ("9.5", "9.5", "2.99", ["wrong-unit"], "pass"),
+        ("4.0", "2.51", "0.79", [], "pass"),
+        ("1.0", "1.0", "0.31", [], "pass"),
+    ],
+)
+def test_decibels_put_into_an_equation_as_milliwatts(level, operand, result, found, outcome):
+    report = check(D01 + f"Tune-up power: {level} dBm\nResult: ({operand} / 5) * √2.480 = {result} ≤ 3.0\n")
+    assert (names(report), report.outcome) == (found, outcome)
+
+
+def test_a_limit_that_is_worked_at_the_top_of_the_band_without_naming_it():
+    sheet = "Band: 902.75 - 927.25 MHz\nLimit = 927.25/1500 = 0.618 mW/cm2\nEIRP: 1000 mW\nDistance: 20 cm\n"
+    assert names(check(MPE + sheet + "Power density: 0.199 mW/cm2\n")) == ["not-worst-case-frequency"]

@@ -129,7 +129,7 @@ DOUBTS = {
     "is 1.84 times": mpe("A | 2412 | 20 | 3 | 20 | 0.0731 | 1.0", "B | 2412 | 10 | 3 | 20 | 0.00731 | 1.0"),
     "not understood": MPE + table(f"{MPE_HEADING} | Zeta", "A | 2412 | 20 | 3 | 20 | 0.0731 | 1.0 | 1.84"),
     "headings may have shifted": mpe("A | 1 | 2412 | 20 | 3 | 20 | 0.0397"),
-    "is not printed": MPE + "Frequency: 2440 MHz\nEIRP: 100 mW\nDistance: 20 cm\nS = 0.73",
+    "missing or not known": MPE + "Frequency: 2440 MHz\nEIRP: 100 mW\nDistance: 20 cm\nS = 0.73",
     "lost its layout": MPE + "EIRP: 100 mW\nS = EIRP / 4\nπ\nR\n2\nat 20 cm is 0.073 mW/cm\n2\n",
     "does not cover": MPE + "Aperture efficiency 0.6\nEIRP: 100 W\nDistance: 1 m\nPower density: 0.33 mW/cm2",
 }
@@ -312,3 +312,34 @@ def test_targets_by_channel_are_held_against_the_modes_measured_powers(measured,
         names(check(MPE + powers + "Tolerance\n" + table("GFSK (Peak) | | | ", *targets) + "Results\n" + results))
         == found
     )
+
+
+def test_a_maximum_that_leaves_out_the_tolerance_is_wrong():
+    heading = "Frequency (MHz) | Tune-up (dBm) | Max. tune-up (mW) | Distance (mm) | Threshold (mW)"
+    rows = "2462 | 15±1 | 39.81 | 60 | 195.6", "2462 | 13±1 | 19.95 | 60 | 195.6"
+    assert not_ok(check(D01 + table(heading, *rows))) == [("19.95", "mismatch")]
+
+
+def test_a_limit_is_not_confirmed_by_an_uncited_rule_at_some_frequency_in_the_band():
+    sheet = "Band: 903.0 - 927.5 MHz\nFrequency: 903.0 MHz\nDistance: 0.20 m\nERP: 110 mW\nThreshold ERP: 768.0 mW\n"
+    assert not_ok(check(D04 + sheet)) == [("768.0", "mismatch")]
+
+
+def test_an_assumed_distance_is_said():
+    heading = "Frequency (MHz) | EIRP (dBm) | Density (mW/cm2)"
+    assert check(MPE + table(heading, "2412 | 23 | 0.0397")).assumed == ["20 cm"]
+    assert check(mpe(WIFI)).assumed == []
+
+
+def test_a_supplied_frequency_is_not_given_to_a_radio_that_cannot_have_it():
+    heading = "Mode | EIRP (dBm) | Distance (cm) | Density (mW/cm2) | Limit (mW/cm2)"
+    text = MPE + table(heading, "LoRa | 23 | 20 | 0.0397 | 0.62", "Wi-Fi | 23 | 20 | 0.0397 | 1")
+    assert not_ok(check(text)) == [("0.62", "unverified")]
+    assert not_ok(check(text, frequency="923MHz")) == []
+
+
+def test_no_failure_rests_on_an_impossible_gain():
+    report = check(
+        RSS + table("Frequency (MHz) | Power (mW) | Gain (dBi) | Distance (mm) | Limit (mW)", "2450 | 2 | 140 | 5 | 4")
+    )
+    assert (report.outcome, names(report)) == ("unknown", ["impossible-value"])

@@ -155,6 +155,23 @@ SHAPES = {
     + table("Ant. | Type | Gain (dBi)", "1 | Dipole | 3.00", "2 | Dipole | 4.00")
     + "The signals are correlated, so directional gain = 10log[(10^(G1/20)+10^(G2/20))^2/N] dBi = «6.52».\n"
     + table("Frequency (MHz) | EIRP (mW) | Density at 20 cm (mW/cm2)", "2412 | 450 | ‹0.0895›"),
+    "the near field on a sheet, with units in a column": D04
+    + table(
+        "Item | Value | Unit",
+        "Frequency | 915.0 | MHz",
+        "Distance R | 0.20 | m",
+        "λ/2π | «0.052» | m",
+        "ERP | 100 | mW",
+        "Threshold ERP | ‹468.5› | mW",
+    ),
+    "a power that is marked as an EIRP, and a sum behind its sign": MPE
+    + "The EIRP at 433.92 MHz is -15.7 dBm. R = 20 cm\n"
+    + table(
+        "Mode | Frequency (MHz) | Tune-up (dBm) | Gain (dBi) | EIRP (mW) | Density (mW/cm2) | Limit (mW/cm2) | Ratio",
+        "ASK | 433.92 | -15 (EIRP) | / | ‹0.0316› | ‹0.0000063› | ‹0.289› | ‹0.00002›",
+        "802.11b | 2437 | 17 | 2.0 | «79.43» | ‹0.0158› | ‹1.0› | ‹0.0158›",
+    )
+    + "They transmit together: ∑MPE ratios = ‹0.0158› < 1.0\n",
     "bands named by number": MPE
     + table(
         "Band | Tune-up (dBm) | Gain (dBi) | EIRP (dBm) | Density at 20 cm (mW/cm2) | Limit (mW/cm2)",

@@ -165,3 +165,11 @@ def test_a_heading_that_wraps_alone_does_not_hide_the_headings_above_it(word):
     rows = [["Mode", "Power", "Gain"], ["", word, ""], ["", "(dBm)", "(dBi)"], *RESULTS[1:]]
     (table,) = tables(read(pdf(lambda canvas: draw_table(canvas, rows, ruled=False))))
     assert table == rows
+
+
+def test_a_value_set_a_little_high_stays_on_the_line_of_its_label():
+    def draw(canvas):
+        draw_exponent(canvas)
+        canvas.drawString(300, 102, "0.0205")
+
+    assert lines(read(pdf(draw))) == ["Density is 8.9*10^-5\t0.0205"]

@@ -24,8 +24,8 @@ REPORTS_IN_A_CASE = 20
 
 # fmt: off
 _FIELDS = (
-    "path", "result_id", "status", "outcome", "missed", "stated_outcome", "fcc_id", "product", "lab", "issued",
-    "worst_ratio", "errors", "warnings", "notes", "ignored", "figures", "unverified", "gaps", "rules",
+    "path", "result_id", "status", "outcome", "missed", "stated_outcome", "fcc_id", "ic_id", "product", "lab",
+    "issued", "worst_ratio", "errors", "warnings", "notes", "ignored", "figures", "unverified", "gaps", "rules",
 )
 # fmt: on
 

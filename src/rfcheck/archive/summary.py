@@ -91,7 +91,8 @@ class _Summary:
             self._heading("Worst reports")
         for report in worst:
             copies = f"  and {counted(report['copies'], 'identical file')}" if report["copies"] else ""
-            self._line(f"  {report['path']}", (f"  {report['fcc_id']}" if report["fcc_id"] else "", "dim"), copies)
+            identifier = report["fcc_id"] or report["ic_id"]
+            self._line(f"  {report['path']}", (f"  {identifier}" if identifier else "", "dim"), copies)
             self._line((f"    {_faults(report)}", "red"), f"  {report['rules']}")
             if report["outcome"] == "fail" and report["verdict"]:
                 self._line(f"    {report['verdict']}")

@@ -1,5 +1,6 @@
 """Checks that did not come out `ok`, gathered into one finding for each cause."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
@@ -7,6 +8,8 @@ from rfcheck.checks.figures.listing import name_of
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.report import Check, Finding
 from rfcheck.model.wording import number_text, with_unit
+
+_MOST_EXTRA_PLACES = 3
 
 
 def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iterator[Finding]:
@@ -45,6 +48,8 @@ def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iter
 def _expected(check: Check) -> str:
     value = check.recomputed or 0
     text = number_text(value, check.stated)
-    if text.endswith("5") and len(text) > len(check.stated) and "." in text and "e" not in text:
-        text = number_text(value, f"{text}0")  # 0.3149 shown as 0.315 would seem to round to 0.32.
+    for _ in range(_MOST_EXTRA_PLACES):
+        is_a_tie = text.rstrip("0").endswith("5") and len(text) > len(check.stated) and "." in text and "e" not in text
+        if is_a_tie and not math.isclose(float(text), value):
+            text = number_text(value, f"{text}0")  # 0.3149 shown as 0.315 would seem to round to 0.32.
     return with_unit(text, check.unit)

@@ -17,6 +17,7 @@ from rfcheck.model.report import SEVERITIES, Finding, Report
 from rfcheck.model.settings import Settings
 from rfcheck.model.wording import counted
 
+_FCC_ON_INPUTS = "KDB 447498 D01 4.1"
 _NOT_APPLICABLE = {
     "measurement": "exposure was measured here (SAR or a field probe), and rfcheck checks calculations",
     "other": "no RF exposure calculation was found in it",
@@ -52,6 +53,7 @@ def review(device: Device, file: str, settings: Settings) -> Report:
     report.methods = list(dict.fromkeys(assessment.method for assessment in report.assessments))
     report.editions = list(dict.fromkeys(e.limit.edition for e in verdict.evaluations if e.limit.edition))
     report.supplied = [input_of(figure) for figure in device.figures() if figure.origin == "supplied"]
+    report.assumed = _assumptions(case.ledger)
     wanted = (resolve(settings.select) or {rule.code for rule in RULES}) - resolve(settings.ignore)
     for finding in findings:
         (report.findings if finding.code in wanted else report.ignored).append(finding)
@@ -73,7 +75,19 @@ def _case(device: Device, as_of: date | None) -> Case:
 
 
 def _findings(case: Case) -> list[Finding]:
-    return sorted((finding for rule in RULES for finding in rule.find(case)), key=_importance)
+    found = [finding for rule in RULES for finding in rule.find(case)]
+    faulted = {place.check for finding in found if finding.name == "inconsistent-input" for place in finding.places}
+    # A figure that is another input altogether is not merely misrounded.
+    found = [f for f in found if f.name != "misrounded" or not {place.check for place in f.places} <= faulted]
+    if (methods := case.device.claims.methods) and not any(method.startswith("fcc") for method in methods):
+        found = [f.model_copy(update={"clause": ""}) if f.clause == _FCC_ON_INPUTS else f for f in found]
+    return sorted(found, key=_importance)
+
+
+def _assumptions(ledger: Ledger) -> list[str]:
+    judged = (judgement for judgement in ledger.judgements.values() if judgement and judgement.status != "unverified")
+    nodes = (node for judgement in judged if judgement.term for node in judgement.term.nodes())
+    return list(dict.fromkeys(node.formula for node in nodes if node.mark == "assumed"))
 
 
 def _importance(finding: Finding) -> tuple[int, bool, bool, bool]:

@@ -35,6 +35,8 @@ class Source:
 
 def source_of(ledger: Ledger, row: Row) -> Source:
     inputs = _without_restated_eirps(ledger, ledger.inputs(row))
+    if slip := decibels_as_milliwatts(inputs):
+        inputs = _without(ledger, inputs, {slip[0].id})
     judgements = [judgement for figure in row.figures if (judgement := ledger.judgements.get(figure.id))]
     terms = [judgement.term for judgement in judgements if judgement.term]
     terms += filter(None, map(ledger.behind_its_working, inputs.own(*EXPOSURES)))
@@ -118,9 +120,25 @@ def _without_restated_eirps(ledger: Ledger, inputs: Inputs) -> Inputs:
     radiated = {figure.id for figure in inputs.own("power") if is_radiated(figure)}
     if not radiated or len(radiated) == len(inputs.own("power") + inputs.used("power")):
         return inputs
-    return ledger.inputs(
-        inputs.row.model_copy(update={"figures": [f for f in inputs.row.figures if f.id not in radiated]})
-    )
+    return _without(ledger, inputs, radiated)
+
+
+def _without(ledger: Ledger, inputs: Inputs, ids: set[str]) -> Inputs:
+    return ledger.inputs(inputs.row.model_copy(update={"figures": [f for f in inputs.row.figures if f.id not in ids]}))
+
+
+def decibels_as_milliwatts(inputs: Inputs) -> tuple[Figure, Figure] | None:
+    """An equation's power in mW that has the digits of a level in dBm, and that level."""
+    figures = inputs.own(*POWERS) + inputs.used(*POWERS)
+    levels = [figure for figure in figures if figure.unit == "dBm" and not figure.operand]
+    for operand in (figure for figure in inputs.own("power") if figure.operand and figure.unit == "mW"):
+        # The rule rounds to a whole mW, which for the lowest powers is the same number again.
+        could_be = [powers.milliwatts(other) for other in figures if not other.operand]
+        if not any(abs(mw - float(operand.value)) <= max(0.5, 0.05 * mw) for mw in could_be):
+            for level in levels:
+                if level.value == operand.value and not inputs.nearest("duty", "duty_factor"):
+                    return operand, level
+    return None
 
 
 def _put_right(ledger: Ledger, inputs: Inputs, term: Term) -> Term:

@@ -53,7 +53,9 @@ def _routes_of(ledger: Ledger, row: Row) -> Iterator[Route]:
             continue
         if dimension(figure.unit) in ("density", "field") and not figure.column and _has_no_result(inputs):
             continue  # It is left from the template's other method, or its result is in a later row.
-        basis = next((node.basis for node in judgement.term.nodes() if node.basis), None) if judgement.term else None
+        # Printed arithmetic does not say which rule it is.
+        terms = filter(None, (judgement.term, ledger.behind_its_working(figure) if figure.kind == "limit" else None))
+        basis = next((node.basis for term in terms for node in term.nodes() if node.basis), None)
         printed = figure if figure.kind == "limit" else None
         if basis and judgement.status != "unverified":
             measured = dimension(basis.limit.unit) if basis.limit.unit != "W/kg" else ""

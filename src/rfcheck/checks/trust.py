@@ -5,6 +5,8 @@ from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.model.device import Row
 from rfcheck.model.figure import EXPOSURES, POWERS
 
+_ABSURD_RATIO = 1e9
+
 
 def is_unfounded(ledger: Ledger, row: Row) -> bool:
     """Whether some of the row's numbers were not understood, and none of the rest bears out how it was read."""
@@ -15,6 +17,8 @@ def is_unfounded(ledger: Ledger, row: Row) -> bool:
 def is_in_doubt(ledger: Ledger, evaluation: Evaluation) -> bool:
     """Whether nothing in the report confirms that the row's inputs were read rightly."""
     row, printed = evaluation.row, evaluation.route.printed
+    if evaluation.ratio > _ABSURD_RATIO:
+        return True
     limit = ledger.judgements.get(printed.id) if printed else None
     if limit and limit.status == "unverified" and not (evaluation.stated_ratio or 0) > 1:
         return True

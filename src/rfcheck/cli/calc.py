@@ -28,7 +28,7 @@ def calc(
         bool, typer.Option("--occupational", help="Use the limits for workers.", rich_help_panel=_USE)
     ] = False,
     ised_issue: Annotated[int, typer.Option(min=3, max=6, help="Issue of RSS-102.")] = 6,
-    output_format: Annotated[CalcFormat, typer.Option("--format", help="What to print.")] = CalcFormat.TEXT,
+    output_format: Annotated[CalcFormat, typer.Option("--format", "-f", help="What to print.")] = CalcFormat.TEXT,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show each route's arithmetic and clause.")] = False,
 ) -> None:
     """Compare one transmitter with every FCC, ISED, EU and Australian route."""

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from rfcheck.cli import options
+from rfcheck.model.safe_text import for_a_terminal
 
 
 class Format(StrEnum):
@@ -17,12 +18,6 @@ class Format(StrEnum):
     LETTER = "letter"
 
 
-class FailOn(StrEnum):
-    ERROR = "error"
-    WARNING = "warning"
-    NOTE = "note"
-
-
 def check(
     files: Annotated[list[str], typer.Argument(metavar="FILE...", help="PDF, Word, Excel, CSV, text or device files.")],
     output_format: Annotated[
@@ -30,10 +25,7 @@ def check(
     ] = Format.TEXT,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")] = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every figure.")] = False,
-    fail_on: Annotated[
-        FailOn | None,
-        typer.Option(help="The mildest finding that gives exit status 1. Default: warning.", rich_help_panel="Rules"),
-    ] = None,
+    fail_on: options.FailOn = None,
     time_limit: options.TimeLimit = options.TIME_LIMIT,
     password: options.Password = None,
     frequency: options.Frequency = None,
@@ -58,10 +50,12 @@ def check(
     if output:
         require_writable(output, files)
     if kind and output:
+        from rfcheck.present.phrases import headline, sentence
+
         report, document = batch.check_and_render(files[0], kind, settings, time_limit)
         write_file(output, document)
         reports = [report]
-        typer.echo(f"Wrote {output}", err=True)
+        typer.echo(for_a_terminal(f"Wrote {output}. {headline(report)}. {sentence(report.reason)}".strip()), err=True)
     elif output_format is Format.JSON:
         from rfcheck.present.contract import contract_json
 
@@ -75,4 +69,8 @@ def check(
         )
         if output:
             write_file(output, text.encode())
+    for name in ("frequency", "distance", "gain"):
+        was_used = any(given.id == f"supplied-{name}" for report in reports for given in report.supplied)
+        if reading[name] and not was_used and any(report.checks for report in reports):
+            typer.echo(f"rfcheck: --{name} was not used: it fits no transmitter that lacks its own", err=True)
     raise typer.Exit(batch.exit_status(reports, fail_on.value if fail_on else configuration.fail_on))

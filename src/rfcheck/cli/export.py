@@ -22,7 +22,7 @@ def export(
         Path | None, typer.Option("--output", "-o", help="The file to write. Default: standard output.")
     ] = None,
     output_format: Annotated[
-        ExportFormat | None, typer.Option("--format", help="Default: by the file's suffix, or csv.")
+        ExportFormat | None, typer.Option("--format", "-f", help="Default: by the file's suffix, or csv.")
     ] = None,
     findings: Annotated[bool, typer.Option("--findings", help="A row for each finding.")] = False,
     patterns: Annotated[

@@ -1,6 +1,7 @@
 """Options that several commands share, and the settings that they add up to."""
 
 from datetime import datetime
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -12,6 +13,17 @@ TIME_LIMIT = limits.SECONDS_FOR_A_FILE
 
 _READING, _RULES = "Reading", "Rules"
 
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    NOTE = "note"
+
+
+FailOn = Annotated[
+    Severity | None,
+    typer.Option(help="The mildest finding that gives exit status 1. Default: warning.", rich_help_panel=_RULES),
+]
 Password = Annotated[
     str | None, typer.Option(help="Password of an encrypted PDF.", envvar="RFCHECK_PASSWORD", rich_help_panel=_READING)
 ]
@@ -24,20 +36,26 @@ Distance = Annotated[
 Gain = Annotated[
     str | None, typer.Option(help="Antenna gain where the report omits it: 2dBi.", rich_help_panel=_READING)
 ]
-Vocabulary = Annotated[list[Path] | None, typer.Option(help="A TOML file of extra words.", rich_help_panel=_READING)]
+Vocabulary = Annotated[
+    list[Path] | None, typer.Option(metavar="FILE", help="A TOML file of extra words.", rich_help_panel=_READING)
+]
 Ocr = Annotated[bool, typer.Option(help="Read pictures of text (needs the ocr extra).", rich_help_panel=_READING)]
 TimeLimit = Annotated[
     int, typer.Option(min=1, max=86_400, metavar="SECONDS", help="Time for one file.", rich_help_panel=_READING)
 ]
 Select = Annotated[
-    list[str] | None, typer.Option(help="Report only these rules: codes, prefixes or names.", rich_help_panel=_RULES)
+    list[str] | None,
+    typer.Option(metavar="RULES", help="Report only these rules: codes, prefixes or names.", rich_help_panel=_RULES),
 ]
 Ignore = Annotated[
-    list[str] | None, typer.Option(help="Set these rules aside; they are still counted.", rich_help_panel=_RULES)
+    list[str] | None,
+    typer.Option(metavar="RULES", help="Set these rules aside; they are still counted.", rich_help_panel=_RULES),
 ]
 AsOf = Annotated[
     datetime | None,
-    typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Judge by the rules of this day.", rich_help_panel=_RULES),
+    typer.Option(
+        formats=["%Y-%m-%d"], metavar="YYYY-MM-DD", help="Judge by the rules of this day.", rich_help_panel=_RULES
+    ),
 ]
 Config = Annotated[
     Path | None, typer.Option(help="Settings file. Default: the nearest rfcheck.toml.", rich_help_panel=_RULES)

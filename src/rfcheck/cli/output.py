@@ -20,6 +20,9 @@ _KINDS: dict[str, dict[str, "Kind"]] = {
 def document_kind(output_format: str, output: Path | None, files: int) -> "Kind | None":
     """None for a format that can go to the terminal."""
     if output_format not in _KINDS:
+        suffix = output.suffix.lower() if output else ""
+        if meant := next((name for name, kinds in _KINDS.items() if suffix in kinds and suffix != ".md"), None):
+            raise UsageError(f"{output}: add --format {meant} to write this kind of file")
         return None
     kinds = _KINDS[output_format]
     if files > 1:

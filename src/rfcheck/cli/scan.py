@@ -37,6 +37,7 @@ def scan(
     gain: options.Gain = None,
     vocabulary: options.Vocabulary = None,
     ocr: options.Ocr = True,
+    fail_on: options.FailOn = None,
     select: options.Select = None,
     ignore: options.Ignore = None,
     as_of: options.AsOf = None,
@@ -57,4 +58,4 @@ def scan(
     file_limits = FileLimits(time_limit, memory_limit * limits.MEGABYTE)
     plan = scanner.Plan(paths, db, settings, jobs, scheduler, file_limits, reread)
     tally = scanner.scan(plan, progress_on(Console(stderr=True)))
-    raise typer.Exit(int(print_summary(db, tally, configuration.fail_on, Console())))
+    raise typer.Exit(int(print_summary(db, tally, fail_on.value if fail_on else configuration.fail_on, Console())))

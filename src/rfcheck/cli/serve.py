@@ -35,7 +35,7 @@ def serve(
 ) -> None:
     """Review reports in a browser. The page is served to this computer only."""
     if not all(map(find_spec, ("fastapi", "uvicorn", "python_multipart"))):
-        raise UsageError('serve needs the web extra: in rfcheck\'s folder, run pip install ".[web]"')
+        raise UsageError('serve needs the web extra: in rfcheck\'s folder and environment, run pip install ".[web]"')
 
     import threading
     import webbrowser

@@ -48,6 +48,8 @@ class Body:
         self._memory = Memory()
         self._lines: list[Line] = []
         self._previous: Grid | None = None
+        self._caption = ""
+        """The radio that the last statement opened with, as in "BLE: the antenna gain is 0 dBi"."""
 
     def read(self, sheet: Sheet) -> None:
         self._inputs_only = not sheet.about_exposure
@@ -135,6 +137,8 @@ class Body:
         for row in rows:
             if self._memory.radio and not name_of(row.name, self.maker.words).radios:
                 row.name = f"{self._memory.radio} {row.name}".strip()
+            row.name = row.name or self._caption
+        self._caption = ""
 
     def _flush(self) -> None:
         lines, self._lines = self._lines, []
@@ -142,6 +146,7 @@ class Body:
             low = lowered(text.string)
             self.statements.append(text)
             figures = read_statement(text, self.maker, self._memory) if _MAY_HOLD_A_FIGURE.search(low) else []
+            self._caption = next((f.radio for f in figures[:1] if text.string.startswith(f.radio)), "")
             radio = self._memory.radio
             names_the_mode = self._names_the_mode(text, figures)
             self._note_heading(text, low, figures)

@@ -7,7 +7,11 @@ from rfcheck.extract.tokens import Notation, Token, tokenize
 from rfcheck.extract.vocabulary import lowered
 from rfcheck.read.text import Text
 
-_FOOTNOTE = re.compile(r"(?<!10)\^(?:\d|\([^()]*\))$|\s*\(?\*+\)?$|^\*|\s*\((?:see )?note ?\d?\)$", re.I)
+_FOOTNOTE = re.compile(
+    r"(?<!10)\^(?:\d|\([^()]*\))$|\s*\(?\*+\)?$|^\*|\s*\((?:see )?note ?\d?\)$"
+    r"|(?<=\d) ?\((?:ei?rp|peak|pk|avg?)\)$",
+    re.I,
+)
 _WRAPPED_DIGITS = re.compile(r"-?\d+\.\d*\n\d+|\d+\n\.\d+|[\d.]+[Ee]-?\n-?\d+|-\n[\d.]+")
 _INTERVAL = re.compile(r"\[ ?(-?[\d.]+),\s(-?[\d.]+) ?\]")
 _ENDS_IN_A_UNIT = re.compile(r"[(\[](?:m?W(?:/c?m\^?2)?|dB[mi]?|V/m)[)\]]$")

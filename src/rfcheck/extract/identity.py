@@ -73,8 +73,8 @@ def _values(text: str, words: Vocabulary, field: str, value: re.Pattern[str]) ->
         if not match or words.identity["other_product"].search(before):
             continue
         if field == "model":
-            if not before.strip(" \t•-0123456789.") and re.search(r"\d", match[1]):
-                yield match[1].strip()
+            if not before.strip(" \t•-0123456789.") and re.search(r"\d|^[A-Z][A-Z-]{3,}$", match[1]):
+                yield match[1].strip(" ,")
         elif not _NOT_AN_ID.match(match[1]):
             yield "".join(match[1].split()).rstrip("-")
 

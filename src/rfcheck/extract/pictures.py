@@ -7,7 +7,7 @@ from rfcheck.model.base import Place
 from rfcheck.model.report import Gap
 from rfcheck.read.document import Page
 
-_HOW_TO_INSTALL = 'install the ocr extra to read it: pip install ".[ocr]" in rfcheck\'s folder'
+_HOW_TO_INSTALL = 'install the ocr extra to read it: pip install ".[ocr]" in rfcheck\'s folder and environment'
 _SCANT_TEXT = 40  # Characters: a stamp or a page number on a scan.
 _TABLE_SIZED = (250, 36)  # Points.
 _PAGE_SIZED = 250_000  # Square points: half of A4.

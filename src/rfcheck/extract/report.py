@@ -14,7 +14,7 @@ from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
-from rfcheck.model.report import DocumentKind, Gap
+from rfcheck.model.report import MARKED_COPY, DocumentKind, Gap
 from rfcheck.model.understanding import Extraction
 from rfcheck.read.document import Document, lines_of
 from rfcheck.read.ocr import ocr_available
@@ -29,6 +29,8 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
         raise UnreadableError(
             f"image-only: {pictures.unread(scans, 'is a scan', ocr)[0].reason}" if scans else "it has no text"
         )
+    if any(page.text.lstrip().startswith(f"{MARKED_COPY}\n") for page in document.pages):
+        raise UnreadableError("a copy that rfcheck has marked: check the original")
     sheets = survey(document, words)
     mostly_scanned = 2 * len(scans) >= len(sheets)
     if not mostly_scanned:
@@ -108,7 +110,13 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
 def _text(sheet: Sheet, laid_out: bool) -> str:
     if not laid_out:
         return sheet.page.text
-    return "\n".join(line.string for block in sheet.page.blocks() for line in lines_of(block))
+    return "\n".join(_unwrapped(line.string) for block in sheet.page.blocks() for line in lines_of(block))
+
+
+def _unwrapped(row: str) -> str:
+    """A label and one value that is too long for its cell."""
+    label, _, value = row.rpartition("\t")
+    return label + "\t" + value.replace("-\n", "-").replace("\n", " ") if label and ":" not in value else row
 
 
 def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary) -> DocumentKind:

@@ -4,10 +4,14 @@ from decimal import Decimal, InvalidOperation
 
 from rfcheck.errors import UsageError
 from rfcheck.extract.linking import forget_dropped_figures
-from rfcheck.model.device import Device
+from rfcheck.extract.radios import overlap
+from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import Figure, Stated
 from rfcheck.model.settings import Settings
+from rfcheck.model.units import size
 from rfcheck.quantities import parse_quantity
+
+_WIFI_MHZ = 2400, 7125
 
 
 def supplied_inputs(settings: Settings) -> list[Figure]:
@@ -39,6 +43,7 @@ def supply(device: Device, settings: Settings) -> None:
                 other and other.kind == figure.kind and not other.tentative
                 for other in (*row.figures, *map(by_id.get, row.uses))
             )
+            and _may_be_for(row, figure)
         ]
         for row in lacking:
             row.uses = [figure.id, *(name for name in row.uses if name not in by_id or by_id[name].kind != figure.kind)]
@@ -47,6 +52,15 @@ def supply(device: Device, settings: Settings) -> None:
         if lacking:
             device.facts = [*(other for other in device.facts if other.id != figure.id), figure]
             forget_dropped_figures(device)
+
+
+def _may_be_for(row: Row, figure: Figure) -> bool:
+    """A frequency that is given for one radio is not another's, if that one's name rules it out."""
+    band = row.band_mhz or (_WIFI_MHZ if row.radio == "wifi" else None)
+    if band is None or figure.kind != "frequency":
+        return True
+    low, high = (float(edge) * size(figure.unit) for edge in (figure.value, figure.high or figure.value))
+    return overlap(band, (low, high))
 
 
 def _correct(device: Device, corrections: dict[str, str]) -> None:

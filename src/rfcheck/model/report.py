@@ -9,6 +9,8 @@ from rfcheck.model.base import Model, Place
 from rfcheck.version import VERSION
 
 SCHEMA = 1
+MARKED_COPY = "rfcheck summary"
+"""The title of the pages that are added to a marked PDF."""
 
 CheckStatus = Literal["ok", "rounding", "mismatch", "unverified"]
 ReportStatus = Literal["clean", "findings", "incomplete", "not-applicable", "unreadable"]
@@ -121,6 +123,7 @@ class Report(Model):
     ignored: list[Finding] = Field(default_factory=list, description="Findings set aside by select or ignore")
     gaps: list[Gap] = Field(default_factory=list)
     supplied: list[Input] = Field(default_factory=list, description="Inputs that came from the user")
+    assumed: list[str] = Field(default_factory=list, description="Usual values, taken where the report prints none")
     as_of: date | None = None
     sha256: str | None = None
     version: str = VERSION

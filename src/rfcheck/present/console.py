@@ -42,10 +42,13 @@ class Screen:
     def text(self) -> str:
         return self._buffer.getvalue() if self._buffer else ""
 
-    def line(self, *parts: str | tuple[str, str], indent: int = 0, wrap: bool = True) -> None:
-        """Each part is words, or words and their style. A long line wraps under its own indent."""
+    def line(self, *parts: str | tuple[str, str], indent: int = 0, hang: int = 0, wrap: bool = True) -> None:
+        """Each part is words, or words and their style. A long line wraps under its own indent, and `hang` more."""
         styled = [(part, "") if isinstance(part, str) else part for part in parts]
         text = Text.assemble(*((spelt_for(self.console, for_a_terminal(words)), style) for words, style in styled))
-        for row in text.wrap(self.console, max(self.console.width - indent, 20), overflow="fold") if wrap else [text]:
+        margin, rest = text[:hang], text[hang:]
+        width = max(self.console.width - indent - hang, 20)
+        for row in rest.wrap(self.console, width, overflow="fold") if wrap else [rest]:
             row.rstrip()
-            self.console.print(Text(" " * indent if row else "") + row, soft_wrap=True)
+            self.console.print(Text(" " * indent if row else "") + margin + row, soft_wrap=True)
+            margin = Text(" " * hang)

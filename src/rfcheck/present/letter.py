@@ -66,7 +66,10 @@ def _requests(report: Report) -> int:
 
 def _opening(report: Report) -> Iterator[Block]:
     if requests := _requests(report):
-        news = f"We ask you to address {'item 1' if requests == 1 else f'items 1 to {requests}'} below."
+        items = {1: "item 1", 2: "items 1 and 2"}.get(requests, f"items 1 to {requests}")
+        news = f"We ask you to address {items} below."
+    elif report.outcome == "fail":
+        news = "We ask you to look at its outcome."
     elif report.findings:
         news = "We have only the minor remarks below."
     elif any(check.status != "unverified" for check in report.checks):

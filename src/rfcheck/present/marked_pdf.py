@@ -9,10 +9,10 @@ from pypdf.constants import UserAccessPermissions
 from pypdf.errors import PyPdfError
 
 from rfcheck.errors import UnreadableError, UsageError
-from rfcheck.model.report import Report
+from rfcheck.model.report import MARKED_COPY, Report
 from rfcheck.present.marks import Marks
 from rfcheck.present.pdf_annotations import annotate
-from rfcheck.present.pdf_summary import TITLE, summary
+from rfcheck.present.pdf_summary import summary
 from rfcheck.read.facsimile import PdfCopy, copy_pdf
 from rfcheck.read.formats import is_pdf
 
@@ -38,7 +38,7 @@ def _write(report: Report, marks: Marks, copy: PdfCopy) -> bytes:
     for number, frame in copy.frames.items():
         annotate(writer, number, frame, [mark for mark in drawn if mark.place.page == number])
     first, *_ = summary(report).append_to(writer)
-    writer.add_outline_item(title=TITLE, page_number=first)
+    writer.add_outline_item(title=MARKED_COPY, page_number=first)
     if copy.password is not None:
         # The owner's password is unknown, so the copy gets one that nobody has: its restrictions stand.
         permissions = UserAccessPermissions(copy.permissions)

@@ -1,11 +1,10 @@
 """The summary that ends a marked PDF."""
 
-from rfcheck.model.report import Finding, Occurrence, Report
+from rfcheck.model.report import MARKED_COPY, Finding, Occurrence, Report
 from rfcheck.present import phrases
 from rfcheck.present.pdf_annotations import COLOURS
 from rfcheck.present.pdf_typesetting import Typesetter
 
-TITLE = "rfcheck summary"
 _KEY = (
     "Red marks a mismatch, yellow a rounding difference and orange any other finding. A dashed purple box marks what "
     "could not be checked, and a green underline a figure that agrees. Each mark has a comment."
@@ -15,7 +14,7 @@ _ITEM_INDENT, _FACT_INDENT = 20, 108
 
 def summary(report: Report) -> Typesetter:
     sheet = Typesetter()
-    sheet.paragraph(TITLE, size=18, bold=True, space=0)
+    sheet.paragraph(MARKED_COPY, size=18, bold=True, space=0)
     sheet.paragraph("Added to this copy by rfcheck. It is no part of the laboratory's report.")
     sheet.heading(phrases.headline(report))
     for line in filter(None, [report.verdict, phrases.for_the_lab(report.reason), phrases.coverage(report)]):

@@ -106,6 +106,7 @@ def record(report: Report) -> list[tuple[str, str]]:
         "Rule editions": "; ".join(report.editions or _clauses(report)) or "none applied",
         "Rules as of": report.as_of,
         "Entered by the reviewer": "; ".join(map(supplied_text, report.supplied)),
+        "Assumed, not printed": ", ".join(report.assumed),
         "Dismissed": report.ignored and dismissed_text(report),
     }
     return [(label, str(value)) for label, value in fields.items() if value]

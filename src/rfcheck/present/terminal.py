@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from rfcheck.model.report import SEVERITIES, Check, Finding, Occurrence, Report
 from rfcheck.model.wording import counted, number_text, quantity_text, with_unit
 from rfcheck.present.console import Screen
+from rfcheck.present.phrases import is_worked
 
 _STYLES = {
     **dict.fromkeys(("error", "mismatch", "fail", "unreadable"), "bold red"),
@@ -14,6 +15,7 @@ _STYLES = {
     **dict.fromkeys(("ok", "pass", "clean"), "green"),
 }
 _MOST_PLACES = 4
+_STATUS_WIDTH = 11
 
 
 def print_reports(
@@ -52,7 +54,9 @@ def _report(screen: Screen, report: Report, verbose: bool) -> None:
     if device := " · ".join(f"{label}{value}" for label, value in labels.items() if value):
         screen.line(device, indent=2)
     as_of = f" (by the rules of {report.as_of})" if report.as_of else ""
-    screen.line((report.verdict, _STYLES[report.outcome]), as_of, indent=2)
+    is_partial = report.status == "incomplete" and report.outcome == "pass"
+    caveat = (" Not everything was checked." * is_partial, _STYLES["incomplete"])
+    screen.line((report.verdict, _STYLES[report.outcome]), as_of, caveat, indent=2)
     for finding in report.findings:
         screen.line()
         _finding(screen, finding, verbose)
@@ -90,12 +94,8 @@ def _occurrence(place: Occurrence) -> str:
 def _everything(screen: Screen, report: Report) -> None:
     screen.line(("Figures", "bold"), indent=2)
     for check in report.checks:
-        result = (
-            f"{check.formula} = {number_text(check.recomputed, check.stated)}"
-            if check.recomputed is not None
-            else check.reason
-        )
-        screen.line((f"{check.status:<11}", _STYLES[check.status]), f"{_figure(check)}: ", (result, "dim"), indent=4)
+        status = f"{check.status:<{_STATUS_WIDTH}}", _STYLES[check.status]
+        screen.line(status, f"{_figure(check)}: ", (_working(check), "dim"), indent=4, hang=_STATUS_WIDTH)
     screen.line(("Against the limits", "bold"), indent=2)
     for item in report.assessments:
         outcome = "pass" if item.passes else "fail"
@@ -103,12 +103,20 @@ def _everything(screen: Screen, report: Report) -> None:
         at = f" at {number_text(item.frequency_mhz)} MHz" if item.frequency_mhz else ""
         word = "not exempt" if item.exemption and not item.passes else outcome
         screen.line(
-            (f"{word:<11}", _STYLES[outcome]),
-            f"{item.transmitter or 'transmitter'}: {value} against {limit}{at} ",
-            (item.clause, "dim"),
+            (f"{word:<{_STATUS_WIDTH}}", _STYLES[outcome]),
+            f"{item.transmitter or 'transmitter'}: {value} against {limit}{at}",
+            (f" · {item.clause}" * bool(item.clause), "dim"),
             indent=4,
+            hang=_STATUS_WIDTH,
         )
     screen.line()
+
+
+def _working(check: Check) -> str:
+    if check.recomputed is None:
+        return check.reason
+    result = number_text(check.recomputed, check.stated)
+    return f"{check.formula} = {result}" if is_worked(check) or not check.clause else f"{result}, by {check.clause}"
 
 
 def _figure(check: Check) -> str:
@@ -130,6 +138,8 @@ def _coverage(screen: Screen, report: Report, verbose: bool) -> None:
         screen.line(
             f"Supplied by you, not read from the report: {given.name} {with_unit(given.stated, given.unit)}", indent=2
         )
+    if report.assumed:
+        screen.line(f"Assumed, where the report prints no value: {', '.join(report.assumed)}", indent=2)
     if read_by_ocr := sum(check.origin == "ocr" for check in report.checks):
         screen.line(f"{counted(read_by_ocr, 'figure')} read by OCR: compare any finding with the page", indent=2)
     statuses = Counter(check.status for check in report.checks)

@@ -29,6 +29,7 @@ _NOT_AS_NAMED = {
     ".pdf": "named .pdf but not a PDF",
     ".docx": "named .docx but not a Word file",
     ".xlsx": "named .xlsx but not an Excel file",
+    **dict.fromkeys((".py", ".js", ".c", ".h", ".cpp", ".java", ".sh"), "source code, not a report"),
     ".doc": _OLD_WORD,
     ".xls": _OLD_EXCEL,
 }

@@ -66,6 +66,9 @@ def rows_of(pieces: list[Word]) -> list[Row]:
         if lower.baseline - upper.baseline < 0.7 * max(upper.size, lower.size):
             _adopt_scripts(upper, lower)
             _adopt_scripts(lower, upper)
+            # A superscript may have started the upper row, and drawn in words that belong with the lower.
+            if all(lower.baseline - word.baseline <= _SAME_BASELINE * word.size for word in upper.words):
+                lower.words, upper.words = lower.words + upper.words, []
     return [_joined(row) for row in rows if row.words]
 
 

@@ -67,7 +67,8 @@ function reportOf(values, rank) {
   report.margin = ratio === null ? null : MARGINS.find(([top]) => ratio <= top)[1];
   report.grade = report.errors ? 0 : report.warnings ? 1 : report.status === "incomplete" ? 2 : 3;
   report.calculates = report.status !== "unreadable" && report.status !== "not-applicable";
-  report.text = [report.path, report.fcc_id, report.product, report.lab].join("\n").toLowerCase();
+  report.identifier = report.fcc_id || report.ic_id;
+  report.text = [report.path, report.fcc_id, report.ic_id, report.product, report.lab].join("\n").toLowerCase();
   return report;
 }
 
@@ -158,7 +159,7 @@ const counter = (field, tone) => (report) => (report[field] ? element("span", to
 const COLUMNS = [
   { title: "Rank", field: "rank", width: 68, number: true, first: 1, cell: (report) => count(report.rank + 1) },
   { title: "File", field: "path", cell: pathCell },
-  { title: "FCC ID", field: "fcc_id", width: 140 },
+  { title: "FCC ID or IC", field: "identifier", width: 140 },
   { title: "Lab", field: "lab", width: "13%", minor: true },
   { title: "Issued", field: "issued", width: 94, minor: true },
   { title: "Status", field: "status", width: 108, cell: statusCell },
@@ -308,7 +309,7 @@ function drawCharts(rows) {
   drawLeaders("by-lab", "lab", labs.map((lab) => gradedItem(lab, `${count(faulty(lab[1]))} of ${count(sum(lab[1]))}`)));
 
   const years = [...gradesBy(calculations, "year")].sort(([a], [b]) => (a < b ? -1 : 1));
-  const yearLabel = (year) => (year === UNSTATED ? "None" : years.length > 14 ? `’${year.slice(2)}` : year);
+  const yearLabel = (year) => (year === UNSTATED ? "No date" : years.length > 14 ? `’${year.slice(2)}` : year);
   const yearItem = (year) => ({ ...gradedItem(year, share(faulty(year[1]), sum(year[1]))), label: yearLabel(year[0]) });
   drawChart("by-year", "year", years.map(yearItem), true);
 

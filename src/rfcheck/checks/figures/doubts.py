@@ -25,7 +25,7 @@ def doubt_about(
         (other.kind, other.unit) == ("limit", figure.unit) for other in row.figures
     )
     if (figure.unsure and not has_its_limits_unit) or any(other.unsure for other in term.figures()):
-        return "a unit or a name is not printed, so a figure may have been misunderstood"
+        return "a unit or a name is missing or not known, so a figure may have been misunderstood"
     if "uncited" in marks:
         return (
             lacking(judgement.needs)

@@ -90,7 +90,9 @@ def _worked(inputs: Inputs, figure: Figure) -> tuple[Iterator[Term], bool]:
         return _higher(inputs), len({other.kind for other in before}) > 1
     if figure.stage == "nominal" and in_decibels(figure.unit):
         return iter(()), False
-    terms = chain(_from_same_kind(inputs, figure), _from_other_kinds(inputs, figure))
+    ways = _from_same_kind(inputs, figure), _from_other_kinds(inputs, figure)
+    # The row's own power is a likelier source than a like figure somewhere else.
+    terms = chain(*ways[::-1]) if in_table and before and not same and figure.kind != "power" else chain(*ways)
     if is_input:
         return terms, has_emission and not before and in_table
     chains = [other for other in same if other.stage == "chain"]
@@ -124,11 +126,10 @@ def _from_same_kind(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     """A step along the way: tolerance, duty cycle, loss, or the sum of the chains."""
     levels = powers.levels(inputs, figure.kind)
     if not in_decibels(figure.unit):
-        decibels = [other for other in inputs.before(figure.kind) if in_decibels(other.unit)]
-        if figure.column and figure.stage == "tune_up" and any(other.stage == "tune_up" for other in decibels):
-            # A value left over from another row may well be this row's target power.
-            decibels = [other for other in decibels if other.stage not in ("", "nominal", "measured")]
-        levels += inputs.terms(decibels)
+        levels += inputs.terms([other for other in inputs.before(figure.kind) if in_decibels(other.unit)])
+        if _follows_a_maximum(inputs, figure):
+            # A value left over from another row may well be this row's target or measured power.
+            levels = [term for term in levels if not all(map(_is_short_of_the_maximum, term.figures()))]
     chains = [other for other in inputs.before(figure.kind) if other.stage == "chain"]
     if len(chains) > 1:
         levels.insert(0, total([leaf(other) for other in reversed(chains) if other.unit == chains[0].unit]))
@@ -154,6 +155,17 @@ def _from_same_kind(inputs: Inputs, figure: Figure) -> Iterator[Term]:
             or (figure.stage == "average" and inputs.before(figure.kind))
         ):
             yield term
+
+
+def _follows_a_maximum(inputs: Inputs, figure: Figure) -> bool:
+    """Whether it is a table's tune-up power, after that power in decibels or the tolerance that gives it."""
+    has_tolerance = bool(inputs.before("tolerance")) and not inputs.after(figure.kind)
+    has_maximum = any(other.stage == "tune_up" and in_decibels(other.unit) for other in inputs.before(figure.kind))
+    return bool(figure.column) and figure.stage == "tune_up" and (has_tolerance or has_maximum)
+
+
+def _is_short_of_the_maximum(figure: Figure) -> bool:
+    return figure.kind in POWERS and figure.stage in ("", "nominal", "measured")
 
 
 def _from_other_kinds(inputs: Inputs, figure: Figure) -> Iterator[Term]:

@@ -152,7 +152,7 @@ def _at_each_input(inputs: Inputs, rule: LimitRule, figure: Figure | None, mark:
             continue
         if rule.method == "ised-sar":
             yield from _table_rows(rule, terms, issue)
-        for band in inputs.bands() if rule.by_frequency and terms else ():
+        for band in inputs.bands() if rule.by_frequency and terms and mark != "uncited" else ():
             target = in_unit(constant(float(figure.value), figure.unit or terms[0].unit), terms[0].unit).value
             yield from in_band(band, target, partial(_term, rule, distance=distance, mark=mark))
         if rule.method in ("fcc-d01", "fcc-sar-based") and figure.unit == "mW":

@@ -33,7 +33,7 @@ def find(case: Case) -> Iterator[Finding]:
         of = f" of {here.transmitter}" if here.transmitter else ""
         yield RULE.finding(
             f"The {name_of(used)}{of} is {there.stated} on {there.where}, but the results use {here.stated}.",
-            [*(case.at(figure, there.stated) for figure, _ in pairs), there],
+            [*(case.at(figure) for figure, _ in pairs), there],
             f"Please state one {name_of(used)} throughout, and work the results from it.",
             understates=lower != (used.kind == "distance"),
         )

@@ -11,6 +11,7 @@ from rfcheck.checks.rule import Case, Rule, where_said
 from rfcheck.model.device import QuotedLimit
 from rfcheck.model.report import Finding
 from rfcheck.model.units import dimension, size
+from rfcheck.model.wording import counted
 
 Difference = tuple[QuotedLimit, str, str]  # The cell, what it should be, and the clause.
 
@@ -33,7 +34,7 @@ def find(case: Case) -> Iterator[Finding]:
         if found:
             cell, right, clause = found[0]
             band = f"{cell.low_mhz:g}" + f"–{cell.high_mhz:g}" * (cell.high_mhz != cell.low_mhz)
-            more = f", and {len(found) - 1} more of its cells differ" if len(found) > 1 else ""
+            more = f", and it differs in {counted(len(found) - 1, 'more cell')}" if len(found) > 1 else ""
             yield RULE.finding(
                 f"The table of limits gives {cell.said.text} at {band} MHz, where the rule has {right}{more}."
                 + " The device does not use that row." * (not in_use),
@@ -109,7 +110,7 @@ RULE = Rule(
         "finding."
     ),
     why="The next product on the same template may fall in that row.",
-    clause="The clause of the table",
+    clause="That of the table; each finding cites it",
     example="The general population's limit for 1.34-30 MHz is printed as 180/f. It is 180/f².",
     find=find,
 )

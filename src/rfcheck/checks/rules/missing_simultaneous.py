@@ -21,7 +21,7 @@ def find(case: Case) -> Iterator[Finding]:
         worst = max(combinations, key=lambda combination: combination.ratio)
         yield RULE.finding(
             f"The report says that its radios transmit together, but makes no sum. {worst.name} add up to"
-            f" {number_text(worst.ratio)} of the limit of 1.",
+            f" {number_text(worst.ratio)}, against a limit of 1.",
             [where_said(claims.together[0])],
             "Please add the sum of ratios for each combination that can transmit together.",
             understates=True,
@@ -39,7 +39,7 @@ def _unsaid(case: Case) -> Iterator[Finding]:
         together = Combination(tuple(members))
         yield RULE.finding(
             "The report has several radios and does not say whether they transmit together. If they do,"
-            f" {together.name} add up to {number_text(together.ratio)} of the limit of 1.",
+            f" {together.name} add up to {number_text(together.ratio)}, against a limit of 1.",
             [case.near(member.row) for member in members],
             "Please state whether the radios can transmit together and, if they can, add their sum.",
             severity="note" if together.passes else "warning",

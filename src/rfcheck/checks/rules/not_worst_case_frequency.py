@@ -13,7 +13,7 @@ from rfcheck.checks.source import Source
 from rfcheck.checks.subjects import rule_of
 from rfcheck.model.figure import Figure
 from rfcheck.model.report import Finding, Occurrence, Severity
-from rfcheck.model.wording import number_text, with_unit
+from rfcheck.model.wording import counted, number_text, with_unit
 
 _BY_CHANNEL = ("fcc-d01", "fcc-sar-based", "ised-sar")
 _NEGLIGIBLE = 0.002
@@ -38,7 +38,7 @@ def find(case: Case) -> Iterator[Finding]:
     for (severity, clause), found in places.items():
         moves = case.moves_verdict(figure for figure, _, _ in found) and _decides(case)
         yield RULE.finding(
-            found[0][2] + (f" The same holds in {len(found) - 1} more." if len(found) > 1 else ""),
+            found[0][2] + (f" The same holds in {counted(len(found) - 1, 'more place')}." if len(found) > 1 else ""),
             [place for _, place, _ in found],
             "Please work the figure at the worst frequency of the band.",
             understates=True,
@@ -62,7 +62,9 @@ def _worked_at(case: Case, evaluation: Evaluation) -> tuple[Figure, float] | Non
     ]:
         judgement = case.ledger.judgements.get(figure.id)
         if judgement and judgement.term and judgement.status in ("ok", "rounding"):
-            for node in judgement.term.nodes():
+            # Printed arithmetic need not say which of its numbers is the frequency.
+            terms = filter(None, (judgement.term, case.ledger.behind_its_working(figure)))
+            for node in (node for term in terms for node in term.nodes()):
                 if node.unit in ("MHz", "GHz") and node.function is None and node.mark != "assumed":
                     return figure, in_unit(node, "MHz").value
     return None
@@ -116,7 +118,7 @@ RULE = Rule(
         "its own power, so there it is a note up to 5%."
     ),
     why="The device has to pass on every channel, and the limit is not the same across a band.",
-    clause="The clause of the limit",
+    clause="That of the limit; each finding cites it",
     example="A 902-928 MHz radio is held to 916 / 1500 = 0.611 mW/cm². At 902 MHz the limit is 0.601.",
     find=find,
 )

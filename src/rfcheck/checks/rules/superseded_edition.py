@@ -28,7 +28,7 @@ def find(case: Case) -> Iterator[Finding]:
         when = f"On {day}" if case.as_of else f"On the report's date, {day},"
         yield RULE.finding(
             f"{when} {name} was no longer accepted: {edition.replaced_by} had replaced it."
-            + (f" By the rules of that day: {later.sentence}" if later else ""),
+            + (f" The outcome was recomputed by the rules of that day. {later.sentence}" if later else ""),
             [where_said(said, edition.replaced_by or "")],
             "Please assess the device by the edition in force.",
             understates=moves or None,

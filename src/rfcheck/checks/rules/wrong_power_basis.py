@@ -13,7 +13,7 @@ from rfcheck.checks.figures.term import Term
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.figure import EXPOSURES, POWERS, Figure
 from rfcheck.model.report import Finding
-from rfcheck.model.wording import number_text
+from rfcheck.model.wording import number_text, with_unit
 
 _WANTED = {
     "fcc-sar-based": "the greater of conducted power and ERP",
@@ -36,7 +36,7 @@ def find(case: Case) -> Iterator[Finding]:
         yield RULE.finding(
             message,
             list({figure.id: case.at(figure, expected) for figure, expected in faults}.values()),
-            "Please compare the power that the rule names.",
+            "Please work the result again from the power that the clause asks for.",
             understates=understates,
             verdict_moves=understates and case.moves_verdict(figure for figure, _ in faults),
             clause=clause,
@@ -72,7 +72,7 @@ def _faults(case: Case, evaluation: Evaluation) -> Iterator[tuple[str, Figure, s
             yield (
                 f"The {name} is compared with the limit, but the rule takes {wanted}, which is higher.",
                 highest,
-                f"{number_text(right)} mW",
+                with_unit(number_text(in_unit(Term(right, "mW"), highest.unit).value), highest.unit),
             )
 
 

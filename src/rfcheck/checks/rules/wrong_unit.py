@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from rfcheck.checks.arithmetic import by_cause
 from rfcheck.checks.figures.diagnosis import UNIT_SLIPS
 from rfcheck.checks.figures.listing import name_of
+from rfcheck.checks.figures.powers import milliwatts
 from rfcheck.checks.rule import Case, Rule
+from rfcheck.checks.source import decibels_as_milliwatts
 from rfcheck.model.figure import Figure
 from rfcheck.model.report import Finding
-from rfcheck.model.wording import unit_text
+from rfcheck.model.wording import number_text, unit_text
 
 
 def find(case: Case) -> Iterator[Finding]:
@@ -29,8 +31,23 @@ def find(case: Case) -> Iterator[Finding]:
             f"Please label the {name} with the unit that it is in.",
             understates=False,
         )
+    for row in case.device.transmitters:
+        if slip := decibels_as_milliwatts(case.ledger.inputs(row)):
+            yield _in_an_equation(case, *slip)
     slips = (check for check in case.checks if check.status == "mismatch" and check.diagnosis in UNIT_SLIPS)
     yield from by_cause(RULE, case, slips, "wrong")
+
+
+def _in_an_equation(case: Case, operand: Figure, level: Figure) -> Finding:
+    right = milliwatts(level)
+    return RULE.finding(
+        f"The power of {level.value} dBm is put into the formula as if it were in mW. It is {number_text(right)} mW.",
+        [case.at(operand, f"{number_text(right)} mW", f"10^({level.value} dBm / 10) = {number_text(right)} mW")],
+        "Please convert the power to mW, and work the result again.",
+        understates=right > operand.value,
+        verdict_moves=case.moves_verdict([operand]),
+        severity="error",
+    )
 
 
 RULE = Rule(

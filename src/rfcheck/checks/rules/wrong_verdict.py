@@ -9,6 +9,7 @@ from rfcheck.checks.evaluation import Evaluation
 from rfcheck.checks.outcome import clause_of, is_exemption, percent, subject
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.checks.subjects import rule_of
+from rfcheck.model.figure import EXPOSURES
 from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text, with_unit
 
@@ -98,7 +99,9 @@ def _place(case: Case, item: Evaluation | Combination) -> Occurrence:
         return place.model_copy(update={"expected": number_text(item.ratio)}) if item.printed else place
     value, limit = (with_unit(number_text(number), item.limit.unit) for number in (item.value, item.limit.value))
     at = f" at {number_text(item.frequency_mhz)} MHz" if item.frequency_mhz else ""
-    return case.at(item.route.printed or item.row.figures[-1], working=f"{value} against {limit}{at}")
+    results = [figure for figure in item.row.figures if figure.kind in EXPOSURES and figure.kind != "min_distance"]
+    shown = results[-1] if results else item.route.printed or item.row.figures[-1]
+    return case.at(shown, working=f"{value} against {limit}{at}")
 
 
 RULE = Rule(
@@ -113,7 +116,7 @@ RULE = Rule(
         "limit that is not confirmed."
     ),
     why="This is what the review is for: a grant must not rest on a pass that is not one.",
-    clause="The clause of the limit that is missed",
+    clause="That of the limit which is missed; each finding cites it",
     example="3.55 mW is called exempt at 2480 MHz and 5 mm, where the SAR-based threshold is 2.72 mW.",
     find=find,
 )

@@ -76,7 +76,7 @@ def is_beside_a_symbol(statement: Statement, at: int) -> bool:
     if (
         before
         and before.kind in ("operator", "function", "pi")
-        and not (before.text in ("x", "-") and low[token.start - 1] == "\t")
+        and not (before.text in ("x", "-", "π", "pi") and low[token.start - 1] == "\t")
     ):
         if before.text == "x" and statement.last and statement.last[0].kind == "gain":
             return False
