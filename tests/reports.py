@@ -1,5 +1,6 @@
 """Small reports to check, and short ways to say what came of them."""
 
+import re
 from pathlib import Path
 
 import rfcheck
@@ -49,3 +50,8 @@ def names(report):
 def finding(report, name):
     (found,) = [finding for finding in report.findings if finding.name == name]
     return found
+
+
+def with_a_slip(number):
+    """Its first digit other than 0 is changed."""
+    return re.sub("[1-9]", lambda digit: str((int(digit[0]) + 3) % 9 + 1), number, count=1)

@@ -253,7 +253,7 @@ CASES = [
     (
         "missing-simultaneous",
         "leaves out LoRa",
-        "warning",
+        "note",
         mpe(WIFI, ZIGBEE, "LoRa | 915 | 17 | 3 | 20 | 0.0199 | 0.61", after="Sum: 0.0397 + 0.0040 = 0.0437 < 1"),
         mpe(
             WIFI,
@@ -379,3 +379,17 @@ def test_decibels_put_into_an_equation_as_milliwatts(level, operand, result, fou
 def test_a_limit_that_is_worked_at_the_top_of_the_band_without_naming_it():
     sheet = "Band: 902.75 - 927.25 MHz\nLimit = 927.25/1500 = 0.618 mW/cm2\nEIRP: 1000 mW\nDistance: 20 cm\n"
     assert names(check(MPE + sheet + "Power density: 0.199 mW/cm2\n")) == ["not-worst-case-frequency"]
+
+
+@pytest.mark.parametrize(
+    ("said", "severities"),
+    [
+        ("LoRa can transmit at the same time as Wi-Fi and Zigbee.", ["warning"]),
+        ("LoRa can transmit at the same time as Wi-Fi or Zigbee.", []),
+        ("", ["note"]),
+    ],
+)
+def test_a_sum_that_leaves_out_a_radio_is_as_grave_as_the_reports_own_words_make_it(said, severities):
+    rows = WIFI, ZIGBEE, "LoRa | 915 | 17 | 3 | 20 | 0.0199 | 0.61"
+    report = check(mpe(*rows, after=f"{said}\n\nSum = 0.0397 / 1.0 + 0.0199 / 0.61 = 0.0723 < 1\n"))
+    assert [found.severity for found in report.findings if found.name == "missing-simultaneous"] == severities

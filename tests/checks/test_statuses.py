@@ -2,7 +2,24 @@
 
 import pytest
 
-from tests.reports import D01, D04, MPE, MPE_HEADING, RSS, WIFI, ZIGBEE, check, d01, finding, mpe, names, not_ok, table
+from tests.reports import (
+    D01,
+    D01_HEADING,
+    D04,
+    MPE,
+    MPE_HEADING,
+    RSS,
+    WIFI,
+    ZIGBEE,
+    check,
+    d01,
+    figures,
+    finding,
+    mpe,
+    names,
+    not_ok,
+    table,
+)
 
 
 def power(stated):
@@ -343,3 +360,23 @@ def test_no_failure_rests_on_an_impossible_gain():
         RSS + table("Frequency (MHz) | Power (mW) | Gain (dBi) | Distance (mm) | Limit (mW)", "2450 | 2 | 140 | 5 | 4")
     )
     assert (report.outcome, names(report)) == ("unknown", ["impossible-value"])
+
+
+def test_a_measured_field_in_volts_is_no_method_for_20_cm():
+    sheet = "Field strength = 90.0 dBuV/m at 3 m\nE = 10^(90.0/20) / 10^6 = 0.03162 V/m\nPower = 0.300 mW\n"
+    report = check(D01 + sheet + "(0.300 mW / 5 mm) * √2.44 = 0.094 < 3.0\n")
+    assert (report.status, report.checks[0].formula) == ("clean", "10^(90.0 / 20) / 10^6")
+
+
+def test_a_worksheet_with_no_title_is_a_calculation():
+    report = check(table(D01_HEADING, "BLE | 2480 | 2.51 | 5 | 0.79 | 3.0"))
+    assert (report.status, figures(report)) == ("clean", ["0.79", "3.0"])
+
+
+def test_one_slip_does_not_turn_a_column_of_powers_into_eirps():
+    first = "Frequency (MHz) | Burst power (dBm) | Duty cycle | Average power (mW) | Limit (mW/cm2) | Gmax (dBi)"
+    rows = "824.2 | 33.5 | 25% | 559.7 | 0.549 | 1.93", "826.4 | 24.5 | 100% | 281.8 | 0.551 | 9.92"
+    more = "1852.4 | 24.5 | 100% | 281.8 | 1.000 | 12.51"
+    assert not_ok(check(MPE + "R = 20 cm\nAntenna gain: 4.0 dBi\n" + table(first, *rows, more))) == [
+        ("1.93", "mismatch")
+    ]

@@ -4,7 +4,21 @@ import re
 
 import pytest
 
-from tests.reports import D01, D01_HEADING, D04, EU, MPE, MPE_HEADING, RSS, WIFI, check, figures, not_ok, table
+from tests.reports import (
+    D01,
+    D01_HEADING,
+    D04,
+    EU,
+    MPE,
+    MPE_HEADING,
+    RSS,
+    WIFI,
+    check,
+    figures,
+    not_ok,
+    table,
+    with_a_slip,
+)
 
 # Results stand in ‹›, and the one to spoil in «».
 SHAPES = {
@@ -381,7 +395,7 @@ def test_every_result_is_recomputed(marked):
 @pytest.mark.parametrize("marked", SHAPES.values(), ids=SHAPES)
 def test_a_slip_is_found_where_it_is(marked):
     right = re.search("«(.*?)»", marked)[1]
-    wrong = re.sub("[1-9]", lambda digit: str((int(digit[0]) + 3) % 9 + 1), right, count=1)
+    wrong = with_a_slip(right)
     report = check(printed(marked.replace(f"«{right}»", wrong)))
     (mismatch,) = [check for check in report.checks if check.status == "mismatch"]
     assert float(mismatch.stated) == plain(wrong)
@@ -420,6 +434,9 @@ DISTRACTIONS = {
     "an unticked option": "☐ Occupational, power density 3.21 mW/cm2 ☒ General population\n",
     "pi": "Pd = power density in mW/cm2\nPi = 3.1416\n",
     "a sentence on uncertainty": "The uncertainty of conducted power is ±0.8 dB.\n",
+    "the dipole, after a word on gain": "The antenna gain was declared by the applicant. 0dBd=2.15dBi\n",
+    "current density": "Peak current density is the rms value times √2(=1.414).\n",
+    "a band after a regulator's name": "IC: 12345-AB1\nISED: 300-6000 MHz\n",
     "the dipole": "Note: 0dBd=2.15dBi.\n",
     "clauses": "The requirement of 15.255(g) and the limit of 1.1307(b)(3) apply.\n",
     "a certificate's number": "Lab Cert. No. 4321.01\n",

@@ -15,7 +15,7 @@ _FCC_ID = re.compile(
     _GAP + r"((?:2[A-Z0-9]{4}|[A-Z][A-Z0-9]{2})(?: ?- ?\n?"
     r"| (?=[A-Z]*\d[A-Z0-9-]*\b(?!\.\d)))?[A-Z0-9][A-Z0-9-]{0,15})(?![a-z])"
 )
-_IC_ID = re.compile(_GAP + r"(\d{3,6}[A-Z]{0,2}-[A-Z0-9]{2,11})\b")
+_IC_ID = re.compile(_GAP + r"(\d{3,6}[A-Z]{0,2}-[A-Z0-9]{2,11})\b(?! ?[MG]Hz)")
 _VALUE = re.compile(r"[ .]*(?:[:\t|]|(?<= ))[ \t:|]*([^\t\n|]{2,80})")
 _MODEL = re.compile(r"[ .]*[:\t|][ \t:|]*([A-Za-z0-9][^\t\n|]{1,200})")
 _COMPANY = re.compile(r"\b(?:co|ltd|limited|inc|llc|gmbh|corp|s\.r\.l|laborator\w+|services|labs)\b")

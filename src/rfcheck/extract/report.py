@@ -12,7 +12,7 @@ from rfcheck.extract.linking import forget_dropped_figures, link
 from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement, survey
 from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary
-from rfcheck.model.device import Device
+from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
 from rfcheck.model.report import MARKED_COPY, DocumentKind, Gap
 from rfcheck.model.understanding import Extraction
@@ -119,6 +119,13 @@ def _unwrapped(row: str) -> str:
     return label + "\t" + value.replace("-\n", "-").replace("\n", " ") if label and ":" not in value else row
 
 
+def _is_an_exemption(row: Row) -> bool:
+    """A bare worksheet need not say "exposure": only there does a power meet a limit at some mm or cm."""
+    kinds = {figure.kind for figure in row.figures}
+    is_near = any(figure.kind == "distance" and figure.unit in ("mm", "cm") for figure in row.figures)
+    return is_near and "limit" in kinds and not kinds.isdisjoint(POWERS)
+
+
 def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary) -> DocumentKind:
     kinds = {figure.kind for figure in device.figures()}
     in_rows = {figure.kind for row in device.transmitters for figure in row.figures}
@@ -127,6 +134,8 @@ def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary)
     if not is_worked and ("field" in kinds or not in_rows & set(EXPOSURES)) and is_probe_measurement(sheets, words):
         return "measurement"
     if in_rows & {"density", "exclusion", "min_distance"} or (has_source and in_rows & {"field", "sar"}):
+        return "calculation"
+    if any(map(_is_an_exemption, device.transmitters)):
         return "calculation"
     if not words.cue["exposure"].search(all_text):
         return "other"

@@ -29,6 +29,7 @@ class Sheets:
         for at, figure in enumerate(figures):
             self._as_the_limit_again(figure)
             self._as_the_power_again(figure)
+            self._as_the_emission_again(figure)
             if self._repeats_an_entry(figure):
                 self._row = self._row or self.context.new_row(low)
                 self._after_result = len(self._open)
@@ -112,6 +113,12 @@ class Sheets:
                     figure.kind, figure.stage, figure.readings, figure.tentative = earlier.kind, earlier.stage, [], True
                     self._restated.add(figure.id)
                     return
+
+    def _as_the_emission_again(self, figure: Figure) -> None:
+        """A field that is worked from one in dBµV/m was measured, and is no result at the user's distance."""
+        operands = {step.value for working in figure.workings for step in working.steps if not isinstance(step, str)}
+        if figure.kind == "field" and any(f.kind == "emission" and f.value in operands for f in self._open):
+            figure.stage = "measured"
 
     def _repeats_an_entry(self, figure: Figure) -> bool:
         """A form starts again when a label of its last calculation comes a second time."""

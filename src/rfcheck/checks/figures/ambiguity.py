@@ -133,7 +133,7 @@ def _agreement(ledger: Ledger, rows: list[Row]) -> tuple[float, int]:
     failing = 0
     for figure in (figure for row in rows for figure in row.figures):
         judgement = ledger.judgement(figure)
-        if not judgement or not (judgement.required or judgement.status == "ok"):
+        if not judgement or not (judgement.required or judgement.status == "ok") or _is_circular(ledger, figure):
             continue
         if judgement.status in ("ok", "rounding") and judgement.term:
             way = frozenset(
@@ -143,6 +143,14 @@ def _agreement(ledger: Ledger, rows: list[Row]) -> tuple[float, int]:
         else:
             failing += 1
     return sum(max(ways.values()) for ways in scores.values()), failing
+
+
+def _is_circular(ledger: Ledger, figure: Figure) -> bool:
+    """An EIRP that is worked back from its own conversion is no evidence that it is one."""
+    judgement = ledger.judgement(figure)
+    sources = judgement.term.figures() if judgement and judgement.term and figure.kind == "eirp" else []
+    later = (ledger.judgement(source) for source in sources if source.kind == "power" and source.order > figure.order)
+    return any(other and other.term and any(one is figure for one in other.term.figures()) for other in later)
 
 
 def _weight(figure: Figure, status: CheckStatus, term: Term) -> float:

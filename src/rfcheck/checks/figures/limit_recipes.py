@@ -67,7 +67,7 @@ def limits_in(inputs: Inputs, unit: str, figure: Figure | None = None) -> Iterat
     for method, mark in methods_for(inputs, measured == "power", figure):
         for tier, extremity in _conditions(inputs, method, figure):
             is_unsaid = extremity and not (inputs.row.extremity or inputs.claims.extremity)
-            if is_unsaid and mark == "uncited":
+            if mark == "uncited" and (is_unsaid or (figure and _is_unclaimed(inputs, figure, tier))):
                 continue  # With two things taken on trust, some limit fits almost any figure.
             for issue in issues if regime_of(method) == "ised" else issues[:1]:
                 for rule in rules(method, measured, tier, extremity, issue):

@@ -67,7 +67,7 @@ class Term:
         """Whether it needs brackets between these two pieces of a formula."""
         if self.template == "{}":
             return self.parts[0].is_compound(before, after)
-        tight = after[:1] in ("²", "^") or before.endswith("√")
+        tight = after[:1] in ("²", "^") or before.endswith(("√", "^"))
         if self.function is None:
             return (tight and bool(self.unit)) or (self.value < 0 and bool(before.strip("(")) and before[-1] != "(")
         depth, operators = 0, set()

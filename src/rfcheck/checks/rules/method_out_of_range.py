@@ -79,7 +79,7 @@ def _by_range(row: Row, route: Route, source: Source) -> Iterator[Fault]:
             f" MHz, but is used at {source.distance_mm / 10:g} cm."
         )
         yield message, fcc_exemptions.MPE_BASED_CLAUSE, None
-    shows_density = any(figure.kind in ("density", "field") for figure in row.figures)
+    shows_density = any(figure.kind in ("density", "field") and not figure.stage for figure in row.figures)
     if (
         distance
         and (route.method == "ised-frl" or (route.method in ("fcc-mpe", "ised-limit") and shows_density))

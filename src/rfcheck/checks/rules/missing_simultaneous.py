@@ -59,7 +59,7 @@ def _incomplete(case: Case, sums: list[Combination]) -> Iterator[Finding]:
     for worst in worst_of_each_radio(rivals):
         kin = [evaluation for evaluation in added if _same_radio(evaluation, worst)]
         if (
-            kin
+            any(evaluation.route.method == worst.route.method for evaluation in kin)
             and share(worst) > max(map(share, kin)) * _NOTICEABLE
             and (worst.stated_ratio or 0) > max(e.stated_ratio or 0 for e in kin)
         ):
@@ -68,12 +68,15 @@ def _incomplete(case: Case, sums: list[Combination]) -> Iterator[Finding]:
             problem = f"leaves out {worst.row.name}"
         else:
             continue
+        moves = case.moves_verdict([printed])
         yield RULE.finding(
             f"The sum {problem}, which is at {number_text(share(worst))} of its limit.",
             [case.at(printed), case.near(worst.row)],
             "Please add the worst row of every radio that can transmit with the others.",
             understates=True,
-            verdict_moves=case.moves_verdict([printed]),
+            verdict_moves=moves,
+            # Where the report does not say which radios work together, its sum may well be complete.
+            severity=None if kin or moves or case.device.claims.together else "note",
             clause=clause_of(sums[0]),
         )
 
@@ -84,6 +87,8 @@ def _same_radio(first: Evaluation, second: Evaluation) -> bool:
 
 def _is_said_to_join(case: Case, evaluation: Evaluation) -> bool:
     claims = case.device.claims
+    if any(" or " in said.text for said in claims.together):
+        return False  # It names alternatives, of which the sum takes one.
     if len(claims.radios_together) > 1:
         return evaluation.row.radio in claims.radios_together
     return not claims.apart
@@ -97,7 +102,7 @@ RULE = Rule(
     checks=(
         "That there is a sum where the report says that radios transmit together, and that the sums hold every "
         "radio and its worst row. It is silent where the report says that they cannot. Where the report has "
-        "several radios and says neither, it is a note."
+        "several radios and says neither, it is a note, as is a radio that its sum leaves out."
     ),
     why="Each radio can pass alone while together they do not.",
     clause="KDB 447498 D01 7.2 and 4.3.2; 47 CFR 1.1307(b)(3)(ii)",

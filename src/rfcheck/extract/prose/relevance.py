@@ -10,6 +10,7 @@ from rfcheck.model.figure import POWERS, Kind
 
 _BOUND = re.compile(r"[<>≤≥]=?\s*\(?$")
 _IN_A_RUN = re.compile(r" (?:[.,] ?)?-?\d")
+_DIPOLE = re.compile(r" ?= ?2\.1[45]")
 _BANDWIDTHS_MHZ = ("1", "2", "5", "10", "20", "40", "80", "160")
 _UNITLESS: tuple[Kind, ...] = ("limit", "exclusion", "sum", "ratio")
 
@@ -49,7 +50,7 @@ def is_the_devices(statement: Statement, token: Token, meaning: Meaning, label: 
     kind = meaning.kind
     if kind == "distance":
         return not (bounded and token.value in (50, 200) and token.unit == "mm" and not label.rstrip().endswith(":"))
-    if token.unit == "dBd" and not token.value and not meaning.named:
+    if token.unit == "dBd" and not token.value and (not meaning.named or _DIPOLE.match(statement.low, token.end)):
         return False  # "0 dBd = 2.15 dBi" defines the unit.
     if kind == "exponent":
         return token.value < 3 and "." in token.text
