@@ -380,3 +380,29 @@ def test_one_slip_does_not_turn_a_column_of_powers_into_eirps():
     assert not_ok(check(MPE + "R = 20 cm\nAntenna gain: 4.0 dBi\n" + table(first, *rows, more))) == [
         ("1.93", "mismatch")
     ]
+
+
+@pytest.mark.parametrize(
+    ("frequency", "working", "wrong"),
+    [
+        (915, "915/1500 = 0.61", []),
+        (915, "902/1500 = 0.601", []),
+        (915, "915/100 = 9.15", ["9.15"]),
+        (2412, "2412/1500 = 1.608", ["1.608"]),
+    ],
+)
+def test_right_arithmetic_does_not_excuse_a_limit_from_the_wrong_formula(frequency, working, wrong):
+    inputs = f"Frequency: {frequency} MHz\nPower: 100 mW\nGain: 0 dBi\nDistance: 20 cm\n"
+    report = check(f"{MPE}{inputs}Power density = 0.0199 mW/cm2\nLimit = {working} mW/cm2\n")
+    assert (figures(report, "mismatch"), len(report.checks)) == (wrong, 2)
+
+
+@pytest.mark.parametrize(("total", "status"), [("0.0437", "ok"), ("0.0637", "mismatch")])
+def test_a_total_of_every_column_is_a_sum_and_no_transmitter(total, status):
+    report = check(mpe(WIFI, ZIGBEE, f"Total | 4817 | 30 | 6 | 40 | {total} | 2.0"))
+    assert [(one.stated, one.status) for one in report.checks[4:]] == [(total, status)]
+
+
+def test_terminal_colour_codes_change_nothing():
+    coloured = mpe(WIFI).replace("0.0397", "\x1b[1;32m0.0397\x1b[0m")
+    assert (figures(check(coloured)), check(coloured).status) == (["0.0397", "1.0"], "clean")

@@ -87,7 +87,7 @@ def _findings(case: Case) -> list[Finding]:
 def _assumptions(ledger: Ledger) -> list[str]:
     judged = (judgement for judgement in ledger.judgements.values() if judgement and judgement.status != "unverified")
     nodes = (node for judgement in judged if judgement.term for node in judgement.term.nodes())
-    return list(dict.fromkeys(node.formula for node in nodes if node.mark == "assumed"))
+    return list(dict.fromkeys(node.formula.strip("()") for node in nodes if node.mark in ("assumed", "slots")))
 
 
 def _importance(finding: Finding) -> tuple[int, bool, bool, bool]:

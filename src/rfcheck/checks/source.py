@@ -7,10 +7,11 @@ from itertools import islice
 
 from rfcheck.calc.fcc_d01 import NEAR_MM
 from rfcheck.checks.figures import powers
-from rfcheck.checks.figures.algebra import in_unit
+from rfcheck.checks.figures.algebra import in_unit, times
 from rfcheck.checks.figures.inputs import Band, Inputs, band_of
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.term import Term, leaf
+from rfcheck.checks.figures.time_slots import share_in
 from rfcheck.model.device import Row
 from rfcheck.model.figure import EXPOSURES, POWERS, Figure
 
@@ -44,17 +45,24 @@ def source_of(ledger: Ledger, row: Row) -> Source:
     compared = {name for figure in row.figures if figure.kind == "limit" for name in figure.tied}
     powers_here = {figure.id for figure in row.figures if figure.kind in POWERS}
     used |= compared & powers_here or powers_here
+    has_tolerance = _holds_a_tolerance(terms)
+    slots = share_in(terms)  # They count only where the report's own figures are averaged over them.
 
     def best(options: Iterable[Term], unit: str) -> float | None:
         """Of the ways to read an input, the first that the report's own results were worked from."""
-        chosen = None
+        chosen = first_used = None
         for term in islice(options, _MOST_TERMS):
-            if term.marks().isdisjoint(("assumed", "gain-twice", "below-tune-up")):
-                if all(figure.id in used for figure in term.figures()):
-                    chosen = term
-                    break
+            if term.marks().isdisjoint(("assumed", "gain-twice", "below-tune-up", "slots")):
                 chosen = chosen or term
-        value = in_unit(_put_right(ledger, inputs, chosen), unit).value if chosen else math.nan
+                if all(figure.id in used for figure in term.figures()):
+                    chosen = first_used = first_used or term
+                    if unit != "mW" or not has_tolerance or _holds_a_tolerance([ledger.unrounded(term)]):
+                        chosen = term
+                        break
+        chosen = chosen and _put_right(ledger, inputs, chosen)
+        if chosen and unit == "mW" and slots and not share_in([chosen]):
+            chosen = times(chosen, slots)
+        value = in_unit(chosen, unit).value if chosen else math.nan
         return value if math.isfinite(value) else None
 
     uplift = _uplift(inputs)
@@ -98,6 +106,10 @@ def source_of(ledger: Ledger, row: Row) -> Source:
             1.0,
         ),
     )
+
+
+def _holds_a_tolerance(terms: list[Term]) -> bool:
+    return any(figure.kind == "tolerance" for term in terms for figure in term.figures())
 
 
 def _separations(inputs: Inputs) -> list[Term]:

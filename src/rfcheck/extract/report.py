@@ -10,6 +10,7 @@ from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.identity import identity_of
 from rfcheck.extract.linking import forget_dropped_figures, link
 from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement, survey
+from rfcheck.extract.scalings import scalings_in
 from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device, Row
@@ -100,6 +101,7 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     elif gaps.lost_its_layout(body.printed_lines):
         device.caution = "the text around it has lost its layout"
     device.gaps += [*uncovered, *gaps.unread_results(body.statements, device, words)]
+    device.scalings = scalings_in(body.statements, device)
     device.kind = "measurement" if measured else _kind(device, sheets, all_text, words)
     device.gaps += gaps.limits_without_results(device)
     if device.kind != "calculation":

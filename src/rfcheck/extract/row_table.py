@@ -8,6 +8,7 @@ from itertools import groupby
 from rfcheck.extract.cells import is_blank, sole_number, tidied, value_in
 from rfcheck.extract.columns import Columns
 from rfcheck.extract.context import Context
+from rfcheck.extract.duty_fractions import fraction_in_cell
 from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.grid import Cells, Grid
 from rfcheck.extract.meaning import Meaning, is_ignored, meaning_of, regime_in, tier_in, unit_in
@@ -201,6 +202,8 @@ class _RowTable:
 
     def _figures(self, at: int, cell: Text, meaning: Meaning) -> list[Figure]:
         heading = self.grid.headings[at]
+        if meaning.kind in ("duty", "duty_factor") and (share := fraction_in_cell(cell.string)):
+            return self.maker.figures(share, cell, Meaning("duty", ""), label=heading)
         if token := sole_number(cell, self.notation):
             if token.unit and token.unit != meaning.unit and not (token.unit == "dB" and meaning.unit.startswith("dB")):
                 meaning = meaning_of(heading, token.unit, self.words) or replace(meaning, unit=token.unit)

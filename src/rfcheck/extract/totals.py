@@ -26,8 +26,19 @@ def file_row(found: TableRows, row: Row, words: Vocabulary, *, beside_a_merged_s
         found.sums[-1].figures += row.figures
     elif is_summed and found.transmitters and all(f.kind in (*_SUMMED, "limit", "sum") for f in row.figures):
         _add_total(found, row)
+    elif is_summed and _adds_up_every_column(found, row):
+        row.figures = [figure for figure in row.figures if figure.kind in _SUMMED]
+        _add_total(found, row)
     elif row.figures:
         _split_off_sums(found, row, beside_a_merged_sum)
+
+
+def _adds_up_every_column(found: TableRows, row: Row) -> bool:
+    """As a spreadsheet's total does. No transmitter is at the sum of the others' frequencies."""
+    above = [figure for earlier in found.transmitters for figure in earlier.figures if figure.kind == "frequency"]
+    return len(above) > 1 and any(
+        figure.kind == "frequency" and figure.value == sum(other.value for other in above) for figure in row.figures
+    )
 
 
 def _add_total(found: TableRows, row: Row) -> None:

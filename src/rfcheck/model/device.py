@@ -21,6 +21,13 @@ class Said(Strict):
     place: Place = Field(default_factory=Place)
 
 
+class Scaling(Said):
+    """A number in the prose that a result may have been multiplied by."""
+
+    value: float
+    ratios: list[float] = Field(description="What it could multiply a power by")
+
+
 class Row(Strict):
     """One transmitter in one mode, or one sum of transmitters."""
 
@@ -88,6 +95,7 @@ class Device(Strict):
     transmitters: list[Row] = Field(default_factory=list)
     sums: list[Row] = Field(default_factory=list)
     quoted_limits: list[QuotedLimit] = Field(default_factory=list)
+    scalings: list[Scaling] = Field(default_factory=list, description="A result that one explains is unverified")
     gaps: list[Gap] = Field(default_factory=list, description="What was seen and not read")
     caution: str = Field("", description="Why figures outside tables may be misread. Remove it once they are confirmed")
 

@@ -25,6 +25,7 @@ Method = Literal[
 Operator = Literal["+", "-", "*", "/", "^", "neg", "sqrt", "log", "pi"]
 
 POWERS: tuple[Kind, ...] = ("power", "eirp", "erp")
+SCALES: tuple[Kind, ...] = ("duty", "duty_factor", "loss", "tolerance", "antennas", "time")
 EXPOSURES: tuple[Kind, ...] = ("density", "field", "exclusion", "sar", "min_distance", "max_gain")
 """What a calculation ends in."""
 RESULTS: tuple[Kind, ...] = (

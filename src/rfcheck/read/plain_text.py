@@ -18,6 +18,7 @@ _WORD = regex.compile(r"\S+")
 _MARKDOWN_RULE = regex.compile(r"[\s|:+=]*[-=]{2}[-\s|:+=]*")
 _HTML_CELL = regex.compile(r"</t[dh]>\s*<t[dh][^<>]{0,80}>", regex.I)
 _HTML_ROW = regex.compile(r"\s*</?t[rdh](?:\s[^<>]{0,80})?>", regex.I)
+_COLOUR_CODE = regex.compile(r"\x1b\[[\d;]{0,40}[mK]")  # In text that was saved from a terminal.
 _MAGNITUDE_BARS = regex.compile(r"\|[EH]\|")
 # One character wide and two high, so that two spaces part columns and one does not.
 _TYPE_SIZE = 2.0
@@ -26,7 +27,7 @@ _LINE_HEIGHT = 2.4
 
 def read_text(data: bytes) -> Document:
     limits.require_within(len(data), limits.TEXT_BYTES, "bytes in a text file")
-    listing = decode(data).split("\n")
+    listing = _COLOUR_CODE.sub("", decode(data)).split("\n")
     limits.require_within(max(map(len, listing)), limits.LINE_LENGTH, "characters on a line")
     lines = [Text.listed(line, number) for number, line in enumerate(listing, 1) if line.strip()]
     parts = ([part] if isinstance(part, Table) else _blocks(part) for part in with_html_tables(lines))

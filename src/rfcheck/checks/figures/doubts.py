@@ -1,5 +1,6 @@
 """Why a figure that does not fit may be rfcheck's misreading, in words for the reviewer. Empty if there is no doubt."""
 
+from rfcheck.checks.figures.hidden_factors import hidden_factor
 from rfcheck.checks.figures.ledger import Judgement, Ledger
 from rfcheck.checks.figures.term import Term
 from rfcheck.model.figure import EXPOSURES, POWERS, Figure
@@ -19,6 +20,8 @@ def doubt_about(
         return "it repeats no result that was read"
     if "assumed" in marks and not (column_agrees and figure.kind in EXPOSURES):
         return lacking(judgement.needs or "distance")
+    if not judgement.diagnosis and (doubt := hidden_factor(ledger, figure, term)):
+        return doubt
     if column_agrees and not ("uncited" in marks and figure.kind == "limit"):
         return ""
     has_its_limits_unit = row is not None and any(

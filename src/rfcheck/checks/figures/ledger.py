@@ -158,7 +158,8 @@ class Ledger:
         if figure.kind == "exclusion" and len(operands := inputs.tied("power", "distance", "frequency")) == 3:
             # Its equation names every input, so no other figure may stand in for one.
             terms = (term for term in terms if {one.id for one in operands} <= {one.id for one in term.figures()})
-        terms = chain(worked(inputs, figure), terms) if figure.workings else terms
+        if figure.workings and not limit_recipes.is_by_a_wrong_formula(inputs, figure):
+            terms = chain(worked(inputs, figure), terms)
         tried: list[Term] = []
         for term in islice(terms, _MOST_TERMS):
             if term.unit != figure.unit:

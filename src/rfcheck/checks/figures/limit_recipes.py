@@ -8,10 +8,12 @@ from rfcheck.calc import fcc_d01, fcc_mpe, ised_sar
 from rfcheck.calc.limit import Limit, OutOfRange, within
 from rfcheck.checks.figures import powers
 from rfcheck.checks.figures.algebra import in_unit, over, unique
+from rfcheck.checks.figures.comparing import is_near
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.level_recipes import Recipe
 from rfcheck.checks.figures.limit_rules import FIELD_METHODS, POWER_METHODS, LimitRule, rss_issues, rules
 from rfcheck.checks.figures.term import Basis, Mark, Term, constant, derive
+from rfcheck.checks.figures.workings import worked
 from rfcheck.model.figure import POWERS, Figure, Method, Tier, regime_of
 from rfcheck.model.units import dimension
 
@@ -25,6 +27,18 @@ def limit(inputs: Inputs, figure: Figure) -> Recipe:
         "distance": dimension(figure.unit) == "power" and not inputs.nearest("distance"),
     }
     return Recipe(_terms(inputs, figure), needs=" and ".join(name for name, missing in lacks.items() if missing))
+
+
+def is_by_a_wrong_formula(inputs: Inputs, figure: Figure) -> bool:
+    """Whether a field limit is rightly worked from the row's frequency, to a value that no rule gives there."""
+    if figure.kind != "limit" or dimension(figure.unit) not in ("density", "field", "magnetic"):
+        return False
+    frequencies = {term.value for term in inputs.frequencies()}
+    own = [term for term in worked(inputs, figure) if is_near(figure, term.value)]
+    if not any(node.source and node.value in frequencies for term in own for node in term.nodes()):
+        return False
+    ruled = list(_terms(inputs, figure))
+    return any(term.marks() == {""} for term in ruled) and not any(is_near(figure, term.value) for term in ruled)
 
 
 def _terms(inputs: Inputs, figure: Figure) -> Iterator[Term]:

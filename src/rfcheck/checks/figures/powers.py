@@ -7,11 +7,13 @@ from rfcheck.calc import convert
 from rfcheck.checks.figures.algebra import in_unit, over, times, total, unique
 from rfcheck.checks.figures.inputs import Inputs
 from rfcheck.checks.figures.term import Term, constant, derive, leaf
+from rfcheck.checks.figures.time_slots import may_be_slotted, share_in, slot_shares
 from rfcheck.model.figure import POWERS, Figure, Kind
 from rfcheck.model.units import in_decibels
 
 _RANKS = {"higher": 5, "average": 4, "total": 3, "tune_up": 3, "nominal": 2, "": 2, "measured": 1, "chain": 0}
 _TUNE_UP = 3
+_MOST_BURSTS = 3
 _FIELD_CONSTANTS = (
     104.8,
     104.7,
@@ -107,6 +109,8 @@ def averaged(inputs: Inputs, terms: list[Term]) -> list[Term]:
     """With the duty cycle and without, since a lab may quote one and not apply it."""
     if not terms:
         return terms
+    if may_be_slotted(inputs):
+        return _over_time_slots(inputs, terms)
     duties = [
         duty for duty in inputs.terms(inputs.nearest("duty_factor") + inputs.nearest("duty")) if not _is_full(duty)
     ]
@@ -119,6 +123,13 @@ def averaged(inputs: Inputs, terms: list[Term]) -> list[Term]:
         applied = [times(term, duty) for duty in duties[:4]]
         found += [term, *applied] if already else [*applied, term]
     return found
+
+
+def _over_time_slots(inputs: Inputs, terms: list[Term]) -> list[Term]:
+    shares = slot_shares(inputs)
+    bursts = [term for term in terms if not share_in(r for f in term.figures() for r in (term, *inputs.readings(f)))]
+    applied = [times(term, share) for term in bursts[:_MOST_BURSTS] for share in shares]
+    return [*applied, *terms] if inputs.target and inputs.target.stage == "average" else [*terms, *applied]
 
 
 def _is_averaged(inputs: Inputs, figure: Figure) -> bool:

@@ -21,6 +21,7 @@ Mark = Literal[
     "gain-twice",
     "below-tune-up",
     "radiated",
+    "slots",  # The share of a frame that a radio sends in, where the report prints no duty cycle.
     "in-band",  # At whichever frequency of the band gives the printed figure.
 ]
 

@@ -83,6 +83,7 @@ def _stands_without_a_unit(statement: Statement, token: Token, kind: Kind, label
         return kind in _UNITLESS and "." in token.text
     return (
         kind in (*_UNITLESS, "gain")
+        or (kind == "duty" and 0 < token.value < 1)
         or (kind == "other" and "." in token.text)
         or bool(re.search(r"[:=\t]", label[-6:]))
     )

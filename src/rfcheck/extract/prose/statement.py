@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
+from rfcheck.extract.duty_fractions import with_duty_fractions
 from rfcheck.extract.equations import Equation, without_remarks
 from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.meaning import Meaning, meaning_of, tidy_label
@@ -33,7 +34,8 @@ class Statement:
         self.text, self.maker, self.memory, self.heading = text, maker, memory, heading
         self.words = maker.words
         self.low = lowered(text.string)
-        self.tokens = self._with_symbols(without_remarks(tokenize(text.string, maker.notation, in_cell=bool(heading))))
+        tokens = with_duty_fractions(tokenize(text.string, maker.notation, in_cell=bool(heading)), self.low)
+        self.tokens = self._with_symbols(without_remarks(tokens))
         self.quoting = bool(self.words.cue["quotation"].search(self.low))
         self.figures: list[Figure] = []
         self.last: tuple[Figure, Token] | None = None
