@@ -96,6 +96,8 @@ def test_a_named_factor_is_applied_to_the_result_and_the_outcome(line, density, 
         ("The key is held for 1/8 of a call.", "0.00249", "1/8"),
         ("Antenna efficiency: 50%", "0.00995", "50%"),
         ("Measurement uncertainty: 3.01 dB", "0.0398", "3.01 dB"),
+        ("For MIMO, add 10 log(2).", "0.0398", "10 log(2)"),
+        ("Uplink is limited to 50% of a frame.", "0.00995", "50%"),
         ("Number of carriers: 2", "0.0398", "Number of carriers: 2"),
     ],
 )
@@ -110,3 +112,10 @@ def test_a_factor_in_unknown_words_leaves_the_result_that_it_explains_unverified
 def test_a_number_that_is_no_factor_or_was_applied_already_excuses_nothing(line):
     density = "0.00497" if "loss" in line else "0.00995"
     assert not_ok(sheet(line, density)) == [(density, "mismatch")]
+
+
+def test_another_rows_duty_cycle_excuses_nothing():
+    heading = MPE_HEADING.replace("Mode", "Mode | Duty cycle")
+    rows = (f"{name} | 915 | 20 | 0 | 20 | 0.00995 | 0.61" for name in ("Voice | 50%", "Data | 100%"))
+    report = check(f"{MPE}Voice is keyed for 50% of a call.\n{table(heading, *rows)}{PASSES}")
+    assert [one.status for one in report.checks] == ["ok", "ok", "mismatch", "ok"]

@@ -406,3 +406,21 @@ def test_a_total_of_every_column_is_a_sum_and_no_transmitter(total, status):
 def test_terminal_colour_codes_change_nothing():
     coloured = mpe(WIFI).replace("0.0397", "\x1b[1;32m0.0397\x1b[0m")
     assert (figures(check(coloured)), check(coloured).status) == (["0.0397", "1.0"], "clean")
+
+
+@pytest.mark.parametrize(
+    ("working", "wrong"), [("0.0131 * 2402^0.6834 = 2.676", []), ("0.0131 * 2402 = 31.47", ["31.47"])]
+)
+def test_canadas_far_exemption_is_held_to_its_formula(working, wrong):
+    report = check(f"{RSS}Frequency: 2402 MHz\nDistance: 20 cm\nEIRP: 0.2 W\nLimit = {working} W\n")
+    assert (figures(report, "mismatch"), len(report.checks)) == (wrong, 1)
+
+
+def test_an_eirp_near_its_conducted_power_is_no_misrounding_where_no_gain_is_printed():
+    heading = "Frequency (MHz) | Power (mW) | EIRP (mW) | Distance (mm) | Limit (mW)"
+    assert not_ok(check(RSS + table(heading, "2450 | 3.0 | 2.9 | 5 | 4"))) == [("2.9", "unverified")]
+
+
+def test_a_field_strength_measured_at_thirty_metres():
+    report = check(f"{D01}Frequency: 13.56 MHz\nField strength: 45.0 dBuV/m at 30 m\nEIRP: -30.2 dBm\nLimit: 443 mW\n")
+    assert figures(report) == ["-30.2", "443"]

@@ -10,6 +10,7 @@ from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.identity import identity_of
 from rfcheck.extract.linking import forget_dropped_figures, link
 from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement, survey
+from rfcheck.extract.power_caps import set_power_caps_apart
 from rfcheck.extract.scalings import scalings_in
 from rfcheck.extract.tokens import Notation
 from rfcheck.extract.vocabulary import Vocabulary
@@ -91,6 +92,7 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     loose_ends.gather_loose_power(device, all_text, words)
     loose_ends.hold_to_the_closing_limit(device, words)
     loose_ends.name_the_chains(device)
+    set_power_caps_apart(device, words)
     if device.rows:
         device.claims = claims_of(body.statements, all_text, device.rows, words)
         link(device, words)

@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 from rfcheck.calc.convert import DIPOLE_GAIN_DBI
 from rfcheck.extract.vocabulary import lowered
 from rfcheck.model.device import Device, Scaling
-from rfcheck.model.figure import SCALES
+from rfcheck.model.figure import SCALES, Figure
 from rfcheck.model.units import in_decibels
 from rfcheck.read.text import Text
 
@@ -15,6 +15,7 @@ _NUMBER = r"(?<![\w.,§])(\d{1,4}(?:[.,]\d{1,4})?)"
 _LEVEL = re.compile(rf"{_NUMBER} ?(%|db(?![a-z]))")
 _FRACTION = re.compile(r"(?<![\w.,/:])([1-9]) ?[/:] ?(\d{1,2}(?:\.\d)?)(?![\w/:]|[.,]\d)")
 _COUNT = re.compile(r"(?:(?:number|no\.) of [a-z ]{1,24}|factor)(?: is| of|[:=\t])\s{0,3}(\d{1,2}(?:[.,]\d{1,4})?)\.?$")
+_ARRAY_GAIN = re.compile(r"10 ?\*? ?log(?:10)? ?\(? ?([2-8])(?![\d.,])\)?")
 _TIME = re.compile(rf"{_NUMBER} ?(us|ms|s|sec|seconds?|min|minutes?)(?![a-z])")
 _SECONDS = {"us": 1e-6, "ms": 1e-3, "mi": 60.0}
 _OF_THE_ROOM = re.compile(r"humidity|confidence")
@@ -22,11 +23,17 @@ _MOST = 40
 
 
 def scalings_in(statements: list[Text], device: Device) -> list[Scaling]:
-    levels = (figure for figure in device.figures() if in_decibels(figure.unit) or figure.unit == "%")
-    explained = {DIPOLE_GAIN_DBI, *(abs(float(figure.value)) for figure in levels if figure.kind not in SCALES)}
+    explained = {DIPOLE_GAIN_DBI, *(abs(float(figure.value)) for figure in device.figures() if _has_its_place(figure))}
     lows = [(text, low) for text in statements if not _OF_THE_ROOM.search(low := lowered(text.string))]
     found = (*islice(_factors(lows), _MOST * 10), *islice(_shares_of_time(lows), _MOST))
     return [scaling for scaling in found if scaling.value not in explained][:_MOST]
+
+
+def _has_its_place(figure: Figure) -> bool:
+    """A factor in a table's column is for the rows that print it. A gain or a power is no hidden factor."""
+    if figure.column:
+        return in_decibels(figure.unit) or figure.unit == "%"
+    return in_decibels(figure.unit) and figure.kind not in SCALES
 
 
 def _factors(statements: list[tuple[Text, str]]) -> Iterator[Scaling]:
@@ -41,6 +48,7 @@ def _factors(statements: list[tuple[Text, str]]) -> Iterator[Scaling]:
             if _value(match[1]) < _value(match[2]):
                 share = _value(match[1]) / _value(match[2])
                 yield _scaling(text, match, share, share)
+        yield from (_scaling(text, match, _value(match[1]), _value(match[1])) for match in _ARRAY_GAIN.finditer(low))
         if (count := _COUNT.search(low)) and (value := _value(count[1])):
             yield _scaling(text, count, value, value, 1 / value)
 

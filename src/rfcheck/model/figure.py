@@ -13,7 +13,7 @@ from rfcheck.model.units import UNITS
 Kind = Literal[
     "frequency", "distance", "test_distance", "power", "eirp", "erp", "tolerance", "gain", "loss", "duty",
     "duty_factor", "time", "antennas", "emission", "field", "density", "exclusion", "sar", "limit", "ratio", "margin",
-    "min_distance", "near_field", "max_gain", "exponent", "root_frequency", "term", "sum", "other",
+    "min_distance", "near_field", "max_gain", "exponent", "root_frequency", "term", "sum", "other", "power_cap",
 ]  # fmt: skip
 Stage = Literal["", "measured", "nominal", "tune_up", "average", "chain", "total", "higher"]
 Regime = Literal["fcc", "ised", "eu", "au"]

@@ -101,6 +101,8 @@ def _is_known(ledger: Ledger, method: str, edition: str, term: Term) -> bool:
 def doubtful_reading(ledger: Ledger, figure: Figure, term: Term) -> str:
     if ledger.device.caution and not figure.column:
         return ledger.device.caution
+    if figure.kind in POWERS and any((node.mark, node.unit) == ("assumed", "dBi") for node in term.nodes()):
+        return lacking("antenna gain")  # An EIRP a little off its conducted power shows a small gain.
     is_loose = not figure.column and not figure.workings and (figure.tentative or "." not in str(figure.value))
     is_far = not float(figure.value) / 2 < term.value < float(figure.value) * 2
     if is_loose and is_far and figure.kind in (*EXPOSURES, "term") and len(figure.value.as_tuple().digits) == 1:

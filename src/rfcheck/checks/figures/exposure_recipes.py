@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import chain
+from itertools import chain, product
 
 from rfcheck.calc import convert, farfield, fcc_exemptions
 from rfcheck.checks.figures import powers
@@ -173,7 +173,25 @@ def max_gain(inputs: Inputs, figure: Figure) -> Recipe:
         for power in powers.after_losses(inputs, powers.conducted(inputs))
     )
     twins = inputs.terms([other for other in inputs.before("max_gain") if other.unit != figure.unit])
-    return Recipe(chain(twins, _with_pi(figure, works)), needs=missing(inputs, "power", "distance", "frequency"))
+    terms = chain(twins, _under_a_cap(inputs, figure, _with_pi(figure, works)))
+    return Recipe(terms, needs=missing(inputs, "power", "distance", "frequency"))
+
+
+def _under_a_cap(inputs: Inputs, figure: Figure, by_exposure: Iterator[Term]) -> Iterator[Term]:
+    """Where the band caps the radiated power too, there is a gain for each bound, and the lower of them."""
+    caps = [in_unit(cap, "dBm") for cap in inputs.terms(inputs.own("power_cap"))]
+    if not caps:
+        return by_exposure
+    earlier = [inputs.readings(other) for other in inputs.before("max_gain") if other.unit == figure.unit]
+    if len(earlier) > 1:
+        return (derive(figure.unit, "min({}, {})", min, *pair) for pair in product(*earlier[:2]))
+    by_cap = [
+        derive("dBi", template, lambda cap, power, shift=shift: cap - power + shift, cap, in_unit(power, "dBm"))
+        for template, shift in (("{} − {}", 0.0), ("{} − {} + 2.15", convert.DIPOLE_GAIN_DBI))
+        for cap in caps
+        for power in powers.after_losses(inputs, powers.levels(inputs, "power"))
+    ]
+    return chain(by_cap, by_exposure) if "rp" in figure.label else chain(by_exposure, by_cap)
 
 
 def _gain(limit: Term, radius: Term, power: Term, pi: Term) -> Term:

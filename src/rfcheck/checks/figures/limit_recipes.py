@@ -30,15 +30,17 @@ def limit(inputs: Inputs, figure: Figure) -> Recipe:
 
 
 def is_by_a_wrong_formula(inputs: Inputs, figure: Figure) -> bool:
-    """Whether a field limit is rightly worked from the row's frequency, to a value that no rule gives there."""
-    if figure.kind != "limit" or dimension(figure.unit) not in ("density", "field", "magnetic"):
+    """Whether a limit is rightly worked from the row's frequency, to a value that no rule gives there."""
+    if figure.kind != "limit" or dimension(figure.unit) not in ("density", "field", "magnetic", "power"):
         return False
     frequencies = {term.value for term in inputs.frequencies()}
     own = [term for term in worked(inputs, figure) if is_near(figure, term.value)]
     if not any(node.source and node.value in frequencies for term in own for node in term.nodes()):
         return False
     ruled = list(_terms(inputs, figure))
-    return any(term.marks() == {""} for term in ruled) and not any(is_near(figure, term.value) for term in ruled)
+    likeliest = next((term.basis for term in ruled if term.marks() == {""}), None)
+    is_one_step = likeliest is not None and likeliest.method in (*FIELD_METHODS, "ised-frl")
+    return is_one_step and not any(is_near(figure, term.value) for term in ruled)
 
 
 def _terms(inputs: Inputs, figure: Figure) -> Iterator[Term]:

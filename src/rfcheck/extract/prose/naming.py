@@ -76,7 +76,7 @@ def _not_a_limit(statement: Statement, label: str, token: Token) -> Meaning | No
 def as_a_length(statement: Statement, token: Token, meaning: Meaning, label: str, worked: bool) -> Meaning:
     """A length is a separation, a test range or a result, which its label alone seldom settles."""
     after_emission = "dbuv" in statement.low or bool(statement.last and statement.last[0].kind in ("emission", "field"))
-    if meaning.unit == "m" and token.value in (1, 3, 10) and (after_emission or meaning.kind == "test_distance"):
+    if meaning.unit == "m" and token.value in (1, 3, 10, 30) and (after_emission or meaning.kind == "test_distance"):
         return Meaning("test_distance", "m")
     # A separation is a round number: whole, or in steps of 5 cm.
     value = float(token.value)
