@@ -424,3 +424,10 @@ def test_an_eirp_near_its_conducted_power_is_no_misrounding_where_no_gain_is_pri
 def test_a_field_strength_measured_at_thirty_metres():
     report = check(f"{D01}Frequency: 13.56 MHz\nField strength: 45.0 dBuV/m at 30 m\nEIRP: -30.2 dBm\nLimit: 443 mW\n")
     assert figures(report) == ["-30.2", "443"]
+
+
+@pytest.mark.parametrize(("stated", "status"), [("6.31", "ok"), ("9.31", "mismatch")])
+def test_a_power_that_a_sentence_goes_on_to_round_is_a_result(stated, status):
+    powers = f"The power with its tolerance is 8 dBm.\nThe power of {stated} mW rounds to 6 mW.\n"
+    first = check(f"{D01}Frequency: 2402 MHz\n{powers}6 mW / 5 mm x sqrt(2.402) = 1.86 < 3.0\n").checks[0]
+    assert (first.stated, first.status) == (stated, status)

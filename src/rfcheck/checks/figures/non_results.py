@@ -91,7 +91,9 @@ def _is_contradicted_by_its_twin(ledger: Ledger, figure: Figure, judgement: Judg
     """It might have been an input, but its own conversion follows from the recomputed value and not from it."""
     row = ledger.homes.get(figure.id)
     twin = next((after for before, after in pairwise(row.figures if row else ()) if before is figure), None)
-    if not twin or twin.kind != figure.kind or twin.unit == figure.unit or judgement.status != "mismatch":
+    if not twin or twin.kind != figure.kind or judgement.status != "mismatch":
+        return False
+    if twin.unit == figure.unit and figure.id not in twin.tied:  # Tied, it is this one rounded.
         return False
     one_heading = bool(figure.label) and figure.label.partition("(")[0] == twin.label.partition("(")[0]
     verdict = ledger.judgements.get(twin.id)
