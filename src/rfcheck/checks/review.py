@@ -11,9 +11,10 @@ from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.listing import checks_of, input_of
 from rfcheck.checks.outcome import assessment_of, verdict_of
 from rfcheck.checks.rule import Case
+from rfcheck.checks.stray_workings import cross_check_workings
 from rfcheck.checks.subjects import subjects_of
 from rfcheck.model.device import Device
-from rfcheck.model.report import SEVERITIES, Finding, Report
+from rfcheck.model.report import SEVERITIES, Finding, Gap, Report
 from rfcheck.model.settings import Settings
 from rfcheck.model.wording import counted
 
@@ -42,12 +43,12 @@ def review(device: Device, file: str, settings: Settings) -> Report:
     if device.kind != "calculation":
         report.reason = _NOT_APPLICABLE[device.kind]
         return report
-    case = _case(device, settings.as_of)
+    case, strays = _case(device, settings.as_of)
     findings = _findings(case)
     if unexplained := set_aside_unexplained(case, findings):
         findings = _findings(case)
     verdict = case.verdict_as_of or case.verdict
-    report.checks, report.gaps = case.checks, device.gaps + unexplained
+    report.checks, report.gaps = case.checks, device.gaps + unexplained + strays
     report.outcome, report.stated_outcome, report.verdict = verdict.outcome, device.claims.verdict, verdict.sentence
     report.assessments = [*map(assessment_of, verdict.evaluations), *map(assessment_of, verdict.combinations)]
     report.methods = list(dict.fromkeys(assessment.method for assessment in report.assessments))
@@ -61,17 +62,18 @@ def review(device: Device, file: str, settings: Settings) -> Report:
     return report
 
 
-def _case(device: Device, as_of: date | None) -> Case:
+def _case(device: Device, as_of: date | None) -> tuple[Case, list[Gap]]:
     ledger = Ledger(device)
     relabelled = settle_readings(ledger)
     settle_certainty(ledger)
+    strays = cross_check_workings(ledger)
     subjects = subjects_of(ledger)
     case = Case(device, ledger, list(checks_of(ledger)), subjects, verdict_of(ledger, subjects), relabelled, as_of)
     in_force = [issue for issue, edition in RSS_102.items() if as_of and edition.accepted_on(as_of)]
     cited = {said.text for said in device.claims.editions}
     if in_force and not any(RSS_102[issue].name in cited for issue in in_force):
         case.verdict_as_of = verdict_of(ledger, subjects, max(in_force))
-    return case
+    return case, strays
 
 
 def _findings(case: Case) -> list[Finding]:

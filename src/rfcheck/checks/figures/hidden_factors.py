@@ -1,7 +1,7 @@
 """Factors that a lab may rightly have applied without a column or a label that rfcheck knows."""
 
 from rfcheck.checks.figures.algebra import in_unit, times
-from rfcheck.checks.figures.comparing import gives, significant_digits
+from rfcheck.checks.figures.comparing import gives, is_near, significant_digits
 from rfcheck.checks.figures.ledger import Ledger
 from rfcheck.checks.figures.term import Term, constant
 from rfcheck.checks.figures.time_slots import may_be_slotted, share_in
@@ -29,9 +29,10 @@ def _scaling_behind(ledger: Ledger, figure: Figure, term: Term) -> Scaling | Non
         return None
     unrounded = ledger.unrounded(term, figure)
     applied = {abs(float(one.value)) for one in (*term.figures(), *unrounded.figures()) if one.kind in SCALES}
+    fits = is_near if figure.workings else gives  # Printed arithmetic holds rounded numbers.
     for scaling in ledger.device.scalings:
         scaled = (times(form, constant(abs(r) ** exponent)) for r in scaling.ratios for form in (term, unrounded))
-        if scaling.value not in applied and any(gives(figure, in_unit(one, figure.unit).value) for one in scaled):
+        if scaling.value not in applied and any(fits(figure, in_unit(one, figure.unit).value) for one in scaled):
             return scaling
     return None
 

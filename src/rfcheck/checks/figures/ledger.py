@@ -83,6 +83,10 @@ class Ledger:
         self.judgements.update(dict.fromkeys(ids))
         self._readings.update({name: [leaf(self.by_id[name])] for name in ids})
 
+    def overrule(self, figure: Figure, judgement: Judgement) -> None:
+        self.judgements[figure.id] = judgement
+        self._readings.clear()  # Later figures may hold its old value.
+
     def inputs(self, row: Row, target: Figure | None = None) -> Inputs:
         return Inputs(row, target, self.device.claims, self.by_id, self.readings)
 
@@ -147,11 +151,11 @@ class Ledger:
             return Recipe(iter(inputs.terms(sources)), required=sources[0].kind == "min_distance")
         return _RECIPES[figure.kind](inputs, figure) if figure.kind in _RECIPES and not figure.operand else None
 
-    def judge(self, figure: Figure) -> Judgement | None:
-        """Afresh, and without keeping the result."""
+    def judge(self, figure: Figure, row: Row | None = None) -> Judgement | None:
+        """Afresh, and without keeping the result. `row` stands in for the figure's own."""
         if figure.origin == "supplied" and figure.kind not in RESULTS and not figure.place.where:
             return None
-        inputs = self.inputs(self._row_of(figure), figure)
+        inputs = self.inputs(row or self._row_of(figure), figure)
         recipe = self._recipe(inputs, figure) or Recipe(iter(()), required=figure.kind in RESULTS, needs="formula")
         required = bool(figure.workings) or recipe.required
         terms = recipe.terms

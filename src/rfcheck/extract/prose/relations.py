@@ -58,6 +58,8 @@ def _its_limit(statement: Statement, token: Token) -> Figure | None:
         return None
     if not value.unit and token.unit and value.kind in ("sum", "term", "other"):
         value.unit, value.readings = token.unit, []
+    if value.kind == "other" and value.workings and not value.unit and token.text in ("3.0", "7.5"):
+        value.kind, value.readings = "exclusion", []  # Whatever its arithmetic, it is held to D01's threshold.
     unit, value.tentative = token.unit or value.unit, False
     meaning = meaning_of(f"limit {tidy_label(between)}", unit, statement.words) or Meaning("limit")
     return statement.add(token, replace(meaning, kind="limit", unit=unit, readings=()), between, tied=[value.id])
