@@ -393,3 +393,25 @@ def test_a_sum_that_leaves_out_a_radio_is_as_grave_as_the_reports_own_words_make
     rows = WIFI, ZIGBEE, "LoRa | 915 | 17 | 3 | 20 | 0.0199 | 0.61"
     report = check(mpe(*rows, after=f"{said}\n\nSum = 0.0397 / 1.0 + 0.0199 / 0.61 = 0.0723 < 1\n"))
     assert [found.severity for found in report.findings if found.name == "missing-simultaneous"] == severities
+
+
+@pytest.mark.parametrize(
+    ("total", "found"),
+    [
+        ("0.0397/1 + 0.0040/1 = 0.0437 < 1", ["missing-simultaneous"]),
+        ("0.0397 + 0.0040 = 0.0437 < 1", ["missing-simultaneous"]),
+        ("0.0397/0.61 + 0.0040/1 = 0.0691 < 1", []),
+        ("0.0397 + 0.0040 = 0.0437 mW/cm2 < 0.61 mW/cm2", []),
+    ],
+)
+def test_densities_with_unlike_limits_are_added_as_shares(total, found):
+    lora = "LoRa | 915 | 20 | 3 | 20 | 0.0397 | 0.61"
+    report = check(mpe(lora, ZIGBEE, after=f"LoRa and Zigbee transmit simultaneously: {total}\n"))
+    assert (names(report), report.assessments[-1].ratio) == (found, pytest.approx(0.0691, abs=1e-4))
+
+
+@pytest.mark.parametrize(("power", "density", "found"), [(20, "0.0397", ["wrong-power-basis"]), (22, "0.0629", [])])
+def test_a_maximum_that_leaves_out_the_tolerance_beside_it(power, density, found):
+    heading = MPE_HEADING.replace("Power", "Tune-up (dBm) | Max power")
+    report = check(MPE + table(heading, f"Wi-Fi | 2412 | 20±2 | {power} | 3 | 20 | {density} | 1.0"))
+    assert (names(report), report.assessments[0].ratio) == (found, pytest.approx(0.0629, abs=1e-4))

@@ -14,6 +14,7 @@ from rfcheck.model.units import in_decibels
 _RANKS = {"higher": 5, "average": 4, "total": 3, "tune_up": 3, "nominal": 2, "": 2, "measured": 1, "chain": 0}
 _TUNE_UP = 3
 _MOST_BURSTS = 3
+_NOTICEABLE = 1.03
 _FIELD_CONSTANTS = (
     104.8,
     104.7,
@@ -64,14 +65,18 @@ def _levels(inputs: Inputs, figures: list[Figure]) -> list[Term]:
     figures.sort(key=lambda figure: (figure.id not in own, figure.id in inputs.row.may_use, -_RANKS[figure.stage]))
     tune_ups = [figure for figure in figures if figure.stage == "tune_up" and figure.id in own and figure.column]
     ceiling = max(map(milliwatts, tune_ups), default=0)
+    targets = [figure for figure in figures if figure.stage == "nominal" and figure.id in own and figure.column]
+    allowed = max((in_unit(top, "mW").value for target in targets for top in ceilings(inputs, target)), default=0)
     terms: list[Term] = []
     for figure in figures:
         guessed = figure.id not in own and figure.id in inputs.row.may_use
         readings = [term.marked("guessed") if guessed else term for term in inputs.sources(figure)]
         raised = [_with_tolerance(term, tolerance) for tolerance in _tolerances(inputs, figure) for term in readings]
+        is_level = figure.stage in ("", "measured") and in_decibels(figure.unit) and figure.id in own
+        is_below_its_target = is_level and milliwatts(figure) * _NOTICEABLE < allowed
         if _RANKS[figure.stage] < _TUNE_UP and in_decibels(figure.unit) and milliwatts(figure) < ceiling:
             terms += raised
-        elif figure.stage == "nominal" and raised:
+        elif (figure.stage == "nominal" and raised) or is_below_its_target:
             terms += [*raised, *(term.marked("below-tune-up") for term in readings)]
         else:
             terms += [*readings, *raised] if not in_decibels(figure.unit) else [*raised, *readings]

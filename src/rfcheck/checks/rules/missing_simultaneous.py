@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from rfcheck.checks.combination import Combination, group, share, worst_of_each_radio
 from rfcheck.checks.evaluation import Evaluation
+from rfcheck.checks.figures.comparing import is_near
 from rfcheck.checks.outcome import clause_of
 from rfcheck.checks.rule import Case, Rule, where_said
 from rfcheck.model.figure import regime_of
@@ -17,6 +18,7 @@ def find(case: Case) -> Iterator[Finding]:
     claims, combinations = case.device.claims, case.verdict.combinations
     if any(figure.kind == "sum" for figure in case.device.figures()):
         yield from _incomplete(case, [combination for combination in combinations if combination.printed])
+        yield from filter(None, (_of_densities(case, combination) for combination in combinations))
     elif combinations and not case.device.gaps:
         worst = max(combinations, key=lambda combination: combination.ratio)
         yield RULE.finding(
@@ -81,6 +83,30 @@ def _incomplete(case: Case, sums: list[Combination]) -> Iterator[Finding]:
         )
 
 
+def _of_densities(case: Case, combination: Combination) -> Finding | None:
+    """Densities may be added and held to 1 only where each one's limit is 1 mW/cm²."""
+    printed, added = combination.printed, combination.added
+    home = case.ledger.homes.get(printed.id) if printed else None
+    if not printed or not home or any(evaluation.limit.unit != "mW/cm2" for evaluation in added):
+        return None
+    limits = [figure.value for figure in home.figures if figure.kind == "limit"]
+    densities = sum(evaluation.value for evaluation in added)
+    shares = sum(evaluation.stated_ratio or 0 for evaluation in added)
+    is_held_to_one = limits == [1] or (not limits and not printed.unit)
+    if not is_held_to_one or not is_near(printed, densities) or is_near(printed, shares):
+        return None
+    if shares <= densities * _NOTICEABLE:
+        return None
+    return RULE.finding(
+        f"The sum adds power densities whose limits are not all 1 mW/cm². Their ratios sum to {number_text(shares)}.",
+        [case.at(printed, number_text(shares))],
+        "Please divide each power density by its own limit before adding.",
+        understates=True,
+        verdict_moves=case.moves_verdict([printed]),
+        clause=clause_of(combination),
+    )
+
+
 def _same_radio(first: Evaluation, second: Evaluation) -> bool:
     return group(first)[0] == group(second)[0] or {group(first)[0], group(second)[0]} == {"cellular", "nr"}
 
@@ -101,7 +127,8 @@ RULE = Rule(
     summary="Radios that transmit together are not summed, or the sum is incomplete.",
     checks=(
         "That there is a sum where the report says that radios transmit together, and that the sums hold every "
-        "radio and its worst row. It is silent where the report says that they cannot. Where the report has "
+        "radio and its worst row, each as a share of its own limit. "
+        "It is silent where the report says that they cannot. Where the report has "
         "several radios and says neither, it is a note, as is a radio that its sum leaves out."
     ),
     why="Each radio can pass alone while together they do not.",
