@@ -30,7 +30,12 @@ def test_the_allowed_gain_is_the_lower_of_the_two():
 
 @pytest.mark.parametrize(
     ("heading", "value", "status"),
-    [("EIRP limit (W)", "4", "clean"), ("EIRP limit (W)", "4.4", "incomplete"), ("Threshold (W)", "4", "incomplete")],
+    [
+        ("EIRP limit (W)", "4", "clean"),
+        ("EIRP limit (W)", "4.4", "incomplete"),
+        ("EIRP limit (W)", "1e400", "incomplete"),
+        ("Threshold (W)", "4", "incomplete"),
+    ],
 )
 def test_only_a_known_cap_is_taken_as_an_input(heading, value, status):
     assert check(MPE + table(f"{MPE_HEADING} | {heading}", f"{WIFI} | {value}") + PASSES).status == status

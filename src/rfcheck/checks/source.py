@@ -49,16 +49,7 @@ def source_of(ledger: Ledger, row: Row) -> Source:
     slots = share_in(terms)  # They count only where the report's own figures are averaged over them.
 
     def best(options: Iterable[Term], unit: str) -> float | None:
-        """Of the ways to read an input, the first that the report's own results were worked from."""
-        chosen = first_used = None
-        for term in islice(options, _MOST_TERMS):
-            if term.marks().isdisjoint(("assumed", "gain-twice", "below-tune-up", "slots")):
-                chosen = chosen or term
-                if all(figure.id in used for figure in term.figures()):
-                    chosen = first_used = first_used or term
-                    if unit != "mW" or not has_tolerance or _holds_a_tolerance([ledger.unrounded(term)]):
-                        chosen = term
-                        break
+        chosen = _as_the_report_read_it(ledger, options, used, with_tolerance=has_tolerance and unit == "mW")
         chosen = chosen and _put_right(ledger, inputs, chosen)
         if chosen and unit == "mW" and slots and not share_in([chosen]):
             chosen = times(chosen, slots)
@@ -106,6 +97,22 @@ def source_of(ledger: Ledger, row: Row) -> Source:
             1.0,
         ),
     )
+
+
+def _as_the_report_read_it(
+    ledger: Ledger, options: Iterable[Term], used: set[str], *, with_tolerance: bool
+) -> Term | None:
+    """Of the ways to read an input, the first that the report's own results were worked from, or else the nearest."""
+    first = first_used = None
+    for term in islice(options, _MOST_TERMS):
+        if not term.marks().isdisjoint(("assumed", "gain-twice", "below-tune-up", "slots")):
+            continue
+        first = first or term
+        if all(figure.id in used for figure in term.figures()):
+            if not with_tolerance or _holds_a_tolerance([ledger.unrounded(term)]):
+                return term
+            first_used = first_used or term
+    return first_used or first
 
 
 def _holds_a_tolerance(terms: list[Term]) -> bool:

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 
+from rfcheck.calc.convert import DIPOLE_GAIN_DBI, mw_to_dbm, ratio_to_db
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import Figure
@@ -10,7 +11,7 @@ from rfcheck.model.units import dimension, in_decibels, size
 
 # What such tables quote from 47 CFR parts 15, 22, 24, 27 and 90. They identify the column, and judge nothing.
 _CAPS_MW = (200, 250, 1000, 2000, 3000, 4000, 7000, 30_000, 100_000)
-_ERP_AS_EIRP_DB = (0, 2.15)
+_ERP_AS_EIRP_DB = (0, DIPOLE_GAIN_DBI)
 _CLOSE_DB = 0.05
 
 
@@ -30,10 +31,10 @@ def set_power_caps_apart(device: Device, words: Vocabulary) -> None:
 
 def _is_a_cap(limit: Figure) -> bool:
     value = float(limit.value)
-    if limit.regime == "ised" or (not in_decibels(limit.unit) and value <= 0):
+    if limit.regime == "ised" or (not in_decibels(limit.unit) and not 0 < value < math.inf):
         return False
-    dbm = (value if in_decibels(limit.unit) else 10 * math.log10(value)) + 10 * math.log10(size(limit.unit))
-    return any(abs(dbm - 10 * math.log10(cap) - shift) <= _CLOSE_DB for cap in _CAPS_MW for shift in _ERP_AS_EIRP_DB)
+    dbm = (value if in_decibels(limit.unit) else ratio_to_db(value)) + mw_to_dbm(size(limit.unit))
+    return any(abs(dbm - mw_to_dbm(cap) - shift) <= _CLOSE_DB for cap in _CAPS_MW for shift in _ERP_AS_EIRP_DB)
 
 
 def _name_allowed_gains(row: Row, words: Vocabulary) -> None:

@@ -103,10 +103,11 @@ def _read(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     elif gaps.lost_its_layout(body.printed_lines):
         device.caution = "the text around it has lost its layout"
     device.gaps += [*uncovered, *gaps.unread_results(body.statements, device, words)]
-    device.scalings = scalings_in(body.statements, device)
     device.kind = "measurement" if measured else _kind(device, sheets, all_text, words)
     device.gaps += gaps.limits_without_results(device)
-    if device.kind != "calculation":
+    if device.kind == "calculation":
+        device.scalings = scalings_in(body.statements, device)
+    else:
         device = Device(kind=device.kind, identity=device.identity)
     return Extraction(device, body.notes)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from rfcheck.calc.convert import DIPOLE_GAIN_DBI
+from rfcheck.calc.convert import DIPOLE_GAIN_DBI, db_to_ratio
 from rfcheck.extract.vocabulary import lowered
 from rfcheck.model.device import Device, Scaling
 from rfcheck.model.figure import SCALES, Figure
@@ -43,7 +43,7 @@ def _factors(statements: list[tuple[Text, str]]) -> Iterator[Scaling]:
             if match[2] == "%":
                 yield _scaling(text, match, value, value / 100, 1 + value / 100)
             elif value < 100:
-                yield _scaling(text, match, value, 10 ** (value / 10), 10 ** (-value / 10))
+                yield _scaling(text, match, value, db_to_ratio(value), db_to_ratio(-value))
         for match in _FRACTION.finditer(low):
             if _value(match[1]) < _value(match[2]):
                 share = _value(match[1]) / _value(match[2])

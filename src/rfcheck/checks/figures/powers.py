@@ -14,7 +14,6 @@ from rfcheck.model.units import in_decibels
 _RANKS = {"higher": 5, "average": 4, "total": 3, "tune_up": 3, "nominal": 2, "": 2, "measured": 1, "chain": 0}
 _TUNE_UP = 3
 _MOST_BURSTS = 3
-_NOTICEABLE = 1.03
 _FIELD_CONSTANTS = (
     104.8,
     104.7,
@@ -25,6 +24,7 @@ _FIELD_CONSTANTS = (
 )
 DIPOLE = constant(convert.DIPOLE_GAIN_DBI, "dB")
 DIPOLE_RATIO = constant(1.64)
+NOTICEABLY_HIGHER = 1.03
 
 
 def milliwatts(figure: Figure) -> float:
@@ -73,7 +73,7 @@ def _levels(inputs: Inputs, figures: list[Figure]) -> list[Term]:
         readings = [term.marked("guessed") if guessed else term for term in inputs.sources(figure)]
         raised = [_with_tolerance(term, tolerance) for tolerance in _tolerances(inputs, figure) for term in readings]
         is_level = figure.stage in ("", "measured") and in_decibels(figure.unit) and figure.id in own
-        is_below_its_target = is_level and milliwatts(figure) * _NOTICEABLE < allowed
+        is_below_its_target = is_level and milliwatts(figure) * NOTICEABLY_HIGHER < allowed
         if _RANKS[figure.stage] < _TUNE_UP and in_decibels(figure.unit) and milliwatts(figure) < ceiling:
             terms += raised
         elif (figure.stage == "nominal" and raised) or is_below_its_target:

@@ -23,7 +23,6 @@ _WANTED = {
     "fcc-mpe-based": "the ERP",
     "ised-frl": "the EIRP",
 }
-_NOTICEABLE = 1.03
 
 
 def find(case: Case) -> Iterator[Finding]:
@@ -67,7 +66,7 @@ def _faults(case: Case, evaluation: Evaluation) -> Iterator[tuple[str, Figure, s
             if not radiated_wanted
             else kinds == {"power"} or (kinds == {"erp"} and "EIRP" in wanted)
         )
-        if other_kind and right > _unrounded(case, highest) * _NOTICEABLE:
+        if other_kind and right > _unrounded(case, highest) * powers.NOTICEABLY_HIGHER:
             name = "conducted power" if highest.kind == "power" else highest.kind.upper()
             yield (
                 f"The {name} is compared with the limit, but the rule takes {wanted}, which is higher.",
