@@ -20,7 +20,7 @@ from pathlib import Path
 
 import psutil
 
-from rfcheck.limits import MEGABYTE
+from rfcheck.caps import MEGABYTE
 from rfcheck.workers import usable_cores
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))

@@ -51,7 +51,9 @@ def best_time(read: Callable[[Path], None], path: Path, rounds: int) -> float:
 
 def forget_the_last_file() -> None:
     """rfcheck remembers labels and cells that it has seen, which would flatter a second round on one file."""
-    from rfcheck.extract import cells, meaning, radios
+    from rfcheck.extract import readings as meaning
+    from rfcheck.extract.facts import radios
+    from rfcheck.extract.tables.shape import cells
 
     for module in (cells, meaning, radios):
         for function in vars(module).values():

@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import rfcheck
-from rfcheck import limits
-from rfcheck.extract.tokens import Notation, tokenize
+from rfcheck import caps
+from rfcheck.extract.notation.tokens import Notation, tokenize
 from rfcheck.extract.vocabulary import load_vocabulary
 from rfcheck.present.contract import contract_json
 from tests.extract.test_shapes import SHAPES, printed
@@ -126,4 +126,4 @@ def test_truncated_and_byte_flipped_files(form, seed):
 
 
 def test_a_limit_is_named():
-    assert f"{limits.LINE_LENGTH:,} characters on a line" in check(MPE + "1" * (limits.LINE_LENGTH + 1)).reason
+    assert f"{caps.LINE_LENGTH:,} characters on a line" in check(MPE + "1" * (caps.LINE_LENGTH + 1)).reason

@@ -10,8 +10,8 @@ from concurrent.futures import ThreadPoolExecutor
 import psutil
 import pytest
 
+from rfcheck.caps import MEGABYTE
 from rfcheck.errors import UnreadableError
-from rfcheck.limits import MEGABYTE
 from rfcheck.workers import WorkerFailed, Workers
 
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")

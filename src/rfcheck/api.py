@@ -4,12 +4,12 @@ import hashlib
 import os
 from pathlib import Path
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.checks.catalogue import resolve
-from rfcheck.checks.review import review
+from rfcheck.checks.pipeline import review
 from rfcheck.errors import UnreadableError, UsageError
 from rfcheck.extract.device_file import is_device_file, load_device
-from rfcheck.extract.report import extract
+from rfcheck.extract.pipeline import extract
 from rfcheck.extract.supplied import supplied_inputs, supply
 from rfcheck.extract.vocabulary import load_vocabulary
 from rfcheck.model.device import Device
@@ -17,7 +17,7 @@ from rfcheck.model.report import Report
 from rfcheck.model.settings import Settings
 from rfcheck.model.understanding import Extraction
 from rfcheck.read.formats import read_document
-from rfcheck.read.ocr import ocr_available as ocr_available
+from rfcheck.read.ocr.reader import ocr_available as ocr_available
 
 FilePath = str | os.PathLike[str]
 
@@ -85,9 +85,9 @@ def read_file(path: FilePath) -> bytes:
     try:
         if file.is_dir():
             raise UnreadableError("it is a folder; `rfcheck scan` checks folders")
-        limits.require_within(file.stat().st_size, limits.FILE_BYTES, "bytes in a file")
+        caps.require_within(file.stat().st_size, caps.FILE_BYTES, "bytes in a file")
         with file.open("rb") as stream:
-            return stream.read(limits.FILE_BYTES + 1)
+            return stream.read(caps.FILE_BYTES + 1)
     except FileNotFoundError as error:
         raise UnreadableError("no such file") from error
     except (OSError, ValueError) as error:

@@ -15,7 +15,7 @@ from typing import Any, Literal, Self, TypeVar
 
 from pebble import CONSTS, ProcessExpired, ProcessPool
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.errors import UnreadableError
 
 T = TypeVar("T")
@@ -47,8 +47,8 @@ class Workers:
     def __init__(
         self,
         jobs: int | None = None,
-        seconds: float = limits.SECONDS_FOR_A_FILE,
-        memory_bytes: int = limits.WORKER_MEMORY_BYTES,
+        seconds: float = caps.SECONDS_FOR_A_FILE,
+        memory_bytes: int = caps.WORKER_MEMORY_BYTES,
     ) -> None:
         self.jobs = jobs or usable_cores()
         self._closing = threading.Event()
@@ -130,7 +130,7 @@ class _Worker:
             future = pool.schedule(_run, (function, args, self._seconds), timeout=self._seconds)
         except RuntimeError as error:
             raise BrokenProcessPool from error
-        too_big = WorkerFailed(f"over the limit of {self._memory_bytes // limits.MEGABYTE:,} MB of memory", "memory")
+        too_big = WorkerFailed(f"over the limit of {self._memory_bytes // caps.MEGABYTE:,} MB of memory", "memory")
         while not wait([future], _WATCH_SECONDS).done:
             if self._closing.is_set():
                 raise CancelledError

@@ -10,8 +10,8 @@ import pytest
 
 from rfcheck.archive import scanner, store
 from rfcheck.archive.jobs import FileLimits, LocalRunner
+from rfcheck.caps import MEGABYTE
 from rfcheck.errors import UsageError
-from rfcheck.limits import MEGABYTE
 from tests.archive.archives import everything, faulty, listing, mixed_files, report, rows, write, zipped
 from tests.archive.stand_in import run_scan
 

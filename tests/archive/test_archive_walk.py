@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.archive import unpack
 from rfcheck.archive.unpack import Content, entries_of
 from rfcheck.archive.walk import Walk, roots_of
@@ -67,7 +67,7 @@ def test_office_files_are_reports_whatever_their_name():
         (8, "<H", 1, "encrypted"),
         (10, "<H", 9, "unsupported method"),
         (16, "<I", 0, "damaged zip member"),
-        (24, "<I", limits.FILE_BYTES + 1, "over the limit"),
+        (24, "<I", caps.FILE_BYTES + 1, "over the limit"),
     ],
 )
 def test_a_bad_member_costs_one_entry(offset, layout, value, reason):
@@ -118,13 +118,13 @@ def test_each_packing_method_is_read(method):
 
 
 def test_a_member_that_lies_about_its_size_is_not_expanded():
-    liar = with_directory_field(zipped({"a": bytes(50 * limits.MEGABYTE)}), 24, "<I", 10)
+    liar = with_directory_field(zipped({"a": bytes(50 * caps.MEGABYTE)}), 24, "<I", 10)
     tracemalloc.start()
     entries = found({"a.zip": liar})
     _, peak = tracemalloc.get_traced_memory()
     tracemalloc.stop()
     assert "damaged" in entries["in/a.zip!/a"]
-    assert peak < 10 * limits.MEGABYTE
+    assert peak < 10 * caps.MEGABYTE
 
 
 @needs_links

@@ -6,7 +6,7 @@ from decimal import Decimal
 import pytest
 
 import rfcheck
-from rfcheck.extract.tokens import Notation, tokenize
+from rfcheck.extract.notation.tokens import Notation, tokenize
 from rfcheck.extract.vocabulary import load_vocabulary
 from tests.layouts import lay_out, long_report
 from tests.layouts.devices import invent_device

@@ -8,7 +8,7 @@ from openpyxl.drawing.image import Image as SheetImage
 from PIL import Image
 
 from rfcheck.errors import UnreadableError
-from rfcheck.read.excel_numbers import formatted
+from rfcheck.read.office.excel_numbers import formatted
 from tests.read.reading import RESULTS, grids, lines, listed_at, read, saved, tables, unzipped, zipped
 
 SHEET = "xl/worksheets/sheet1.xml"

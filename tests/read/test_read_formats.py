@@ -7,7 +7,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.errors import UnreadableError
 from tests.read.reading import RESULTS, blocks, draw_table, pdf, read, saved, tables, unzipped, zipped
 from tests.read.word_files import cell, paragraph, row, table, word
@@ -105,14 +105,14 @@ def test_damage_gives_a_document_or_a_refusal_and_nothing_else(kind):
     ],
 )
 def test_each_limit_is_named(monkeypatch, limit, kinds, named):
-    monkeypatch.setattr(limits, limit, 0)
+    monkeypatch.setattr(caps, limit, 0)
     for kind in kinds:
         with pytest.raises(UnreadableError, match=f"over the limit of 0 .*{named}"):
             blocks(read(FILES[kind], f"a.{kind}"))
 
 
 def test_a_zip_that_understates_its_size_is_measured(monkeypatch):
-    monkeypatch.setattr(limits, "UNPACKED_OFFICE_BYTES", 50_000)
+    monkeypatch.setattr(caps, "UNPACKED_OFFICE_BYTES", 50_000)
     data = word(paragraph("a"), padding=" " * 100_000)
     true_size = len(unzipped(data)["word/padding.xml"])
     with pytest.raises(UnreadableError, match="unpacked bytes"):
@@ -126,7 +126,7 @@ def test_an_absurd_span_is_refused_before_it_is_spread():
 
 def test_reading_text_imports_no_other_formats_library():
     script = (
-        "import sys, rfcheck.read.formats as formats, rfcheck.read.ocr as ocr;"
+        "import sys, rfcheck.read.formats as formats, rfcheck.read.ocr.reader as ocr;"
         "formats.read_document(b'a,b', 'a.csv'); ocr.ocr_available();"
         "print({'pypdfium2', 'pdfplumber', 'openpyxl', 'numpy', 'cv2', 'onnxruntime'} & set(sys.modules))"
     )

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 from reportlab.lib.utils import ImageReader
 
-from rfcheck.read.ocr import ocr_available
+from rfcheck.read.ocr.reader import ocr_available
 from tests.read.reading import (
     RESULTS,
     draw_exponent,
@@ -132,7 +132,7 @@ def test_words_of_the_text_layer_are_not_doubled():
     [("-1.25", "1.25", "1.25"), ("1.25", "125", "125"), ("110", "10", "10"), ("10.5", "1O.5", "10.5")],
 )
 def test_a_confident_misreading_is_doubted(monkeypatch, printed, misread, given):
-    from rfcheck.read import ocr_words
+    from rfcheck.read.ocr import words as ocr_words
 
     def misreading(line, **_):
         return [ocr_words.Character(string, 8.0 * at, 1.0) for at, string in enumerate(misread)]
@@ -143,7 +143,7 @@ def test_a_confident_misreading_is_doubted(monkeypatch, printed, misread, given)
 
 
 def test_a_figure_that_reads_otherwise_a_second_time_is_doubted(monkeypatch):
-    from rfcheck.read import ocr_words
+    from rfcheck.read.ocr import words as ocr_words
 
     def wavering(line, **second):
         return [ocr_words.Character("3" if second else "8", 8.0, 1.0)]
@@ -174,7 +174,7 @@ def test_a_blank_scan_has_no_words():
 
 
 def test_loading_the_model_is_silent_and_offline(monkeypatch, capfd):
-    from rfcheck.read import ocr_model
+    from rfcheck.read.ocr import model as ocr_model
 
     monkeypatch.setattr(socket, "socket", None)
     monkeypatch.delenv("ORT_DISABLE_TELEMETRY", raising=False)

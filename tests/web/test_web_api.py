@@ -9,9 +9,9 @@ import pytest
 from fastapi.testclient import TestClient
 
 from rfcheck.api import check_bytes
+from rfcheck.caps import MEGABYTE
 from rfcheck.cli import serve
 from rfcheck.errors import UsageError
-from rfcheck.limits import MEGABYTE
 from rfcheck.model.settings import Settings
 from rfcheck.present.contract import contract_json
 from rfcheck.web import desk, server

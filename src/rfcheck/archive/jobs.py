@@ -5,7 +5,7 @@ from concurrent.futures import Future
 from dataclasses import dataclass, field
 from typing import Protocol, Self
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.archive.results import Result, result_of
 from rfcheck.model.report import Report
 from rfcheck.model.safe_text import printable
@@ -17,8 +17,8 @@ Checker = Callable[[bytes, str, Settings], Report]
 
 @dataclass(frozen=True)
 class FileLimits:
-    seconds: float = limits.SECONDS_FOR_A_FILE
-    memory_bytes: int = limits.WORKER_MEMORY_BYTES
+    seconds: float = caps.SECONDS_FOR_A_FILE
+    memory_bytes: int = caps.WORKER_MEMORY_BYTES
 
     def workers(self, jobs: int | None) -> Workers:
         return Workers(jobs, self.seconds, self.memory_bytes)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from queue import Empty, SimpleQueue
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.archive import database
 from rfcheck.archive.jobs import Checker, FileLimits, Job, LocalRunner, Runner
 from rfcheck.archive.progress import Progress
@@ -19,7 +19,7 @@ from rfcheck.errors import RfcheckError, UsageError
 from rfcheck.model.settings import Settings
 
 JOBS_IN_FLIGHT_FOR_A_WORKER = 4
-BYTES_IN_FLIGHT = 512 * limits.MEGABYTE
+BYTES_IN_FLIGHT = 512 * caps.MEGABYTE
 
 _TICK_SECONDS = 0.25
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.archive.walk import Source
 from rfcheck.errors import UnreadableError
 from rfcheck.model.safe_text import printable
@@ -15,7 +15,7 @@ from rfcheck.model.safe_text import printable
 ZIP_DEPTH = 4
 ZIP_MEMBERS = 500_000
 ZIP_GROWTH = 100
-ZIP_LEAST_ALLOWANCE_BYTES = 1024 * limits.MEGABYTE
+ZIP_LEAST_ALLOWANCE_BYTES = 1024 * caps.MEGABYTE
 
 _ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
 _PDF_START = b"%PDF-"
@@ -50,9 +50,9 @@ class _Allowance:
     members: int = 0
 
     def take(self, members: list[zipfile.ZipInfo]) -> None:
-        size = sum(member.file_size for member in members if member.file_size <= limits.FILE_BYTES)
-        limits.require_within(self.members + len(members), ZIP_MEMBERS, "members in a zip")
-        limits.require_within(self.unpacked + size, self.limit, "bytes unpacked from this zip")
+        size = sum(member.file_size for member in members if member.file_size <= caps.FILE_BYTES)
+        caps.require_within(self.members + len(members), ZIP_MEMBERS, "members in a zip")
+        caps.require_within(self.unpacked + size, self.limit, "bytes unpacked from this zip")
         self.members += len(members)
         self.unpacked += size
 
@@ -92,7 +92,7 @@ def _entries(
             if not _is_document(archive):
                 yield from _walk_zip(archive, member, depth + 1, allowance)
                 return
-    limits.require_within(size, limits.FILE_BYTES, "bytes in a file")
+    caps.require_within(size, caps.FILE_BYTES, "bytes in a file")
     file.seek(0)
     yield Content(member, file.read(), printable(suffix))
 
@@ -134,10 +134,10 @@ def _is_document(archive: zipfile.ZipFile) -> bool:
 def _unpacked(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> bytes:
     if info.flag_bits & _ENCRYPTED:
         raise UnreadableError("an encrypted zip member; unpack it first")
-    limits.require_within(info.file_size, limits.FILE_BYTES, "bytes in a file")
+    caps.require_within(info.file_size, caps.FILE_BYTES, "bytes in a file")
     # zipfile stops at the declared size, but only after it has expanded all that it read. That is unbounded for
     # bzip2 and LZMA, so they are fed in sips.
-    sip = {zipfile.ZIP_BZIP2: 64, zipfile.ZIP_LZMA: 4096}.get(info.compress_type, limits.MEGABYTE)
+    sip = {zipfile.ZIP_BZIP2: 64, zipfile.ZIP_LZMA: 4096}.get(info.compress_type, caps.MEGABYTE)
     data = io.BytesIO()
     try:
         with archive.open(info) as packed:

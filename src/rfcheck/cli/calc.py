@@ -34,8 +34,8 @@ def calc(
     """Compare one transmitter with every FCC, ISED, EU and Australian route."""
     from rfcheck.calc.routes import assess
     from rfcheck.calc.transmitter import Transmitter
+    from rfcheck.option_values import Kind, in_base_unit, parse_quantity
     from rfcheck.present.routes import print_routes, routes_as_json
-    from rfcheck.quantities import Kind, in_base_unit, parse_quantity
 
     def number(text: str, kind: Kind) -> float:
         return in_base_unit(parse_quantity(text, kind), kind)[0]

@@ -11,7 +11,7 @@ from rfcheck.errors import UsageError
 from rfcheck.model.base import Strict, first_problem
 from rfcheck.model.report import Severity
 from rfcheck.model.settings import Settings
-from rfcheck.read.decoding import decode
+from rfcheck.read.plain.decoding import decode
 
 FILE_NAME = "rfcheck.toml"
 

@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
-from rfcheck import limits
+from rfcheck import caps
 
-TIME_LIMIT = limits.SECONDS_FOR_A_FILE
+TIME_LIMIT = caps.SECONDS_FOR_A_FILE
 
 _READING, _RULES = "Reading", "Rules"
 

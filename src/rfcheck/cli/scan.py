@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.cli import options
 
 _WORK = "Workers"
@@ -25,7 +25,7 @@ def scan(
     ] = None,
     memory_limit: Annotated[
         int, typer.Option(min=1, metavar="MB", help="Memory for one worker.", rich_help_panel=_WORK)
-    ] = limits.WORKER_MEMORY_BYTES // limits.MEGABYTE,
+    ] = caps.WORKER_MEMORY_BYTES // caps.MEGABYTE,
     scheduler: Annotated[
         str | None,
         typer.Option(metavar="ADDRESS", help="Run on a Dask cluster (needs the cluster extra).", rich_help_panel=_WORK),
@@ -55,7 +55,7 @@ def scan(
     configuration = load_configuration(config)
     reading = {"password": password, "frequency": frequency, "distance": distance, "gain": gain, "ocr": ocr}
     settings = configuration.settings(select=select, ignore=ignore, as_of=as_of, vocabulary=vocabulary, **reading)
-    file_limits = FileLimits(time_limit, memory_limit * limits.MEGABYTE)
+    file_limits = FileLimits(time_limit, memory_limit * caps.MEGABYTE)
     plan = scanner.Plan(paths, db, settings, jobs, scheduler, file_limits, reread)
     tally = scanner.scan(plan, progress_on(Console(stderr=True)))
     raise typer.Exit(int(print_summary(db, tally, fail_on.value if fail_on else configuration.fail_on, Console())))

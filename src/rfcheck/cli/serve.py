@@ -6,12 +6,12 @@ from typing import Annotated
 
 import typer
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.cli import options
 from rfcheck.errors import UsageError
 
 _LIMITS = "Limits"
-_MOST_MEGABYTES = limits.FILE_BYTES // limits.MEGABYTE
+_MOST_MEGABYTES = caps.FILE_BYTES // caps.MEGABYTE
 _MOST_WORKERS = 4
 
 
@@ -25,7 +25,7 @@ def serve(
     ] = _MOST_MEGABYTES,
     time_limit: Annotated[
         int, typer.Option(min=1, max=86_400, metavar="SECONDS", help="Time for one file.", rich_help_panel=_LIMITS)
-    ] = limits.SECONDS_FOR_A_FILE,
+    ] = caps.SECONDS_FOR_A_FILE,
     vocabulary: options.Vocabulary = None,
     ocr: options.Ocr = True,
     select: options.Select = None,
@@ -50,7 +50,7 @@ def serve(
     settings = configuration.settings(select=select, ignore=ignore, as_of=as_of, vocabulary=vocabulary, ocr=ocr)
     # The workers come first, so that they do not inherit the socket.
     with Workers(min(usable_cores(), _MOST_WORKERS), time_limit) as workers, listen(port) as listener:
-        server = create_server(create_app(Desk(workers), settings, upload_limit * limits.MEGABYTE))
+        server = create_server(create_app(Desk(workers), settings, upload_limit * caps.MEGABYTE))
         typer.echo(f"rfcheck is at {address_of(listener)} (press Ctrl+C to stop)")
         if browser:
             threading.Thread(target=webbrowser.open, args=[address_of(listener)], daemon=True).start()

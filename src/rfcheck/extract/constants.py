@@ -1,6 +1,6 @@
 """The rules' own flat limits. A figure that equals one is far likelier to be that limit than a result."""
 
-from rfcheck.extract.tokens import Token
+from rfcheck.extract.notation.tokens import Token
 
 _FLAT_LIMITS: dict[str, tuple[float, ...]] = {
     "mW/cm2": (0.2, 1, 5, 100),

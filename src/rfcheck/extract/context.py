@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from typing import cast
 
-from rfcheck.extract.meaning import regime_in
+from rfcheck.extract.readings import regime_in
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Row
 from rfcheck.model.figure import Method, Regime

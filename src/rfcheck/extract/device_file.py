@@ -5,11 +5,11 @@ from decimal import Decimal
 
 from pydantic import ValidationError
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.errors import UnreadableError
 from rfcheck.model.base import first_problem
 from rfcheck.model.device import FORMAT, Device
-from rfcheck.read.decoding import decode
+from rfcheck.read.plain.decoding import decode
 
 
 def is_device_file(data: bytes, name: str) -> bool:
@@ -17,7 +17,7 @@ def is_device_file(data: bytes, name: str) -> bool:
 
 
 def load_device(data: bytes) -> Device:
-    limits.require_within(len(data), limits.TEXT_BYTES, "bytes in a device file")
+    caps.require_within(len(data), caps.TEXT_BYTES, "bytes in a device file")
     text = decode(data)
     if not text.strip():
         raise UnreadableError("the file is empty")

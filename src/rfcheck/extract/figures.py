@@ -4,9 +4,9 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from rfcheck.extract.arithmetic import Steps
-from rfcheck.extract.meaning import Meaning, unit_in
-from rfcheck.extract.tokens import Notation, Token
+from rfcheck.extract.notation.expressions import Steps
+from rfcheck.extract.notation.tokens import Notation, Token
+from rfcheck.extract.readings import Meaning, unit_in
 from rfcheck.model.figure import POWERS, Figure, Reading, Stated, Working
 from rfcheck.model.units import in_decibels
 from rfcheck.read.text import Text

@@ -1,6 +1,6 @@
 """Scanned pages, and results that were pasted in as a picture."""
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.base import Place
@@ -33,7 +33,7 @@ def pasted(sheets: list[Sheet], words: Vocabulary) -> list[Page]:
 
 def read_all(pages: list[Page]) -> list[Gap]:
     """Returns a gap for each page that could not be made out."""
-    limits.require_within(len(pages), limits.OCR_PAGES, "pages to read by OCR")
+    caps.require_within(len(pages), caps.OCR_PAGES, "pages to read by OCR")
     for page in pages:
         page.read_pictures()
     illegible = (page.place for page in pages if any(map(_fills_the_page, page.pictures())))

@@ -3,13 +3,13 @@
 from decimal import Decimal, InvalidOperation
 
 from rfcheck.errors import UsageError
-from rfcheck.extract.linking import forget_dropped_figures
-from rfcheck.extract.radios import overlap
+from rfcheck.extract.facts.radios import overlap
+from rfcheck.extract.scope import forget_dropped_figures
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import Figure, Stated
 from rfcheck.model.settings import Settings
 from rfcheck.model.units import size
-from rfcheck.quantities import parse_quantity
+from rfcheck.option_values import parse_quantity
 
 _WIFI_MHZ = 2400, 7125
 

@@ -16,7 +16,7 @@ from rfcheck.model.safe_text import one_line
 from rfcheck.present import phrases
 from rfcheck.present.marks import Mark, describe
 from rfcheck.present.pdf_typesetting import Colour, names, operands
-from rfcheck.read.pdf_frame import Box, Frame
+from rfcheck.read.pdf.frame import Box, Frame
 
 Point = tuple[float, float]
 

@@ -6,7 +6,7 @@ import math
 from PIL import Image, ImageDraw
 
 from rfcheck.read.facsimile import PageImage
-from rfcheck.read.pdf_frame import Box
+from rfcheck.read.pdf.frame import Box
 
 BADGE_SIZE = 7  # Points.
 _PIXELS_A_POINT = 2

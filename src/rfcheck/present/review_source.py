@@ -9,7 +9,7 @@ from typing import Literal
 from rfcheck.present.marks import Mark
 from rfcheck.present.review_badges import Badges
 from rfcheck.read.facsimile import Facsimile, PageImage
-from rfcheck.read.pdf_frame import Box
+from rfcheck.read.pdf.frame import Box
 
 PassageKind = Literal["text", "table", "omitted"]
 

@@ -12,8 +12,8 @@ import pypdfium2.raw as raw
 
 from rfcheck.errors import UnreadableError
 from rfcheck.read.formats import is_pdf, read_document
-from rfcheck.read.pdf import open_pdf
-from rfcheck.read.pdf_frame import Frame
+from rfcheck.read.pdf.frame import Frame
+from rfcheck.read.pdf.reader import open_pdf
 
 SHOWN_WHOLE = 10
 MOST_PAGES = 40

@@ -2,7 +2,7 @@
 
 from pathlib import PurePath
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.errors import UnreadableError
 from rfcheck.read.document import Document
 
@@ -41,11 +41,11 @@ def is_pdf(data: bytes) -> bool:
 
 
 def read_document(data: bytes, name: str, password: str | None = None) -> Document:
-    limits.require_within(len(data), limits.FILE_BYTES, "bytes in a file")
+    caps.require_within(len(data), caps.FILE_BYTES, "bytes in a file")
     if not data.strip():
         raise UnreadableError("the file is empty")
     if is_pdf(data):
-        from rfcheck.read.pdf import read_pdf
+        from rfcheck.read.pdf.reader import read_pdf
 
         return read_pdf(data, password)
     if data.startswith(_ZIP):
@@ -54,10 +54,10 @@ def read_document(data: bytes, name: str, password: str | None = None) -> Docume
     if refusal := _refusal(data, suffix):
         raise UnreadableError(refusal)
     if suffix in (".csv", ".tsv") or data.removeprefix(b"\xef\xbb\xbf").startswith(b"sep=") or _is_padded_csv(data):
-        from rfcheck.read.delimited import read_delimited
+        from rfcheck.read.plain.delimited import read_delimited
 
         return read_delimited(data)
-    from rfcheck.read.plain_text import read_text
+    from rfcheck.read.plain.reader import read_text
 
     return read_text(data)
 
@@ -91,7 +91,7 @@ def _read_zip(data: bytes) -> Document:
 
 
 def _read_office(data: bytes) -> Document:
-    from rfcheck.read.office import Package
+    from rfcheck.read.office.package import Package
 
     package = Package(data)
     if "_rels/.rels" not in package:
@@ -100,11 +100,11 @@ def _read_office(data: bytes) -> Document:
     package.require_bounded_size()
     (main,) = package.linked("", "officeDocument")
     if main.startswith("word/"):
-        from rfcheck.read.word import read_word
+        from rfcheck.read.office.word import read_word
 
         return read_word(package, main)
     if main.startswith("xl/") and main.endswith(".xml"):
-        from rfcheck.read.excel import read_excel
+        from rfcheck.read.office.excel import read_excel
 
         return read_excel(package, main)
     raise UnreadableError("an Office file of a kind that is not read: save it as .docx, .xlsx or PDF")

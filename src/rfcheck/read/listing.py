@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.model.base import Place
 from rfcheck.read.document import Block, Document, Line, ListedPage, Table, paginate
 from rfcheck.read.glyphs import plain
@@ -51,7 +51,7 @@ class _IllustratedPage(ListedPage):
         return [Place(line=line, columns=(0, len(_PICTURE))) for line, _ in self.unread.values()]
 
     def read_pictures(self) -> None:
-        from rfcheck.read.ocr import read_image
+        from rfcheck.read.ocr.reader import read_image
 
         for holder, (line, picture) in list(self.unread.items()):
             blocks = read_image(picture.image, picture.width, line, len(_PICTURE))
@@ -77,7 +77,7 @@ class Listing:
         """Short rows are filled out with empty cells."""
         width = max(map(len, rows))
         self._cells += width * len(rows)
-        limits.require_within(self._cells, limits.TABLE_CELLS, "table cells")
+        caps.require_within(self._cells, caps.TABLE_CELLS, "table cells")
         texts: dict[Cell, Text] = {}
         grid = []
         for row in rows:
@@ -103,7 +103,7 @@ class Listing:
         return Document(pages, self._lines)
 
     def _add_line(self, string: str) -> int:
-        limits.require_within(len(string), limits.LINE_LENGTH, "characters on a line")
+        caps.require_within(len(string), caps.LINE_LENGTH, "characters on a line")
         self._lines.append(string)
         return len(self._lines)
 

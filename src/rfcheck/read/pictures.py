@@ -1,6 +1,6 @@
 """Which pictures are big enough to hold a table or an equation."""
 
-from rfcheck.read.pdf_frame import Box
+from rfcheck.read.pdf.frame import Box
 
 EMU_IN_A_POINT = 12_700  # The unit of length in Word and Excel drawings.
 

@@ -11,7 +11,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import HTMLResponse, JSONResponse
 from jinja2 import Environment, PackageLoader
 
-from rfcheck import limits
+from rfcheck import caps
 from rfcheck.errors import RfcheckError
 from rfcheck.model.report import Report
 from rfcheck.model.safe_text import one_line
@@ -42,8 +42,8 @@ _DOCUMENTS: _Responses = {200: {"content": {media_type: {} for _, media_type in 
 _MULTIPART = Form(media_type="multipart/form-data")
 
 
-def create_app(desk: Desk, defaults: Settings, upload_bytes: int = limits.FILE_BYTES) -> FastAPI:
-    megabytes = f"{upload_bytes / limits.MEGABYTE:g}"
+def create_app(desk: Desk, defaults: Settings, upload_bytes: int = caps.FILE_BYTES) -> FastAPI:
+    megabytes = f"{upload_bytes / caps.MEGABYTE:g}"
     app = FastAPI(
         title="rfcheck",
         version=VERSION,

@@ -5,7 +5,7 @@ from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from rfcheck.limits import MEGABYTE
+from rfcheck.caps import MEGABYTE
 
 _LOCAL_NAMES = ("127.0.0.1", "localhost")
 _ROOM_FOR_FORM_FIELDS = MEGABYTE

@@ -4,14 +4,14 @@ import re
 from dataclasses import replace
 
 from rfcheck.extract.constants import is_flat_limit
-from rfcheck.extract.equations import Equation, equations
 from rfcheck.extract.figures import FigureMaker
-from rfcheck.extract.meaning import Meaning, meaning_of, tidy_label, unit_in
+from rfcheck.extract.notation.shapes import Equation, equations
+from rfcheck.extract.notation.tokens import Token
 from rfcheck.extract.prose import relevance, worked
-from rfcheck.extract.prose.naming import as_a_length, meaning_in
+from rfcheck.extract.prose.labels import as_a_length, meaning_in
 from rfcheck.extract.prose.relations import related
 from rfcheck.extract.prose.statement import Memory, Statement
-from rfcheck.extract.tokens import Token
+from rfcheck.extract.readings import Meaning, meaning_of, tidy_label, unit_in
 from rfcheck.model.figure import POWERS, Figure, Working
 from rfcheck.model.units import dimension
 from rfcheck.read.text import Text

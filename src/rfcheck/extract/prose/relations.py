@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 
 from rfcheck.extract.figures import working_of
-from rfcheck.extract.meaning import Meaning, meaning_of, tidy_label
+from rfcheck.extract.notation.tokens import Token
 from rfcheck.extract.prose.statement import Statement
-from rfcheck.extract.tokens import Token
+from rfcheck.extract.readings import Meaning, meaning_of, tidy_label
 from rfcheck.model.figure import POWERS, Figure, Kind
 from rfcheck.model.units import dimension, in_decibels
 

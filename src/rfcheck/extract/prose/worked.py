@@ -4,12 +4,12 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from rfcheck.extract.arithmetic import partial_results
-from rfcheck.extract.equations import Equation
 from rfcheck.extract.figures import working_of
-from rfcheck.extract.meaning import Meaning, meaning_of, unit_in
+from rfcheck.extract.notation.expressions import partial_results
+from rfcheck.extract.notation.shapes import Equation
+from rfcheck.extract.notation.tokens import Token
 from rfcheck.extract.prose.statement import Statement
-from rfcheck.extract.tokens import Token
+from rfcheck.extract.readings import Meaning, meaning_of, unit_in
 from rfcheck.model.figure import POWERS, Figure, Kind, Working
 from rfcheck.model.units import dimension
 

@@ -1,0 +1,1 @@
+"""Positioned words and ruling lines, made into lines and tables."""

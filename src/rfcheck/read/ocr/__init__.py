@@ -1,0 +1,1 @@
+"""Pictures of text, where the ocr extra is installed."""

@@ -1,0 +1,119 @@
+"""Text and Markdown, with tables parted by tabs, pipes or spaces, or written in HTML."""
+
+from itertools import groupby, pairwise
+
+import regex
+
+from rfcheck import caps
+from rfcheck.read.document import Block, Document, ListedPage, Table, paginate
+from rfcheck.read.glyphs import plain
+from rfcheck.read.layout.aligned import flow
+from rfcheck.read.layout.lines import Row, Word
+from rfcheck.read.plain.decoding import decode
+from rfcheck.read.plain.html_table import with_html_tables
+from rfcheck.read.plain.markup import unmark
+from rfcheck.read.text import Text
+
+_WORD = regex.compile(r"\S+")
+_MARKDOWN_RULE = regex.compile(r"[\s|:+=]*[-=]{2}[-\s|:+=]*")
+_HTML_CELL = regex.compile(r"</t[dh]>\s*<t[dh][^<>]{0,80}>", regex.I)
+_HTML_ROW = regex.compile(r"\s*</?t[rdh](?:\s[^<>]{0,80})?>", regex.I)
+_COLOUR_CODE = regex.compile(r"\x1b\[[\d;]{0,40}[mK]")  # In text that was saved from a terminal.
+_MAGNITUDE_BARS = regex.compile(r"\|[EH]\|")
+# One character wide and two high, so that two spaces part columns and one does not.
+_TYPE_SIZE = 2.0
+_LINE_HEIGHT = 2.4
+
+
+def read_text(data: bytes) -> Document:
+    caps.require_within(len(data), caps.TEXT_BYTES, "bytes in a text file")
+    listing = _COLOUR_CODE.sub("", decode(data)).split("\n")
+    caps.require_within(max(map(len, listing)), caps.LINE_LENGTH, "characters on a line")
+    lines = [Text.listed(line, number) for number, line in enumerate(listing, 1) if line.strip()]
+    parts = ([part] if isinstance(part, Table) else _blocks(part) for part in with_html_tables(lines))
+    return Document([ListedPage(page) for page in paginate([block for part in parts for block in part])], listing)
+
+
+def _blocks(printed: list[Text]) -> list[Block]:
+    lines = [(int(spot[2]), _cleaned(line)) for line in printed if line and (spot := line.spots[0])]
+    lines = [(number, text) for number, text in lines if text.string.strip()]
+    blocks: list[Block] = []
+    for separator, group in groupby(lines, lambda line: _separator(line[1].string)):
+        if separator:
+            blocks += _delimited([text for _, text in group], separator)
+        else:
+            blocks += [block for _, block in flow([_row(text, number) for number, text in group])]
+    return blocks
+
+
+def _cleaned(text: Text) -> Text:
+    if "<t" in text.string or "</t" in text.string:  # Rows that have lost their table.
+        text = text.sub(_HTML_CELL, "\t").sub(_HTML_ROW, "")
+    return plain(unmark(text))
+
+
+def _separator(line: str) -> str:
+    if (
+        _MAGNITUDE_BARS.sub("", line).count("|") >= 2
+        or " | " in line
+        or (_MARKDOWN_RULE.fullmatch(line) and "+" in line)
+    ):
+        return "|"
+    return "\t" if "\t" in line else "|" if "-|-" in line else ""
+
+
+def _row(text: Text, number: int) -> Row:
+    """Words keep the file's own columns, so that a glyph spelt out as three letters moves no column."""
+    baseline = number * _LINE_HEIGHT
+    words: list[Word] = []
+    for match in _WORD.finditer(text.string):
+        word = text.cut(*match.span())
+        spots = [spot for spot in word.spots if spot]
+        follows = words[-1].right + 1 if words else 0
+        wide_gap = match.start() > 1 and text.string[match.start() - 2] == " "
+        left = spots[0][1] if spots and (wide_gap or not words) else follows
+        words.append(Word(word, left, max(spots[-1][3] if spots else 0, left + 1), baseline, _TYPE_SIZE))
+    return Row(words, baseline, _TYPE_SIZE)
+
+
+def _delimited(lines: list[Text], separator: str) -> list[Table]:
+    """A blank line ends a table, unless every row is followed by one."""
+    numbers = [line.place().line or 0 for line in lines]
+    steps = [after - before for before, after in pairwise(numbers)]
+    tables: list[list[list[Text]]] = [[]]
+    for line, step in zip(lines, [0, *steps], strict=True):
+        if _MARKDOWN_RULE.fullmatch(line.string) and separator == "|":
+            tables[-1] = _as_one_heading(tables[-1], len(_split(line, separator)))
+            continue
+        cells = _split(line, separator)
+        if tables[-1] and step > min(steps) and len(cells) != len(tables[-1][-1]):
+            tables.append([])
+        tables[-1].append(cells)
+    return [rectangular(rows) for rows in tables if rows]
+
+
+def _as_one_heading(rows: list[list[Text]], width: int) -> list[list[Text]]:
+    """A line break inside a heading cell cuts the heading row into several short ones."""
+    if len(rows) < 2 or sum(len(row) - 1 for row in rows) + 1 != width:
+        return rows
+    cells = list(rows[0])
+    for row in rows[1:]:
+        cells[-1:] = [Text.join(" ", [cells[-1], row[0]]), *row[1:]]
+    return [cells]
+
+
+def _split(line: Text, separator: str) -> list[Text]:
+    if separator == "|":
+        line = line.strip()
+        line = line.cut(line.string.startswith("|"), -1 if line.string.endswith("|") else None)
+    cells, start = [], 0
+    for part in _MAGNITUDE_BARS.sub("...", line.string).split(separator):
+        cells.append(line.cut(start, start + len(part)).strip())
+        start += len(part) + 1
+    return cells
+
+
+def rectangular(rows: list[list[Text]]) -> Table:
+    width = max(map(len, rows))
+    caps.require_within(width * len(rows), caps.TABLE_CELLS, "cells in a table")
+    return Table([row + [Text.unplaced() for _ in range(width - len(row))] for row in rows])
