@@ -41,6 +41,7 @@ class Check(Place):
     stated: str
     unit: str = ""
     recomputed: float | None = None
+    corrected: float | None = Field(None, description="Its value once every slip before it is put right")
     status: CheckStatus
     formula: str = ""
     inputs: list[Input] = Field(default_factory=list)
@@ -99,6 +100,14 @@ class Gap(Place):
     """Something that was seen and not checked."""
 
     reason: str
+    decisive: bool = Field(True, description="Whether it could hide a transmitter, and so change the outcome")
+
+
+class Closest(Model):
+    """The greatest share of a limit, over every transmitter and sum."""
+
+    transmitter: str
+    ratio: float
 
 
 class Report(Model):
@@ -115,6 +124,9 @@ class Report(Model):
     outcome: Outcome = "unknown"
     stated_outcome: Outcome = "unknown"
     verdict: str = Field("", description="The outcome in one sentence")
+    closest: Closest | None = Field(
+        None, description="Null if it is not known, or the report only solves for a distance"
+    )
     methods: list[str] = Field(default_factory=list)
     editions: list[str] = Field(default_factory=list, description="The rule editions used to recompute")
     assessments: list[Assessment] = Field(default_factory=list)
