@@ -71,6 +71,16 @@ def parse_quantity(text: str, kind: Kind) -> TypedQuantity:
     return quantity
 
 
+def parse_digits(digits: str) -> Decimal:
+    """A bare number, by the same rules."""
+    try:
+        if not re.fullmatch(_NUMBER, digits):
+            raise _Refused("is not a number")
+        return _number(digits)
+    except _Refused as reason:
+        raise UsageError(f"{digits!r} {str(reason).removesuffix(' with a unit')}") from None
+
+
 def in_base_unit(quantity: TypedQuantity, kind: Kind) -> tuple[float, float]:
     """Both ends, equal if it is no range, in mW, dBi, MHz, mm, a fraction of 1 (duty) or dB."""
     high = quantity.value if quantity.high is None else quantity.high

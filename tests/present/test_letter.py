@@ -1,13 +1,20 @@
 import io
+import zipfile
 
 import docx
 import pytest
 from markdown_it import MarkdownIt
 
-from rfcheck.model.report import Gap, Input, Report
-from rfcheck.present.dismissal import dismiss, finding_key
+from rfcheck.errors import UsageError
+from rfcheck.model.report import Finding, Gap, Input, Occurrence, Report
+from rfcheck.model.wording import number_text
+from rfcheck.present import phrases
+from rfcheck.present.dismissal import covers, dismiss, dismissal_of, finding_key
 from rfcheck.present.documents import render
+from rfcheck.present.letter import draft_letter
+from rfcheck.present.letter_word import as_word
 from tests.present.made import HOSTILE, pdf, report_on
+from tests.reports import ZIGBEE, check, finding, mpe
 
 DATA = pdf()
 
@@ -49,15 +56,79 @@ def test_dismissed_findings_are_counted_and_entered_values_recorded(text_of):
     text = text_of(dismiss(report, [finding_key(report.findings[1])]))
     assert "too low" not in text
     assert "1. Rounding difference" in text
-    assert "1 finding (RF201)" in text
+    assert "1 finding" in text
+    assert "RF201" not in text
     assert "gain 2 dBi" in text
 
 
-def test_a_dismissal_lapses_when_the_figures_change():
-    report = report_on(DATA)
-    key = finding_key(report.findings[1])
-    report.findings[1].places[0].expected = "9 mW/cm²"
-    assert dismiss(report, [key]).ignored == []
+def test_a_dismissal_lasts_until_its_figures_really_change():
+    def dismissal(density="0.2", power="20", before=""):
+        report = check(mpe(f"Wi-Fi | 2412 | {power} | 3 | 20 | {density} | 1.0", ZIGBEE, before=before))
+        return dismissal_of(finding(report, "miscalculated"), report)
+
+    assert covers(dismissal(), dismissal(density="0.20"))
+    assert not covers(dismissal(), dismissal(density="0.3"))
+    assert not covers(dismissal(), dismissal(power="21"))
+    assert not covers(dismissal(), dismissal(before="A new line.\n"))
+    assert covers(dismissal(), dismissal(before="A new line.\n"), moved=True)
+
+
+def test_a_missing_sum_comes_before_a_slight_band_edge_and_a_harmless_slip():
+    def found(name, severity, stated="", expected="", **fields):
+        places = [Occurrence(stated=stated, expected=expected)]
+        return Finding(code="", name=name, severity=severity, message="", places=places, **fields)
+
+    findings = [
+        found("not-worst-case-frequency", "warning", "1.240", "1.244", understates=True),
+        found("miscalculated", "error", "0.5 mW", "0.05 mW", understates=False),
+        found("missing-simultaneous", "warning", understates=True),
+        found("wrong-unit", "error", "2 dBi", "5 dBi", understates=True),
+        found("wrong-verdict", "error", verdict_moves=True),
+    ]
+    assert [findings.index(each) for _, each in phrases.in_order(findings)] == [4, 2, 3, 1, 0]
+
+
+@pytest.mark.parametrize("conclusion", ["The device complies.", "The device does not comply."])
+def test_the_lab_is_not_told_that_the_device_passes(text_of, conclusion):
+    report = check(mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.0197 | 1.0", ZIGBEE, after=conclusion))
+    assert report.outcome == "pass"
+    assert "pass" not in text_of(report).lower()
+
+
+def test_a_dismissed_verdict_is_not_told_in_other_words(text_of):
+    report = check(mpe("Wi-Fi | 2412 | 36 | 3 | 20 | 0.58 | 1.0", ZIGBEE))
+    assert "Over the limit" in text_of(report)
+    assert "Cause: See item 2." in text_of(report)
+    text = text_of(dismiss(report, [finding_key(finding(report, "wrong-verdict"))]))
+    assert "1. Miscalculated figure" in text
+    assert not any(words in text.lower() for words in ("over the limit", "verdict", "158%"))
+
+
+@pytest.mark.parametrize("kind", ["document", "template"])
+def test_a_letterhead_keeps_its_header_and_the_text_around_the_letter(kind):
+    template, saved, typed = docx.Document(), io.BytesIO(), io.BytesIO()
+    template.sections[0].header.paragraphs[0].text = "Acme Certification"
+    for words in ("Our ref. 7", "{{letter}}", "Registered office"):
+        template.add_paragraph(words)
+    for style in ("Heading 1", "Heading 3", "List Bullet", "Table Grid"):
+        template.styles[style].delete()
+    template.save(saved)
+    with zipfile.ZipFile(saved) as source, zipfile.ZipFile(typed, "w") as copy:
+        for name in source.namelist():
+            copy.writestr(name, source.read(name).replace(b"document.main", f"{kind}.main".encode()))
+    letter = docx.Document(io.BytesIO(as_word(draft_letter(report_on(DATA)), typed.getvalue())))
+    first, title, *_, last = [paragraph.text for paragraph in letter.paragraphs]
+    assert (first, title, last) == ("Our ref. 7", "Review of an RF exposure report", "Registered office")
+    assert letter.sections[0].header.paragraphs[0].text == "Acme Certification"
+    with pytest.raises(UsageError, match="not a Word file"):
+        as_word([], b"%PDF-")
+
+
+@pytest.mark.parametrize(
+    ("value", "like", "text"), [(4.441e-16, "0.00", "0.00"), (-4.4e-16, "", "0"), (2.5e-7, "", "0.00000025")]
+)
+def test_a_number_is_written_as_people_write_it(value, like, text):
+    assert number_text(value, like) == text
 
 
 def test_a_report_that_was_not_checked_gets_no_approval(text_of):

@@ -1,15 +1,13 @@
 """What the user adds to a device: an input that the report omits, or the right digits for one that was misread."""
 
-from decimal import Decimal, InvalidOperation
-
 from rfcheck.errors import UsageError
 from rfcheck.extract.facts.radios import overlap
 from rfcheck.extract.scope import forget_dropped_figures
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import Figure, Stated
 from rfcheck.model.settings import Settings
-from rfcheck.model.units import size
-from rfcheck.option_values import parse_quantity
+from rfcheck.model.units import dimension, size
+from rfcheck.option_values import parse_digits, parse_quantity
 
 _WIFI_MHZ = 2400, 7125
 
@@ -70,11 +68,13 @@ def _correct(device: Device, corrections: dict[str, str]) -> None:
             continue
         if name not in figures:
             raise UsageError(f"the report has no figure {name!r} to correct")
-        try:
-            value = Stated(value=Decimal(text.strip().replace(",", ".").replace("−", "-"))).value
-        except (InvalidOperation, ValueError) as error:
-            raise UsageError(f"{text!r} is not a number; write it as in 2.5 or -1.25") from error
         figure = figures[name]
+        try:
+            value = Stated(value=parse_digits(text.strip().replace("−", "-"))).value
+        except ValueError as error:
+            raise UsageError(f"{text!r} has too many digits") from error
+        if value < 0 and dimension(figure.unit) == "length":
+            raise UsageError(f"{text!r}: a distance cannot be negative")
         figure.value, figure.origin, figure.doubt = value, "supplied", ""
         if figure.high is not None and figure.high <= value:
             figure.high = None

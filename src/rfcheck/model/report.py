@@ -75,6 +75,8 @@ class Finding(Model):
     understates: bool | None = None
     verdict_moves: bool = False
     places: list[Occurrence] = Field(default_factory=list)
+    item: int | None = Field(None, description="Its number in the letter, where it keeps one across revisions")
+    dismissal: str | None = Field(None, description="Why a reviewer set it aside")
 
 
 class Assessment(Model):
@@ -135,6 +137,7 @@ class Report(Model):
     ignored: list[Finding] = Field(default_factory=list, description="Findings set aside by select or ignore")
     gaps: list[Gap] = Field(default_factory=list)
     supplied: list[Input] = Field(default_factory=list, description="Inputs that came from the user")
+    entered: list[str] = Field(default_factory=list, description="What a reviewer entered on the page, in sentences")
     assumed: list[str] = Field(default_factory=list, description="Usual values, taken where the report prints none")
     as_of: date | None = None
     sha256: str | None = None

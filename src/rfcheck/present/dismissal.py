@@ -1,18 +1,80 @@
 """Findings that a reviewer has set aside."""
 
 import hashlib
-from collections.abc import Collection
+import math
+import re
+from collections.abc import Collection, Mapping, Sequence
+from decimal import Decimal
 
+from rfcheck.model.decisions import Dismissal, cell_at, same_spot
 from rfcheck.model.report import Finding, Report
+from rfcheck.present import phrases
+
+_NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:[eE][-+]?\d{1,3})?")
+_SAME_VALUE = 1e-3
+_REST_ON_THE_SHARES = ("wrong-verdict", "missing-simultaneous")
 
 
 def finding_key(finding: Finding) -> str:
-    """Changes with the finding's figures, so that a dismissal does not outlive what was dismissed."""
-    return hashlib.sha256(ascii(finding.model_dump()).encode()).hexdigest()[:16]
+    """Names a finding from a page to the next request. It is never stored."""
+    return hashlib.sha256(ascii(finding.model_dump(exclude={"item", "dismissal"})).encode()).hexdigest()[:16]
+
+
+def dismissal_of(finding: Finding, report: Report | None, reason: str = "") -> Dismissal:
+    """`report` is None for a conflict between documents."""
+    checks = {check.id: check for check in report.checks} if report else {}
+    worked = []
+    for place in finding.places:
+        check = checks.get(place.check)
+        if check and check.status != "ok" and check.recomputed is not None:
+            worked.append(check.recomputed)
+        elif expected := _NUMBER.match(place.expected):
+            worked.append(float(expected[0]))
+    if report and report.assessments and finding.name in _REST_ON_THE_SHARES:
+        worked += _shares(finding, report)
+    cells = [cell_at(place, place.stated) for place in finding.places]
+    worked = sorted(filter(math.isfinite, worked))
+    return Dismissal(code=finding.code, cells=cells, worked=worked, reason=reason, title=phrases.title(finding))
+
+
+def _shares(finding: Finding, report: Report) -> list[float]:
+    if finding.name == "wrong-verdict":
+        return [each.ratio for each in report.assessments if not each.passes]
+    return [sum(each.ratio for each in report.assessments)]
+
+
+def covers(saved: Dismissal, now: Dismissal, *, moved: bool = False) -> bool:
+    """Whether `now` is the same finding with the same figures. With `moved`, wherever they stand."""
+    if (saved.code, len(saved.worked), _digits(saved)) != (now.code, len(now.worked), _digits(now)):
+        return False
+    if not all(math.isclose(a, b, rel_tol=_SAME_VALUE) for a, b in zip(saved.worked, now.worked, strict=True)):
+        return False
+    return moved or all(any(same_spot(cell, other) for other in saved.cells) for cell in now.cells)
+
+
+def _digits(dismissal: Dismissal) -> list[Decimal]:
+    return sorted(Decimal(number) for cell in dismissal.cells for number in _NUMBER.findall(cell.digits))
 
 
 def dismiss(report: Report, keys: Collection[str]) -> Report:
     """The status and the verdict stand: dismissing a finding does not make a report clean."""
-    kept = [finding for finding in report.findings if finding_key(finding) not in keys]
-    dismissed = [finding for finding in report.findings if finding_key(finding) in keys]
+    kept, dismissed = parted(report.findings, keys if isinstance(keys, Mapping) else dict.fromkeys(keys, ""))
     return report.model_copy(update={"findings": kept, "ignored": report.ignored + dismissed})
+
+
+def parted(findings: Sequence[phrases.F], reasons: Mapping[str, str]) -> tuple[list[phrases.F], list[phrases.F]]:
+    """Those that stand, and those with a reason under their key."""
+    keyed = [(finding_key(finding), finding) for finding in findings]
+    dismissed = [finding.model_copy(update={"dismissal": reasons[key]}) for key, finding in keyed if key in reasons]
+    return [finding for key, finding in keyed if key not in reasons], dismissed
+
+
+def as_sent(report: Report) -> Report:
+    """For the lab. A verdict that was dismissed is not told in other words either."""
+    if not any(finding.name == "wrong-verdict" for finding in report.ignored):
+        return report
+    findings = [
+        finding.model_copy(update={"verdict_moves": False, "item": number})
+        for number, finding in phrases.numbered(report)
+    ]
+    return report.model_copy(update={"findings": findings, "verdict": "", "outcome": "unknown"})

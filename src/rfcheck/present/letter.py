@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from rfcheck.model.decisions import REMARK
 from rfcheck.model.report import Finding, Occurrence, Report
-from rfcheck.present import phrases
+from rfcheck.present import evidence, phrases
+from rfcheck.present.dismissal import as_sent
 from rfcheck.present.marks import Marks
 
 
@@ -42,32 +44,41 @@ Block = Heading | Paragraph | Bullets | Facts | Table
 
 def draft_letter(report: Report) -> list[Block]:
     """Square brackets hold what the reviewer fills in."""
-    about = [pair for pair in phrases.identity(report) if pair[0] != "Laboratory"]
+    report = as_sent(report)
     return [
         Heading("Review of an RF exposure report", 1),
-        Facts(
-            [("To", report.lab or "[Laboratory]"), ("Date", "[Date]"), ("Report", phrases.file_name(report)), *about]
-        ),
+        address(report),
         Paragraph("Dear colleagues,"),
         *_opening(report),
         *_items(report),
-        *_limits_of_the_review(report),
-        Paragraph(_closing(report)),
-        Paragraph("Yours sincerely,"),
-        Paragraph("[Name, organisation]"),
+        *figures_to_change(report),
+        *limits_of_the_review(report),
+        *closing(bool(_requests(report))),
         Heading("Record", 2),
         Facts(phrases.record(report), small=True),
     ]
 
 
-def _requests(report: Report) -> int:
-    return sum(finding.severity != "note" for finding in report.findings)
+def address(report: Report) -> Facts:
+    about = [pair for pair in phrases.identity(report) if pair[0] != "Laboratory"]
+    to = report.lab or "[Laboratory]"
+    return Facts([("To", to), ("Date", "[Date]"), ("Report", phrases.file_name(report)), *about])
+
+
+def _requests(report: Report) -> list[int]:
+    return [number for number, finding in phrases.numbered(report) if finding.severity != "note"]
+
+
+def items_text(numbers: list[int]) -> str:
+    if len(numbers) > 2 and numbers == list(range(numbers[0], numbers[-1] + 1)):
+        return f"items {numbers[0]} to {numbers[-1]}"
+    *first, last = map(str, numbers)
+    return f"items {', '.join(first)} and {last}" if first else f"item {last}"
 
 
 def _opening(report: Report) -> Iterator[Block]:
     if requests := _requests(report):
-        items = {1: "item 1", 2: "items 1 and 2"}.get(requests, f"items 1 to {requests}")
-        news = f"We ask you to address {items} below."
+        news = f"We ask you to address {items_text(requests)} below."
     elif report.outcome == "fail":
         news = "We ask you to look at its outcome."
     elif report.findings:
@@ -79,28 +90,35 @@ def _opening(report: Report) -> Iterator[Block]:
     yield Paragraph(f"Thank you for this report. {news}")
     if report.findings and report.file.lower().endswith((".docx", ".xlsx")):
         yield Paragraph("A line number below counts the file's paragraphs and table rows.")
-    if report.verdict and report.assessments:
+    if report.outcome == "fail" and report.verdict:
         yield Paragraph(f"We recomputed the outcome from its inputs. {phrases.sentence(report.verdict)}")
 
 
 def _items(report: Report) -> Iterator[Block]:
     marks, section = Marks(report), ""
-    for number, finding in phrases.numbered(report):
+    for number, finding in sorted(phrases.numbered(report), key=lambda pair: pair[1].severity == "note"):
         title = "Minor remarks" if finding.severity == "note" else "Corrections requested"
         if title != section:
             yield Heading(section := title, 2)
-        yield from _item(number, finding, marks)
+        yield from item(number, finding, report, marks)
 
 
-def _item(number: int, finding: Finding, marks: Marks) -> Iterator[Block]:
+def item(number: int, finding: Finding, report: Report, marks: Marks) -> Iterator[Block]:
+    if finding.name == REMARK:
+        yield Heading(f"{number}. {'Remark' if finding.severity == 'note' else 'Request'}", 3)
+        yield from (Paragraph(line) for line in finding.message.splitlines() if line.strip())
+        return
     yield Heading(f"{number}. {phrases.title(finding)}", 3)
-    yield Paragraph(f"{phrases.sentence(finding.message)} {phrases.consequence(finding)}".strip())
+    message = phrases.without_a_pass(finding.message)
+    yield Paragraph(f"{phrases.sentence(message)} {phrases.consequence(finding)}".strip())
     if any(place.stated or place.expected for place in finding.places):
         yield _table([_row(place, marks) for place in finding.places])
     elif where := phrases.where(map(marks.place_of, finding.places)):
         yield Paragraph(phrases.capital(where), "Where")
-    if working := next((place.working for place in finding.places if place.working not in finding.message), ""):
-        yield Paragraph(working, "Working" if len(finding.places) == 1 else "Working, for example")
+    if workings := [place.working for place in finding.places if place.working not in finding.message]:
+        yield Paragraph(workings[0], "Working" if len(workings) == 1 else "Working, for example")
+    if causes := evidence.causes(finding, report):
+        yield Paragraph(phrases.sentence(f"see {items_text([cause for cause, _ in causes])}"), "Cause")
     if finding.clause:
         yield Paragraph(finding.clause, "Clause")
     yield Paragraph(phrases.sentence(finding.correction or "please correct this, or explain it"), "Request")
@@ -122,7 +140,25 @@ def _table(rows: list[dict[str, str]]) -> Table:
     return Table(header, [[row[column] for column in header] for row in rows])
 
 
-def _limits_of_the_review(report: Report) -> Iterator[Block]:
+def figures_to_change(report: Report) -> Iterator[Block]:
+    """One list to work down. A lone figure is plain from its item."""
+    rows = [
+        {
+            "Where": phrases.capital(change.check.where),
+            "Transmitter": change.check.transmitter,
+            "Figure": change.figure,
+            "Stated": phrases.printed(change.check),
+            "Should be": change.should_be,
+            "Why": change.because,
+        }
+        for change in evidence.changes(report)
+    ]
+    if len(rows) > 1:
+        yield Heading("Figures to change", 2)
+        yield _table(rows)
+
+
+def limits_of_the_review(report: Report) -> Iterator[Block]:
     lines = phrases.unchecked(report) or (
         [phrases.sentence(phrases.for_the_lab(report.reason))] if report.reason else []
     )
@@ -132,9 +168,14 @@ def _limits_of_the_review(report: Report) -> Iterator[Block]:
         yield Bullets(lines)
 
 
-def _closing(report: Report) -> str:
-    if _requests(report):
-        return (
-            "Please send a revised report, or tell us if we have misread any of these points. Thank you for your help."
-        )
-    return "Please tell us if we have misread anything. Thank you for your help."
+def closing(asks: bool) -> list[Block]:
+    reply = (
+        "Please send a revised report, or tell us if we have misread any of these points."
+        if asks
+        else "Please tell us if we have misread anything."
+    )
+    return [
+        Paragraph(f"{reply} Thank you for your help."),
+        Paragraph("Yours sincerely,"),
+        Paragraph("[Name, organisation]"),
+    ]

@@ -10,6 +10,7 @@ from pypdf.errors import PyPdfError
 
 from rfcheck.errors import UnreadableError, UsageError
 from rfcheck.model.report import MARKED_COPY, Report
+from rfcheck.present.dismissal import as_sent
 from rfcheck.present.marks import Marks
 from rfcheck.present.pdf_annotations import annotate
 from rfcheck.present.pdf_summary import summary
@@ -23,6 +24,7 @@ logging.getLogger("pypdf").addHandler(logging.NullHandler())
 def marked_pdf(report: Report, data: bytes, password: str | None) -> bytes:
     if not is_pdf(data):
         raise UsageError(f"{report.file}: only a PDF can be marked; use the html format for this file")
+    report = as_sent(report)
     marks = Marks(report)
     try:
         return _write(report, marks, copy_pdf(data, password, marks.pages()))

@@ -3,10 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
-from decimal import InvalidOperation
+from contextlib import suppress
+from decimal import Decimal, InvalidOperation
+from itertools import count
 from pathlib import PureWindowsPath
+from typing import TypeVar
 
 from rfcheck.model.base import Place
+from rfcheck.model.decisions import REMARK
 from rfcheck.model.report import (
     SEVERITIES,
     Assessment,
@@ -19,6 +23,9 @@ from rfcheck.model.report import (
     ReportStatus,
 )
 from rfcheck.model.wording import counted, number_text, quantity_text, unit_text, with_unit
+from rfcheck.present.importance import importance
+
+F = TypeVar("F", bound=Finding)
 
 STATUS_TITLES: dict[ReportStatus, str] = {
     "clean": "Clean",
@@ -40,6 +47,7 @@ _FINDING_TITLES = {
     "not-worst-case-frequency": "Not the worst-case frequency",
     "tune-up-below-measured": "Tune-up power below measured power",
     "missing-simultaneous": "Simultaneous transmission not covered",
+    REMARK: "From the reviewer",
 }
 _METHOD_TITLES = {
     "fcc-mpe": "FCC MPE",
@@ -59,6 +67,8 @@ _ARITHMETIC = re.compile(r"[×/^√+−(²]| - ")
 _PLAIN_WORD = re.compile(r"[a-z]+(?:[ ,:-]|\.?$)")
 _OPTION_ADVICE = re.compile(r"; supply --[\w -]+|: give its password with --password")
 _INSTALL_ADVICE = re.compile(r"; install the ocr extra.*")
+_HOW_TO_PASS = re.compile(r" It would (?:pass|be exempt) .*")
+_SAYS_IT_PASSES = re.compile(r", but it passes\b.*")
 
 
 def capital(text: str) -> str:
@@ -78,6 +88,11 @@ def without_options(reason: str) -> str:
 def for_the_lab(reason: str) -> str:
     """How to run rfcheck is no help to whoever receives a document."""
     return _INSTALL_ADVICE.sub("", without_options(reason))
+
+
+def without_a_pass(message: str) -> str:
+    """Whether a device passes is for the grant to say, and a letter must not say it first."""
+    return _SAYS_IT_PASSES.sub(", but its figures do not bear that out.", _HOW_TO_PASS.sub("", message))
 
 
 def file_name(report: Report) -> str:
@@ -105,7 +120,7 @@ def record(report: Report) -> list[tuple[str, str]]:
         "Checked with": f"rfcheck {report.version}",
         "Rule editions": "; ".join(report.editions or _clauses(report)) or "none applied",
         "Rules as of": report.as_of,
-        "Entered by the reviewer": "; ".join(map(supplied_text, report.supplied)),
+        "Entered by the reviewer": "; ".join(entered(report)),
         "Assumed, not printed": ", ".join(report.assumed),
         "Dismissed": report.ignored and dismissed_text(report),
     }
@@ -117,18 +132,30 @@ def _clauses(report: Report) -> list[str]:
     return list(dict.fromkeys(check.clause for check in report.checks if check.clause))
 
 
+def entered(report: Report) -> list[str]:
+    return report.entered or [supplied_text(entry) for entry in report.supplied]
+
+
 def supplied_text(entry: Input) -> str:
     return f"{entry.name} {printed(entry)}" + (f" ({entry.where})" if entry.where else "")
 
 
 def dismissed_text(report: Report) -> str:
-    codes = ", ".join(sorted({finding.code for finding in report.ignored}))
-    return f"{counted(len(report.ignored), 'finding')} ({codes})"
+    """A rule that is switched off is named. What a reviewer dismissed is only counted, since the lab reads this."""
+    codes = ", ".join(sorted({finding.code for finding in report.ignored if finding.dismissal is None}))
+    return counted(len(report.ignored), "finding") + f" ({codes})" * bool(codes)
 
 
 def numbered(report: Report) -> list[tuple[int, Finding]]:
     """Worst first. A finding has the same number in every document."""
-    return list(enumerate(sorted(report.findings, key=lambda finding: SEVERITIES.index(finding.severity)), 1))
+    return in_order(report.findings)
+
+
+def in_order(findings: Iterable[F]) -> list[tuple[int, F]]:
+    """By what matters to the grant. One that has a number from an earlier letter keeps it."""
+    ranked = sorted(findings, key=importance)
+    free = count(max((finding.item or 0 for finding in ranked), default=0) + 1)
+    return sorted(((finding.item or next(free), finding) for finding in ranked), key=lambda pair: pair[0])
 
 
 def findings_tally(report: Report) -> str:
@@ -213,6 +240,17 @@ def stated_and_recomputed(place: Occurrence) -> str:
 
 def printed(figure: Check | Input) -> str:
     return with_unit(figure.stated, figure.unit)
+
+
+def corrected(check: Check) -> str:
+    """What a figure that was worked from a wrong one becomes. Empty if its digits can stay."""
+    value = check.corrected
+    if value is None or check.status == "unverified":
+        return ""
+    with suppress(InvalidOperation):
+        if Decimal(value).quantize(Decimal(check.stated)) == Decimal(check.stated):
+            return ""
+    return with_unit(_like_stated(value, check), check.unit)
 
 
 def recomputed(check: Check) -> str:
