@@ -1,0 +1,110 @@
+"""From the chosen pages to the device that they describe."""
+
+import re
+
+from rfcheck.extract import gaps, loose_ends
+from rfcheck.extract.blocks import Body
+from rfcheck.extract.facts.claims import claims_of
+from rfcheck.extract.facts.identity import identity_of
+from rfcheck.extract.figures import FigureMaker
+from rfcheck.extract.notation.tokens import Notation
+from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement
+from rfcheck.extract.power_caps import set_power_caps_apart
+from rfcheck.extract.scalings import scalings_in
+from rfcheck.extract.scope import forget_dropped_figures, link
+from rfcheck.extract.vocabulary import Vocabulary
+from rfcheck.model.device import Device, Row
+from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
+from rfcheck.model.report import DocumentKind
+from rfcheck.model.understanding import Extraction
+from rfcheck.read.document import lines_of
+
+_POWER = re.compile(r"\d\s?\(?(?:dbm|mw\b)|\((?:dbm|mw)\)")
+
+
+def transcribe(sheets: list[Sheet], words: Vocabulary) -> Extraction:
+    measured = is_sar_measurement(sheets, words)
+    chosen = [sheet for sheet in sheets if not measured and (sheet.about_exposure or sheet.holds_inputs)]
+    if not any(
+        _POWER.search(sheet.low) or "/cm" in sheet.low or "/m" in sheet.low for sheet in chosen if sheet.about_exposure
+    ):
+        chosen = [
+            sheet
+            for sheet in chosen
+            if len(sheets) <= 3 or (re.search(r"\d ?w\b|watt|\(w\)|dbm|mw", sheet.low) and sheet.about_exposure)
+        ]
+    exposure = [sheet for sheet in chosen if sheet.about_exposure]
+    body = Body(FigureMaker(Notation.of("\n".join(sheet.page.text for sheet in chosen), words)))
+    for sheet in chosen:
+        body.read(sheet)
+    device = body.finish()
+    laid_out = {id(sheet) for sheet in (*chosen, *sheets[: bool(chosen)])}  # With the cover, for its table.
+    device.identity = identity_of([(sheet.page, _text(sheet, id(sheet) in laid_out)) for sheet in sheets], words)
+    all_text = "\n".join(sheet.low for sheet in (sheets if len(sheets) < 20 else exposure))
+    loose_ends.gather_loose_power(device, all_text, words)
+    loose_ends.hold_to_the_closing_limit(device, words)
+    loose_ends.name_the_chains(device)
+    set_power_caps_apart(device, words)
+    if device.rows:
+        device.claims = claims_of(body.statements, all_text, device.rows, words)
+        link(device, words)
+    forget_dropped_figures(device)
+    uncovered = list(gaps.uncovered_methods(exposure, words))
+    if uncovered:
+        device.caution = "it may follow a method that rfcheck does not cover"
+    elif gaps.lost_its_layout(body.printed_lines):
+        device.caution = "the text around it has lost its layout"
+    device.gaps += [*uncovered, *gaps.unread_results(body.statements, device, words)]
+    device.kind = "measurement" if measured else _kind(device, sheets, all_text, words)
+    device.gaps += gaps.limits_without_results(device)
+    if device.kind == "calculation":
+        device.scalings = scalings_in(body.statements, device)
+    else:
+        device = Device(kind=device.kind, identity=device.identity)
+    return Extraction(device, body.notes)
+
+
+def _text(sheet: Sheet, laid_out: bool) -> str:
+    if not laid_out:
+        return sheet.page.text
+    return "\n".join(_unwrapped(line.string) for block in sheet.page.blocks() for line in lines_of(block))
+
+
+def _unwrapped(row: str) -> str:
+    """A label and one value that is too long for its cell."""
+    label, _, value = row.rpartition("\t")
+    return label + "\t" + value.replace("-\n", "-").replace("\n", " ") if label and ":" not in value else row
+
+
+def _is_an_exemption(row: Row) -> bool:
+    """A bare worksheet need not say "exposure": only there does a power meet a limit at some mm or cm."""
+    kinds = {figure.kind for figure in row.figures}
+    is_near = any(figure.kind == "distance" and figure.unit in ("mm", "cm") for figure in row.figures)
+    return is_near and "limit" in kinds and not kinds.isdisjoint(POWERS)
+
+
+def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary) -> DocumentKind:
+    kinds = {figure.kind for figure in device.figures()}
+    in_rows = {figure.kind for row in device.transmitters for figure in row.figures}
+    has_source = bool(kinds & {*POWERS, "emission"})
+    is_worked = bool(in_rows & {*POWERS, "gain"}) and "density" in in_rows
+    if not is_worked and ("field" in kinds or not in_rows & set(EXPOSURES)) and is_probe_measurement(sheets, words):
+        return "measurement"
+    if in_rows & {"density", "exclusion", "min_distance"} or (has_source and in_rows & {"field", "sar"}):
+        return "calculation"
+    if any(map(_is_an_exemption, device.transmitters)):
+        return "calculation"
+    if not words.cue["exposure"].search(all_text):
+        return "other"
+    if any(
+        {"frequency", "limit"} <= {f.kind for f in row.figures if f.column} for row in device.transmitters if row.radio
+    ):
+        return "calculation"
+    if has_source and len(sheets) <= SHORT_REPORT and words.cue["procedure"].search(all_text):
+        return "calculation"
+    loose = bool(device.transmitters) and any(not figure.column for figure in device.transmitters[-1].figures)
+    return (
+        "calculation"
+        if (has_source and (loose or in_rows & set(RESULTS))) or (device.gaps and _POWER.search(all_text))
+        else "other"
+    )
