@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from rfcheck.calc import OutOfRange, australia, europe, ised, ised_sar, safety_code_6
+from rfcheck.calc import OutOfRange, australia, europe, ised, ised_sar, japan, safety_code_6
 
 ISSUE_6_TABLE_11 = """
  300  45 116 139 163 189 216 246 280 319 362
@@ -93,8 +93,14 @@ def test_estimated_sar():
         (europe.low_power_limit(300_000, extremity=True, occupational=True), 200, "mW", "EN 62479:2010", True),
         (australia.power_density_limit(920), 4.6, "W/m2", "ARPANSA RPS S-1", False),
         (australia.power_density_limit(920, occupational=True), 23, "W/m2", "ARPANSA RPS S-1", False),
-        (australia.low_power_limit(920), 20, "mW", "ARPANSA RPS 3", False),
-        (australia.low_power_limit(920, aware_user=True), 100, "mW", "ARPANSA RPS 3", False),
+        (australia.low_power_limit(920), 20, "mW", "ARPANSA RPS S-1", False),
+        (australia.low_power_limit(920, aware_user=True), 100, "mW", "ARPANSA RPS S-1", True),
+        (australia.low_power_limit(24_125, aware_user=True), 40, "mW", "ARPANSA RPS S-1", True),
+        (australia.low_power_limit(60_000), 4, "mW", "ARPANSA RPS S-1", False),
+        (ised.local_power_density()(60_000), 26.646, "W/m2", "RSS-102 Issue 5 Amendment 1", False),
+        (europe.accepted_levels(occupational=True)[0].electric_field(2437), 140, "V/m", "2013/35/EU", True),
+        (japan.levels().power_density(920), 0.6133, "mW/cm2", "MIC Notice 309 of 2017", True),
+        (japan.low_power_limit(920), 20, "mW", "MIC Notice 309 of 2017", True),
     ],
 )
 def test_limit(limit, value, unit, edition, confirmed):
@@ -115,6 +121,7 @@ def test_limit(limit, value, unit, edition, confirmed):
         (ised_sar.estimated_sar_w_kg, (-1, 1), "power"),
         (ised_sar.estimated_sar_w_kg, (1, 0), "threshold"),
         (ised.eirp_exemption_limit, (2450, 2), "Issues 3 to 6"),
+        (ised.local_power_density, (4,), "came after"),
         (ised.levels, (7,), "Issues 3 to 6"),
         (safety_code_6.levels, (1999,), "2009 and 2015"),
         (europe.low_power_limit, (9.9,), "10 to 300000 MHz"),

@@ -45,7 +45,7 @@ def test_limit_rounds_to_the_published_cell(cell):
     limit = RULES[cell["rule"]](float(cell["frequency_mhz"]), float(cell["distance_mm"] or 0))
     places = len(cell["value"].partition(".")[2])
     assert (f"{limit.value:.{places}f}", limit.unit) == (cell["value"], cell["unit"])
-    assert limit.confirmed is not cell["rule"].startswith("au-")
+    assert limit.confirmed is (cell["rule"] != "au-rps3-e")
 
 
 @pytest.mark.parametrize("cell", list(filter(is_product_of_fields, CELLS)), ids=name)

@@ -4,7 +4,18 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
-from rfcheck.calc import OutOfRange, australia, europe, fcc_exemptions, fcc_mpe, icnirp, ised, ised_sar, safety_code_6
+from rfcheck.calc import (
+    OutOfRange,
+    australia,
+    europe,
+    fcc_exemptions,
+    fcc_mpe,
+    icnirp,
+    ised,
+    ised_sar,
+    japan,
+    safety_code_6,
+)
 from rfcheck.calc.worst_case import FREQUENCY_TABLES, REFERENCE_LEVELS
 
 # A second transcription of each table: edge, [limit], edge and so on. A "?" marks a row that is not confirmed.
@@ -25,7 +36,7 @@ TIERS = {
         "0.3 [100] 3 [900/f**2] 30 [1] 300 [f/300] 1500 [5] 100000",
     ),
     safety_code_6.levels(): (
-        "10 [27.46]? 20 [58.07/f**.25]? 48 [22.06]? 300 [3.142*f**.3417]? 6000 [61.4]? 150000 [.158*f**.5]? 300000",
+        "10 [27.46]? 20 [58.07/f**.25] 48 [22.06] 300 [3.142*f**.3417] 6000 [61.4]? 150000 [.158*f**.5]? 300000",
         "10 [.0728]? 20 [.154/f**.25]? 48 [.05852]? 300 [.008335*f**.3417]? 6000 [.163]? 15e4 [4.21e-4*f**.5]? 3e5",
         "10 [2] 20 [8.944/f**.5] 48 [1.291] 300 [.02619*f**.6834] 6000 [10] 150000 [6.67e-5*f] 300000",
     ),
@@ -71,12 +82,23 @@ TIERS = {
     australia.rps3_levels(): (
         "10 [27.4]? 400 [1.37*f**.5]? 2000 [61.4]? 300000",
         "10 [.0729]? 400 [.00364*f**.5]? 2000 [.163]? 300000",
-        "10 [2]? 400 [f/200]? 2000 [10]? 300000",
+        "10 [2] 400 [f/200] 2000 [10] 300000",
     ),
     australia.rps3_levels(occupational=True): (
         "10 [61.4]? 400 [3.07*f**.5]? 2000 [137]? 300000",
         "10 [.163]? 400 [.00814*f**.5]? 2000 [.364]? 300000",
-        "10 [10]? 400 [f/40]? 2000 [50]? 300000",
+        "10 [10] 400 [f/40] 2000 [50] 300000",
+    ),
+    europe.WORKERS_DIRECTIVE: (
+        "0.065 [610]? 1 [610/f]? 10 [61] 400 [3*f**.5] 2000 [140] 300000",
+        "0.065 [1.6/f]? 10 [.16]? 400 [.008*f**.5]? 2000 [.36]? 300000",
+        "10 [10]? 400 [f/40]? 2000 [50] 300000",
+        "0.065 [2/f]? 10 [.2]? 400 [.01*f**.5]? 2000 [.45]? 300000",
+    ),
+    japan.levels(): (
+        "0.1 [275] 3 [824/f] 30 [27.5] 300 [1.585*f**.5] 1500 [61.4] 300000",
+        "0.1 [2.18/f] 30 [.0728] 300 [f**.5/237.8] 1500 [.163] 300000",
+        "30 [.2] 300 [f/1500] 1500 [1] 300000",
     ),
 }
 TRANSCRIPTS = {
@@ -90,7 +112,12 @@ TRANSCRIPTS = {
     ised.EIRP_EXEMPTION[4]: "0.003 [2.5]? 1500 [5]? 300000",
     fcc_exemptions.ERP_20CM: "300 [2040*f/1000] 1500 [3060] 6000",
     fcc_exemptions.MPE_BASED_AT_1M: "0.3 [1920] 1.34 [3450/f**2] 30 [3.83] 300 [.0128*f] 1500 [19.2] 100000",
-    icnirp.LOCAL_PUBLIC_POWER_DENSITY: "30 [10]? 400 [.058*f**.86]? 2000 [40]? 6000 [55/(f/1000)**.177] 300000",
+    icnirp.local_power_density(): "30 [10] 400 [.058*f**.86] 2000 [40] 6000 [55/(f/1000)**.177] 300000",
+    icnirp.local_power_density(occupational=True): "30 [50] 400 [.29*f**.86] 2000 [200] 6000 [275/(f/1e3)**.177] 3e5",
+    ised.local_power_density(): "6000 [55/(f/1000)**.177]? 300000",
+    ised.local_power_density(controlled=True): "6000 [275/(f/1000)**.177]? 300000",
+    australia.LOW_POWER_PUBLIC: "0.1 [20]? 6000 [8]? 30000 [4]? 300000",
+    australia.LOW_POWER_OCCUPATIONAL: "0.1 [100] 6000 [40] 30000 [20] 300000",
 }
 each_table = pytest.mark.parametrize("table", FREQUENCY_TABLES, ids=lambda table: f"{table.clause} {table.unit}")
 
@@ -141,6 +168,8 @@ def test_a_shared_edge_offers_both_rows(table):
         (icnirp.LOCAL_PUBLIC_POWER_DENSITY, 6000, 40),
         (australia.RPS_S1_PUBLIC.electric_field, 400, 27.7),
         (australia.RPS_3_OCCUPATIONAL.magnetic_field, 400, 0.1628),
+        (australia.LOW_POWER_OCCUPATIONAL, 6000, 100),
+        (japan.GENERAL.electric_field, 30, 824 / 30),
         (ised.EIRP_EXEMPTION[4], 1500, 5),
         (ised.EIRP_EXEMPTION[5], 20, 4.49 / 20**0.5),
         (ised.EIRP_EXEMPTION[5], 48, 0.6),

@@ -1,8 +1,10 @@
 """Europe: the levels that EN 62311 and EN 50665 apply, and the low-power exclusion of EN 62479 and EN 50663."""
 
+from dataclasses import replace
+
 from rfcheck.calc.editions import EN_62479
 from rfcheck.calc.limit import Limit, Span, figure
-from rfcheck.calc.table import ReferenceLevels, Row, flat, reference_levels, unconfirmed
+from rfcheck.calc.table import FrequencyTable, ReferenceLevels, Row, flat, reference_levels, unconfirmed
 
 LOW_POWER_CLAUSE = "EN 62479 4.2 and Annex A"
 LOW_POWER_FREQUENCIES = Span(10, 300_000, "MHz")
@@ -59,6 +61,28 @@ OCCUPATIONAL = reference_levels(
     ),
     s=unconfirmed(flat(10, 400, 10), Row(400, 2000, 1 / 40, 1, "f / 40"), flat(2000, 300_000, 50)),
 )
+
+_DIRECTIVE = "Directive 2013/35/EU Annex III (action levels)", "2013/35/EU"
+# The Directive rounds 137 V/m up to 140. It has no H, for which reports go back to the guidelines.
+WORKERS_DIRECTIVE = replace(
+    OCCUPATIONAL,
+    electric_field=FrequencyTable(
+        "V/m",
+        *_DIRECTIVE,
+        (
+            *OCCUPATIONAL.electric_field.rows[:2],
+            flat(10, 400, 61),
+            Row(400, 2000, 3, 0.5, "3 × √f"),
+            flat(2000, 300_000, 140),
+        ),
+    ),
+    power_density=FrequencyTable("W/m2", *_DIRECTIVE, (*OCCUPATIONAL.power_density.rows[:2], flat(2000, 300_000, 50))),
+)
+
+
+def accepted_levels(*, occupational: bool = False) -> tuple[ReferenceLevels, ...]:
+    """Every table that a report may rightly use."""
+    return (WORKERS_DIRECTIVE, OCCUPATIONAL) if occupational else (PUBLIC,)
 
 
 def levels(*, occupational: bool = False) -> ReferenceLevels:

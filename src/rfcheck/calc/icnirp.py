@@ -4,6 +4,12 @@ from rfcheck.calc.table import FrequencyTable, ReferenceLevels, Row, flat, refer
 
 EDITION = "ICNIRP 2020"
 
+
+def local_row(at_1_ghz: float) -> Row:
+    """Local power density above 6 GHz, which is printed with f in GHz."""
+    return Row(6000, 300_000, at_1_ghz * 1000**0.177, -0.177, f"{at_1_ghz} / (f / 1000)^0.177")
+
+
 PUBLIC = reference_levels(
     "ICNIRP 2020 Table 5 (general public)",
     EDITION,
@@ -31,12 +37,30 @@ LOCAL_PUBLIC_POWER_DENSITY = FrequencyTable(
     "ICNIRP 2020 Table 6 (general public, local)",
     EDITION,
     (
-        *unconfirmed(flat(30, 400, 10), Row(400, 2000, 0.058, 0.86, "0.058 × f^0.86"), flat(2000, 6000, 40)),
-        # Printed with f in GHz.
-        Row(6000, 300_000, 55 * 1000**0.177, -0.177, "55 / (f / 1000)^0.177"),
+        flat(30, 400, 10),
+        Row(400, 2000, 0.058, 0.86, "0.058 × f^0.86"),
+        flat(2000, 6000, 40),
+        local_row(55),
     ),
     edge="row-below",
 )
+
+LOCAL_OCCUPATIONAL_POWER_DENSITY = FrequencyTable(
+    "W/m2",
+    "ICNIRP 2020 Table 6 (occupational, local)",
+    EDITION,
+    (
+        flat(30, 400, 50),
+        Row(400, 2000, 0.29, 0.86, "0.29 × f^0.86"),
+        flat(2000, 6000, 200),
+        local_row(275),
+    ),
+    edge="row-below",
+)
+
+
+def local_power_density(*, occupational: bool = False) -> FrequencyTable:
+    return LOCAL_OCCUPATIONAL_POWER_DENSITY if occupational else LOCAL_PUBLIC_POWER_DENSITY
 
 
 def levels(*, occupational: bool = False) -> ReferenceLevels:

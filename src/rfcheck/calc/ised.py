@@ -1,6 +1,6 @@
-"""RSS-102 Issues 3 to 6 beyond 20 cm: the EIRP exemption and the reference levels. `ised_sar` has the rest."""
+"""RSS-102 Issues 3 to 6: the EIRP exemption and the field levels. `ised_sar` has the rest."""
 
-from rfcheck.calc import safety_code_6
+from rfcheck.calc import icnirp, safety_code_6
 from rfcheck.calc.editions import RSS_102
 from rfcheck.calc.limit import Limit, OutOfRange
 from rfcheck.calc.table import FrequencyTable, ReferenceLevels, Row, flat, unconfirmed
@@ -27,6 +27,11 @@ EIRP_EXEMPTION = {
     )
 }
 
+LOCAL_PUBLIC, LOCAL_CONTROLLED = (
+    FrequencyTable("W/m2", f"RSS-102 local power density ({tier})", "RSS-102 Issue 5 Amendment 1", unconfirmed(row))
+    for tier, row in (("uncontrolled", icnirp.local_row(55)), ("controlled", icnirp.local_row(275)))
+)
+
 
 def require_issue(issue: int) -> None:
     if issue not in RSS_102:
@@ -43,6 +48,14 @@ def levels(issue: int = 6, *, controlled: bool = False) -> ReferenceLevels:
     """The levels of the Safety Code 6 that an issue adopts. That Issue 6 keeps those of 2015 is not confirmed."""
     require_issue(issue)
     return safety_code_6.levels(2015 if issue >= 5 else 2009, controlled=controlled)
+
+
+def local_power_density(issue: int = 6, *, controlled: bool = False) -> FrequencyTable:
+    """The limits above 6 GHz for a device near the body."""
+    require_issue(issue)
+    if issue < 5:
+        raise OutOfRange(f"the local limits came after RSS-102 Issue {issue}")
+    return LOCAL_CONTROLLED if controlled else LOCAL_PUBLIC
 
 
 def power_density_limit(f_mhz: float, issue: int = 6, *, controlled: bool = False) -> Limit:

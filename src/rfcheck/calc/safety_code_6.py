@@ -7,13 +7,12 @@ from rfcheck.calc.table import ReferenceLevels, Row, flat, reference_levels, unc
 PUBLIC_2015 = reference_levels(
     "Safety Code 6 Table 5 (uncontrolled)",
     SAFETY_CODE_6_2015.name,
-    e=unconfirmed(
-        flat(10, 20, 27.46),
+    e=(
+        flat(10, 20, 27.46, confirmed=False),
         Row(20, 48, 58.07, -0.25, "58.07 / f^0.25"),
         flat(48, 300, 22.06),
         Row(300, 6000, 3.142, 0.3417, "3.142 × f^0.3417"),
-        flat(6000, 150_000, 61.4),
-        Row(150_000, 300_000, 0.158, 0.5, "0.158 × √f"),
+        *unconfirmed(flat(6000, 150_000, 61.4), Row(150_000, 300_000, 0.158, 0.5, "0.158 × √f")),
     ),
     h=unconfirmed(
         flat(10, 20, 0.0728),

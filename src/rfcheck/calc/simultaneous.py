@@ -10,7 +10,7 @@ from rfcheck.calc.fcc_d01 import round_half_up
 from rfcheck.calc.limit import Limit, figure, require_not_negative, require_positive, within
 
 Term = tuple[float, float]
-Regime = Literal["fcc-mpe", "fcc-d01-mixed", "fcc-exemption", "ised", "europe", "australia"]
+Regime = Literal["fcc-mpe", "fcc-d01-mixed", "fcc-exemption", "ised", "europe", "australia", "japan"]
 
 _SUM_RULES: dict[Regime, tuple[str, str, bool]] = {
     "fcc-mpe": ("KDB 447498 D01 7.2", KDB_D01_V06.name, True),
@@ -19,6 +19,7 @@ _SUM_RULES: dict[Regime, tuple[str, str, bool]] = {
     "ised": ("RSS-102 total exposure ratio", RSS_102_ISSUE_6.name, False),
     "europe": ("1999/519/EC Annex IV", "1999/519/EC", False),
     "australia": ("ARPANSA RPS S-1 simultaneous exposure", "ARPANSA RPS S-1", False),
+    "japan": ("MIC Notice 309, several sources", "MIC Notice 309 of 2017", False),
 }
 _VALIDITY = "sources that transmit together"
 

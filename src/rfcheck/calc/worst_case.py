@@ -6,7 +6,18 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from rfcheck.calc import australia, europe, fcc_d01, fcc_exemptions, fcc_mpe, icnirp, ised, ised_sar, safety_code_6
+from rfcheck.calc import (
+    australia,
+    europe,
+    fcc_d01,
+    fcc_exemptions,
+    fcc_mpe,
+    icnirp,
+    ised,
+    ised_sar,
+    japan,
+    safety_code_6,
+)
 from rfcheck.calc.limit import Limit, OutOfRange, figure, within
 from rfcheck.calc.table import FrequencyTable
 
@@ -18,10 +29,13 @@ REFERENCE_LEVELS = (
     *(safety_code_6.PUBLIC_2009, safety_code_6.CONTROLLED_2009),
     *(europe.PUBLIC, europe.OCCUPATIONAL, icnirp.PUBLIC, icnirp.OCCUPATIONAL),
     *(australia.RPS_S1_PUBLIC, australia.RPS_S1_OCCUPATIONAL, australia.RPS_3_PUBLIC, australia.RPS_3_OCCUPATIONAL),
+    *(europe.WORKERS_DIRECTIVE, japan.GENERAL),
 )
 FREQUENCY_TABLES: tuple[FrequencyTable, ...] = (
     *(column for levels in REFERENCE_LEVELS for column in levels.columns),
-    *(fcc_exemptions.ERP_20CM, fcc_exemptions.MPE_BASED_AT_1M, icnirp.LOCAL_PUBLIC_POWER_DENSITY),
+    *(fcc_exemptions.ERP_20CM, fcc_exemptions.MPE_BASED_AT_1M),
+    *(icnirp.LOCAL_PUBLIC_POWER_DENSITY, icnirp.LOCAL_OCCUPATIONAL_POWER_DENSITY),
+    *(ised.LOCAL_PUBLIC, ised.LOCAL_CONTROLLED, australia.LOW_POWER_PUBLIC, australia.LOW_POWER_OCCUPATIONAL),
     *(*ised.EIRP_EXEMPTION.values(), *ised_sar.STEP_TABLES.values()),
 )
 # One list for all rules, so that a caller can pass any lambda. A needless breakpoint costs only a look-up.
