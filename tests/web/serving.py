@@ -13,7 +13,8 @@ SMART_LOCK = SAMPLES / "smart-lock-mpe.pdf"
 
 @contextmanager
 def served(folder, *options):
-    """Gives the process and its address. `folder` is its working and its temporary folder."""
+    """Gives the process, its address and the link with the secret. `folder` is its working and temporary folder."""
+    options = options if "--data-dir" in options else ("--no-keep", *options)
     command = [sys.executable, "-c", "from rfcheck.cli import main; main()", "serve", "--no-browser", "--port", "0"]
     environment = {**os.environ, "TMPDIR": str(folder), "TEMP": str(folder)}
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
@@ -21,6 +22,6 @@ def served(folder, *options):
         try:
             address = re.search(r"http://127\.0\.0\.1:\d+/", process.stdout.readline())
             assert address, process.stderr.read()
-            yield process, address[0]
+            yield process, address[0], process.stdout.readline().split()[-1]
         finally:
             process.terminate()

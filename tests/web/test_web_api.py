@@ -126,7 +126,8 @@ def test_a_file_that_hangs_costs_only_itself(monkeypatch):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends Ctrl+C as a POSIX signal")
 def test_it_stops_quietly_and_leaves_no_upload(tmp_path):
-    with served(tmp_path) as (process, address):
+    with served(tmp_path) as (process, address, _):
+        assert process.stdout.readline().startswith("Nothing is kept")
         spills_to_disk = SMART_LOCK.read_bytes() + b"\n" * 2 * MEGABYTE
         response = httpx.post(f"{address}api/check", files={"file": spills_to_disk}, timeout=60, trust_env=False)
         assert response.status_code == 200

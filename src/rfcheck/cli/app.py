@@ -9,6 +9,7 @@ import typer
 
 from rfcheck.cli.calc import calc
 from rfcheck.cli.check import check
+from rfcheck.cli.compare import compare
 from rfcheck.cli.export import export
 from rfcheck.cli.extract import extract
 from rfcheck.cli.rules import explain, rules
@@ -21,7 +22,7 @@ from rfcheck.version import VERSION
 app = typer.Typer(
     no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
 )
-for command in (check, serve, scan, export, calc, extract, rules, explain):
+for command in (check, compare, serve, scan, export, calc, extract, rules, explain):
     app.command()(command)
 
 

@@ -122,13 +122,20 @@ class Ruling(Strict):
     state: Literal["fixed", "open"]
 
 
+class Letter(Strict):
+    """The item numbers of a letter that was drafted, which the follow-up letter keeps."""
+
+    type: Literal["letter"] = "letter"
+    items: dict[int, Dismissal] = Field(description="Each item, anchored as a dismissal of it would be")
+
+
 Entry = NumberEntry | HandCheck | NewRadio | RadioRemoval | RadioValue | RadioRoute | Together
 """What changes the device before it is checked."""
 
 
 class Decision(Strict):
     file: str = Field("", description="The exposure report within a filing. Empty for the filing itself")
-    what: Entry | Dismissal | Remark | Ruling = Field(discriminator="type")
+    what: Entry | Dismissal | Remark | Ruling | Letter = Field(discriminator="type")
 
 
 def same_spot(first: Place, second: Place) -> bool:

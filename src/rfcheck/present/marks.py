@@ -5,12 +5,15 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from rfcheck.model.base import Place
+from rfcheck.model.decisions import same_spot
 from rfcheck.model.report import Check, Finding, Input, Occurrence, Report
 from rfcheck.model.wording import quantity_text
-from rfcheck.present import phrases
+from rfcheck.present import evidence, phrases
 
-MarkKind = Literal["mismatch", "rounding", "finding", "unverified", "dismissed", "ok", "input"]
-_BY_URGENCY: tuple[MarkKind, ...] = ("mismatch", "finding", "rounding", "unverified", "dismissed", "ok", "input")
+MarkKind = Literal["mismatch", "rounding", "finding", "follows", "unverified", "dismissed", "ok", "input"]
+_BY_URGENCY: tuple[MarkKind, ...] = (
+    "mismatch", "finding", "follows", "rounding", "unverified", "dismissed", "ok", "input",
+)  # fmt: skip
 _ROOM_AROUND_INK = 0.3
 
 
@@ -23,6 +26,10 @@ class Mark:
     gaps: list[str] = field(default_factory=list)
     inputs: list[Input] = field(default_factory=list)
     dismissed: bool = False
+    follows: evidence.Change | None = None
+    is_number: bool = False
+    """On the served page, where any number can be chosen."""
+    entered: bool = False
 
     @property
     def box(self) -> tuple[float, float, float, float] | None:
@@ -43,6 +50,8 @@ class Mark:
                 kinds.remove("finding")
         elif self.dismissed:
             kinds = kinds - {"mismatch", "rounding"} | {"dismissed"}
+        if self.follows:
+            kinds.add("follows")
         if self.gaps:
             kinds.add("unverified")
         return min(kinds, key=_BY_URGENCY.index)
@@ -50,9 +59,12 @@ class Mark:
     @property
     def label(self) -> str:
         said = [f"Finding {number}: {phrases.title(finding)}." for number, finding, _ in self.findings]
-        said += [*map(describe, self.checks), *(phrases.sentence(f"Not checked: {gap}") for gap in self.gaps)]
+        said += [describe_change(self.follows)] if self.follows else map(describe, self.checks)
+        said += [phrases.sentence(f"Not checked: {gap}") for gap in self.gaps]
         inputs = [f"Input: {entry.name} {phrases.printed(entry)}." for entry in self.inputs[:1]]
-        return " ".join(dict.fromkeys(said or inputs))
+        return " ".join(
+            dict.fromkeys(said or inputs or ["Entered by the reviewer." if self.entered else "Not checked."])
+        )
 
 
 class Marks:
@@ -71,6 +83,29 @@ class Marks:
                 self._at(self.place_of(occurrence)).dismissed = True
         for gap in report.gaps:
             self._at(gap).gaps.append(phrases.for_the_lab(gap.reason))
+        self.changes = evidence.changes(report)
+        for change in self.changes:
+            self._at(change.check).follows = change if change.follows else None
+
+    def add_numbers(self, numbers: Iterable[Place], entered: Iterable[Place]) -> None:
+        """Makes each a mark, unless it is part of one that is a number already."""
+        known: dict[tuple[int | None, int | None], list[Mark]] = {}
+        for mark in self:
+            if mark.checks or mark.inputs:
+                mark.is_number = True
+                known.setdefault((mark.place.page, mark.place.line), []).append(mark)
+        for place in numbers:
+            near = known.setdefault((place.page, place.line), [])
+            if not any(same_spot(mark.place, place) for mark in near):
+                near.append(self._at(place))
+                near[-1].is_number = True
+        for place in entered:
+            for mark in known.get((place.page, place.line), ()):
+                mark.entered |= same_spot(mark.place, place)
+
+    def change_of(self, check: Check) -> evidence.Change | None:
+        """If it was worked from a wrong figure."""
+        return next((change for change in self.changes if change.follows and change.check is check), None)
 
     def __iter__(self) -> Iterator[Mark]:
         return (mark for mark in self._marks.values() if mark.place.where)
@@ -103,3 +138,8 @@ def describe(check: Check) -> str:
     if check.status == "unverified":
         return f"{figure}. {phrases.sentence(phrases.for_the_lab(check.reason))}".strip()
     return f"{figure}, recomputed as {phrases.recomputed(check)}."
+
+
+def describe_change(change: evidence.Change) -> str:
+    figure = f"{quantity_text(change.check.quantity)} {phrases.printed(change.check)}"
+    return f"Worked from a wrong figure: {figure} becomes {change.should_be}. {change.because}."

@@ -14,7 +14,7 @@ from pypdf.generic import (
 
 from rfcheck.model.safe_text import one_line
 from rfcheck.present import phrases
-from rfcheck.present.marks import Mark, describe
+from rfcheck.present.marks import Mark, describe, describe_change
 from rfcheck.present.pdf_typesetting import Colour, names, operands
 from rfcheck.read.pdf.frame import Box, Frame
 
@@ -24,12 +24,13 @@ _RED, _ORANGE, _OCHRE = (0.77, 0.15, 0.15), (0.72, 0.33, 0.0), (0.54, 0.43, 0.0)
 COLOURS: dict[str, Colour] = {
     **{"error": _RED, "warning": _ORANGE, "note": _OCHRE},
     **{"mismatch": _RED, "finding": _ORANGE, "rounding": _OCHRE},
-    **{"unverified": (0.44, 0.27, 0.76), "ok": (0.11, 0.55, 0.3)},
+    **{"follows": (0.72, 0.16, 0.5), "unverified": (0.44, 0.27, 0.76), "ok": (0.11, 0.55, 0.3)},
 }
 _TINTS: dict[str, Colour] = {
     "mismatch": (1.0, 0.72, 0.72),
     "finding": (1.0, 0.8, 0.55),
     "rounding": (1.0, 0.94, 0.5),
+    "follows": (1.0, 0.86, 0.94),
     "unverified": (0.91, 0.86, 1.0),
     "ok": (0.88, 0.97, 0.9),
 }
@@ -65,8 +66,10 @@ def _comment(mark: Mark) -> str:
             finding.clause,
             phrases.sentence(finding.correction),
         ]
+    if mark.follows:
+        lines.append(describe_change(mark.follows))
     for check in mark.checks:
-        if not mark.findings or check.status == "unverified":
+        if not (mark.findings or mark.follows) or check.status == "unverified":
             lines += [describe(check), check.formula]
     lines += [phrases.sentence(f"Not checked: {gap}") for gap in mark.gaps]
     return "\n".join(one_line(line) for line in lines if line)
@@ -96,7 +99,9 @@ def _appearance(corners: list[Point], bounds: Box, kind: str) -> DecodedStreamOb
     if kind == "ok":  # Tinted too, since an underline alone is lost against a table's rule.
         drawing = f"{outline} f 0.7 w {base} S"
     else:
-        line = {"mismatch": "1.2 w", "unverified": "0.7 w [2.5 1.5] 0 d"}.get(kind, "0.6 w")
+        line = {"mismatch": "1.2 w", "follows": "0.9 w [0.9 1.1] 0 d", "unverified": "0.7 w [2.5 1.5] 0 d"}.get(
+            kind, "0.6 w"
+        )
         drawing = f"{line} {outline} b"
     form = DecodedStreamObject()
     form.set_data(f"/Ink gs {operands(COLOURS[kind])} RG {operands(_TINTS[kind])} rg {drawing}".encode())

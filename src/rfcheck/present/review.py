@@ -2,8 +2,7 @@
 
 import base64
 import hashlib
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Sequence
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -13,8 +12,9 @@ from markupsafe import Markup
 
 from rfcheck.model import wording
 from rfcheck.model.report import Report
+from rfcheck.model.revision import Comparison
 from rfcheck.model.safe_text import one_line
-from rfcheck.present import phrases
+from rfcheck.present import evidence, phrases, revision_phrases
 from rfcheck.present.dismissal import finding_key
 from rfcheck.present.marks import Marks
 from rfcheck.present.review_badges import BADGE_SIZE
@@ -27,21 +27,13 @@ _BYTES_FOR_AN_ENTRY = 2_000
 _LEGIBLE_PAGE_BYTES = 60_000
 
 
-@dataclass(frozen=True)
-class Controls:
-    """What a served review offers beyond a saved one."""
-
-    restorable: Collection[str]
-    is_pdf: bool
-    locked: bool
-
-
-def source_of(report: Report, data: bytes, password: str | None) -> Facsimile:
-    if report.status == "unreadable":
+def source_of(report: Report, data: bytes, password: str | None, also: Sequence[int] = ()) -> Facsimile:
+    """`also` are pages to show besides those with marks, even of a file whose text could not be read."""
+    if report.status == "unreadable" and not also:
         return Facsimile()
     if report.file.lower().endswith(".json"):  # Its places point into the report that it was made from.
         return Facsimile(problem="a device file holds the figures without their pages")
-    return facsimile(data, report.file, password, Marks(report).pages(), _page_bytes(report))
+    return facsimile(data, report.file, password, [*also, *Marks(report).pages()], _page_bytes(report))
 
 
 def _page_bytes(report: Report) -> int:
@@ -51,28 +43,41 @@ def _page_bytes(report: Report) -> int:
     return max(left * 3 // 4 // SHOWN_WHOLE, _LEGIBLE_PAGE_BYTES)
 
 
-def review_page(report: Report, source: Facsimile) -> str:
+def review_page(report: Report, source: Facsimile, comparison: Comparison | None = None) -> str:
+    return whole_page(phrases.file_name(report), review_fragment(report, source, comparison=comparison))
+
+
+def whole_page(name: str, fragment: str) -> str:
     """One file that loads nothing, and runs no script but its own."""
     script, style = asset("review.js"), asset("review.css")
     policy = f"default-src 'none'; img-src data:; script-src {_hash_source(script)}; style-src {_hash_source(style)}"
     return _render(
         "review_page.html",
-        name=phrases.file_name(report),
+        name=name,
         policy=f"{policy}; base-uri 'none'; form-action 'none'",
         script=Markup(script),
         style=Markup(style),
-        review=Markup(review_fragment(report, source)),
+        review=Markup(fragment),
     )
 
 
-def review_fragment(report: Report, source: Facsimile, controls: Controls | None = None) -> str:
-    marks = Marks(report)
+def review_fragment(
+    report: Report,
+    source: Facsimile,
+    controls: object = None,
+    *,
+    marks: Marks | None = None,
+    comparison: Comparison | None = None,
+) -> str:
+    """`controls` are the served page's macros, which add its buttons."""
+    marks = marks or Marks(report)
     shown = {image.number for image in source.pages}
     return _render(
         "review.html",
         report=report,
         source=source,
         controls=controls,
+        comparison=comparison,
         marks=marks,
         pages=[marked_page(image, marks) for image in source.pages],
         omitted=[number for number in range(1, source.page_count + 1) if number not in shown],
@@ -100,7 +105,8 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         finalize=lambda value: one_line(value) if type(value) is str else value,
     )
-    environment.globals.update(say=phrases, wording=wording, finding_key=finding_key, badge_size=BADGE_SIZE)
+    environment.globals.update(say=phrases, wording=wording, evidence=evidence, revision=revision_phrases)
+    environment.globals.update(finding_key=finding_key, badge_size=BADGE_SIZE, comparison=None)
     environment.filters["base64"] = lambda data: Markup(base64.b64encode(data).decode())
     return environment
 

@@ -1,18 +1,15 @@
 """The server's routes."""
 
-import re
 from importlib.resources import files
-from pathlib import PureWindowsPath
 from typing import Annotated, Any
-from urllib.parse import quote
 
-from fastapi import FastAPI, Form, HTTPException, Request, Response
+from fastapi import Body, FastAPI, Form, HTTPException, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import HTMLResponse, JSONResponse
-from jinja2 import Environment, PackageLoader
 
 from rfcheck import caps
 from rfcheck.errors import RfcheckError
+from rfcheck.extract.typed import Ambiguous
 from rfcheck.model.report import Report
 from rfcheck.model.safe_text import one_line
 from rfcheck.model.settings import Settings
@@ -20,29 +17,42 @@ from rfcheck.present import phrases
 from rfcheck.present.contract import contract_json
 from rfcheck.present.documents import Kind
 from rfcheck.version import VERSION
+from rfcheck.web.access import Access
 from rfcheck.web.desk import Desk
+from rfcheck.web.downloads import DOWNLOADS, download
 from rfcheck.web.forms import CheckForm, Contract, Problem, ReviewForm
 from rfcheck.web.guard import Guard
+from rfcheck.web.review_routes import review_routes
+from rfcheck.web.store import Gone, Outdated, Store, StoreError
+from rfcheck.web.views import render
 
 _Responses = dict[int | str, dict[str, Any]]
 
-_STATIC = {"review.css": "present", "review.js": "present", "serve.css": "web", "serve.js": "web"}
-_DOWNLOADS: dict[Kind, tuple[str, str]] = {
-    "html": ("review", "text/html"),
-    "pdf": ("marked", "application/pdf"),
-    "docx": ("letter", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
-    "md": ("letter", "text/markdown"),
+_STATIC = {
+    **dict.fromkeys(("review.css", "review.js"), "present"),
+    **dict.fromkeys(
+        ("serve.css", "serve.js", "connection.js", "list.js", "desk.js", "numbers.js", "uploads.js"), "web"
+    ),
 }
+_STATUSES = {Gone: 404, Outdated: 409, StoreError: 507}
 _REFUSALS: _Responses = {
     403: {"model": Problem, "description": "The Host or Origin header is foreign"},
     413: {"model": Problem, "description": "The upload is over the size limit"},
     422: {"model": Problem, "description": "A field is wrong, or the document cannot be made of this file"},
 }
-_DOCUMENTS: _Responses = {200: {"content": {media_type: {} for _, media_type in _DOWNLOADS.values()}}, **_REFUSALS}
+_DOCUMENTS: _Responses = {200: {"content": {media_type: {} for _, media_type in DOWNLOADS.values()}}, **_REFUSALS}
 _MULTIPART = Form(media_type="multipart/form-data")
 
 
-def create_app(desk: Desk, defaults: Settings, upload_bytes: int = caps.FILE_BYTES) -> FastAPI:
+def create_app(
+    desk: Desk,
+    defaults: Settings,
+    upload_bytes: int = caps.FILE_BYTES,
+    store: Store | None = None,
+    access: Access | None = None,
+) -> FastAPI:
+    """With no `store`, reviews stay in memory."""
+    store, access = store or Store(None), access or Access()
     megabytes = f"{upload_bytes / caps.MEGABYTE:g}"
     app = FastAPI(
         title="rfcheck",
@@ -54,12 +64,19 @@ def create_app(desk: Desk, defaults: Settings, upload_bytes: int = caps.FILE_BYT
         telemetry={"tracing": False, "metrics": False, "logs": False, "auto_configure": False},
         exception_handlers={RfcheckError: _wrong_call, RequestValidationError: _wrong_field},
     )
-    app.add_middleware(Guard, upload_bytes=upload_bytes)
-    template = Environment(loader=PackageLoader("rfcheck.web"), autoescape=True).get_template("serve.html")
+    app.add_middleware(Guard, upload_bytes=upload_bytes, access=access)
+    app.include_router(review_routes(store, desk.workers, defaults, upload_bytes), include_in_schema=False)
 
     @app.get("/", include_in_schema=False)
+    @app.get("/reviews/{review}", include_in_schema=False)
     async def page() -> HTMLResponse:
-        return HTMLResponse(template.render(upload_bytes=upload_bytes, megabytes=megabytes, version=VERSION))
+        """The same for every address. What is saved comes later, with the secret."""
+        facts = {"upload_bytes": upload_bytes, "megabytes": megabytes, "version": VERSION, "keeps": bool(store.path)}
+        return HTMLResponse(render("serve.html", **facts))
+
+    @app.post("/ticket", include_in_schema=False)
+    async def redeem(ticket: Annotated[str, Body(embed=True)]) -> dict[str, str | None]:
+        return {"key": access.redeem(ticket)}
 
     @app.get("/static/{name}", include_in_schema=False)
     async def static(name: str) -> Response:
@@ -78,9 +95,7 @@ def create_app(desk: Desk, defaults: Settings, upload_bytes: int = caps.FILE_BYT
     def document(kind: Kind, form: Annotated[ReviewForm, _MULTIPART]) -> Response:
         """The review (html), the marked copy (pdf) or the letter (docx or md) of one report."""
         upload = form.upload(defaults, upload_bytes)
-        role, media_type = _DOWNLOADS[kind]
-        headers = {"Content-Disposition": _attachment(upload.name, f"-{role}.{kind}")}
-        return Response(desk.document(kind, upload, form.dismissed), media_type=media_type, headers=headers)
+        return download(desk.document(kind, upload, form.dismissed), upload.name, kind)
 
     @app.post("/summary", include_in_schema=False)
     def summary(form: Annotated[CheckForm, _MULTIPART]) -> dict[str, str]:
@@ -98,13 +113,10 @@ def _summary(report: Report) -> dict[str, str]:
     return {"tone": phrases.tone(report), "summary": phrases.headline(report)}
 
 
-def _attachment(upload_name: str, ending: str) -> str:
-    name = re.sub(r"[^\w .()+-]", "_", PureWindowsPath(upload_name).stem)[:120] + ending
-    return f"attachment; filename=\"{re.sub(r'[^ -~]', '_', name)}\"; filename*=UTF-8''{quote(name)}"
-
-
 async def _wrong_call(_: Request, error: RfcheckError) -> JSONResponse:
-    return JSONResponse({"detail": one_line(str(error))}, 422)
+    extras = {"choices": error.choices} if isinstance(error, Ambiguous) else {}
+    field = {"field": error.__notes__[0]} if hasattr(error, "__notes__") else {}
+    return JSONResponse({"detail": one_line(str(error)), **extras, **field}, _STATUSES.get(type(error), 422))
 
 
 async def _wrong_field(_: Request, error: RequestValidationError) -> JSONResponse:

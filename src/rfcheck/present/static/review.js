@@ -38,6 +38,13 @@ const review = (() => {
     pointer.scrollIntoView({ block: "nearest" });
   }
 
+  function goToFinding(link) {
+    const item = document.getElementById(`finding-${link.dataset.finding}`);
+    if (!item) return;
+    openFromSource(item.querySelector("[data-target]") ?? item, item);
+    if (link.closest(".panel")) scrollTo(document.querySelector(".source .chosen"));
+  }
+
   function toggle(summary) {
     const item = summary.parentElement;
     if (item.open) {
@@ -60,9 +67,10 @@ const review = (() => {
     ".panel .gap": (button) => open(null, button),
     "[data-show]": (button) => scrollTo(marksOf(button.dataset.show)[0]),
     ".zoom": zoom,
-    "[data-finding]": (tag) => openFromSource(document.querySelector(`#finding-${tag.dataset.finding} [data-target]`)),
+    "[data-finding]": goToFinding,
     "[data-marks]": (mark) => {
-      const [id] = mark.dataset.marks.split(" ");
+      const ids = mark.dataset.marks.split(" ");
+      const id = ids.find((each) => all(`[data-target~="${each}"], [data-inputs~="${each}"]`).length);
       const users = all(`[data-inputs~="${id}"]`);
       const inOpenItem = users.find((user) => user.classList.contains("chosen"));
       openFromSource(document.querySelector(`[data-target~="${id}"]`) ?? inOpenItem ?? users[0]);

@@ -1,0 +1,1 @@
+"""A filing's documents held against one another, and against their revision."""

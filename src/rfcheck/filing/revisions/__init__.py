@@ -1,0 +1,1 @@
+"""A revision held against what the lab sent before, radio by radio."""
