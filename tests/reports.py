@@ -6,11 +6,12 @@ from pathlib import Path
 import rfcheck
 
 SAMPLES = Path(__file__).parents[1] / "sample_reports"
-MPE = "RF exposure calculation to 47 CFR 1.1310\n"
-D01 = "SAR test exclusion to KDB 447498 D01 v06\n"
-D04 = "RF exposure exemption to 47 CFR 1.1307(b)(3), KDB 447498 D04\n"
-RSS = "RF exposure exemption to RSS-102 Issue 5\n"
-EU = "EMF exposure assessment to EN 62311\n"
+MPE = "RF exposure calculation to 47 CFR 1.1310, FCC ID: 2ZZZZ-T1\n"
+D01 = "SAR test exclusion to KDB 447498 D01 v06, FCC ID: 2ZZZZ-T1\n"
+D04 = "RF exposure exemption to 47 CFR 1.1307(b)(3), KDB 447498 D04, FCC ID: 2ZZZZ-T1\n"
+RSS = "RF exposure exemption to RSS-102 Issue 5, IC: 29999-T1\n"
+EU = "EMF exposure assessment to EN 62311\tModel: T1\n"
+UNNAMED = "RF exposure calculation to 47 CFR 1.1310\n"
 PASSES = "\nThe device complies.\n"
 
 MPE_HEADING = "Mode | Frequency (MHz) | Power (dBm) | Gain (dBi) | Distance (cm) | Density (mW/cm2) | Limit (mW/cm2)"
@@ -23,8 +24,8 @@ def table(*rows):
     return "\n" + "\n".join(f"| {row} |" for row in rows) + "\n\n"
 
 
-def mpe(*rows, before="", after=PASSES):
-    return MPE + before + table(MPE_HEADING, *rows) + after
+def mpe(*rows, before="", after=PASSES, title=MPE):
+    return title + before + table(MPE_HEADING, *rows) + after
 
 
 def d01(*rows, before="", after=PASSES):

@@ -84,7 +84,7 @@ def test_a_value_rounded_to_zero_has_no_margin():
 def test_json():
     document, routes = as_json(EARBUD)
     assert document["schema"] == 1
-    assert [each["outcome"] for each in document["jurisdictions"]] == ["pass", "fail", "pass", "pass"]
+    assert [each["outcome"] for each in document["jurisdictions"]] == ["pass", "fail", "pass", "pass", "pass"]
     route = routes["fcc-sar-based"]
     assert (route["applies"], route["frequency_mhz"], route["unit"], route["outcome"]) == (True, 2480, "mW", "fail")
     assert (route["value"], route["limit"]["value"], route["margin_db"]) == pytest.approx(

@@ -172,10 +172,10 @@ def test_a_supplied_input_never_replaces_a_printed_one():
 
 def test_a_vocabulary_adds_a_labs_word():
     heading = "Frequency (MHz) | Power (dBm) | Kabel (dB) | Gain (dBi) | Distance (cm) | Density (mW/cm2)"
-    write("report.txt", MPE + table(heading, "2412 | 20 | 1.5 | 3 | 20 | 0.0281"))
+    write("report.txt", MPE + table(heading, "2412 | 20 | 1.5 | 3 | 20 | 0.0181"))
     assert run("check", "report.txt").returncode == 2
     write("lab.toml", '[quantity]\nloss.words = ["Kabel"]\n')
-    assert run("check", "report.txt", "--vocabulary", "lab.toml").returncode == 0
+    assert run("check", "report.txt", "--vocabulary", "lab.toml").returncode == 1
 
 
 def test_extract_correct_and_check_again():
@@ -261,7 +261,7 @@ def test_a_supplied_input_that_was_not_needed_is_said():
 
 
 def test_a_pass_is_qualified_where_not_everything_was_checked():
-    partly = write("a.txt", mpe(WIFI, after="Zigbee 10.25 3.10 0.0043\n"))
+    partly = write("a.txt", mpe(WIFI, after="The check digit is 0.0043.\n"))
     assert "of its limit. Not everything was checked." in run("check", partly).stdout
 
 

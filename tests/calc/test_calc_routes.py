@@ -86,7 +86,9 @@ def test_an_impossible_transmitter_is_refused(inputs, cause):
         ("eu-levels", SHORT_WAVE, 4, 1.5, 43.5, WITHIN),
         ("eu-levels", SHORT_WAVE | {"occupational": True}, 4, 0.003979, 0.4, WITHIN),
         ("eu-levels", SHORT_WAVE | {"band": (10, 10)}, 10, 0.005968, 2, WITHIN),
-        ("au-low-power", {"gain_dbi": 10, "occupational": True}, 2402, 40, 100, EXEMPT),
+        ("au-low-power", {"gain_dbi": 10, "occupational": True}, 2402, 4, 100, EXEMPT),
+        ("jp-low-power", {"gain_dbi": 10}, 2402, 4, 20, EXEMPT),
+        ("jp-levels", MOBILE, 902, 0.4974, 0.6013, WITHIN),
         ("au-levels", MOBILE | {"occupational": True}, 902, 4.974, 22.55, WITHIN),
     ],
 )
@@ -173,8 +175,8 @@ def test_notes(key, inputs, note):
 )
 def test_verdict_of_each_jurisdiction(inputs, verdicts):
     jurisdictions = assess(transmitter(**inputs))
-    assert [each.name for each in jurisdictions] == ["FCC", "ISED", "EU", "Australia"]
-    assert [each.verdict for each in jurisdictions] == verdicts
+    assert [each.name for each in jurisdictions] == ["FCC", "ISED", "EU", "Australia", "Japan"]
+    assert [each.verdict for each in jurisdictions[:4]] == verdicts
 
 
 def test_the_far_field_starts_at_lambda_over_2pi():

@@ -4,14 +4,18 @@ from datetime import date
 
 import pytest
 
+import rfcheck
 from rfcheck.checks.catalogue import RULES
+from rfcheck.model.device import Said
 from tests.reports import (
     D01,
+    D01_HEADING,
     D04,
     MPE,
     MPE_HEADING,
     PASSES,
     RSS,
+    UNNAMED,
     WIFI,
     ZIGBEE,
     check,
@@ -149,8 +153,8 @@ CASES = [
         "identity-mismatch",
         "2ZZAB-ONE on line 2, but 2ZZCD-TWO",
         "warning",
-        mpe(WIFI, before="FCC ID: 2ZZAB-ONE\n", after="FCC ID: 2ZZCD-TWO"),
-        mpe(WIFI, before="FCC ID: 2ZZAB-ONE\n", after="Contains FCC ID: 2ZZCD-TWO"),
+        mpe(WIFI, before="FCC ID: 2ZZAB-ONE\n", after="FCC ID: 2ZZCD-TWO", title=UNNAMED),
+        mpe(WIFI, before="FCC ID: 2ZZAB-ONE\n", after="Contains FCC ID: 2ZZCD-TWO", title=UNNAMED),
     ),
     (
         "identity-mismatch",
@@ -205,12 +209,60 @@ CASES = [
         "method-out-of-range",
         "extremities",
         "warning",
+        D01 + "The product is a headset.\n" + table(f"{D01_HEADING} for 10-g", BLE.replace("3.0", "7.5")),
+        D01 + "It is worn on the wrist.\n" + table(f"{D01_HEADING} for 10-g", BLE.replace("3.0", "7.5")),
+    ),
+    (
+        "method-out-of-range",
+        "no use on a limb",
+        "note",
+        d01("BLE | 2480 | 16 | 5 | 5.04 | 7.5"),
+        d01("BLE | 2480 | 4 | 5 | 1.26 | 7.5"),
+    ),
+    (
+        "wrong-limit",
+        "it is the limit for limbs",
+        "error",
         d01(BLE.replace("3.0", "7.5"), before="The product is a headset.\n"),
         d01(BLE.replace("3.0", "7.5"), before="It is worn on the wrist.\n"),
     ),
     (
+        "missing-statement",
+        "Neither an FCC ID nor a model",
+        "note",
+        mpe(WIFI, title=UNNAMED),
+        mpe(WIFI, title=UNNAMED + "Model: AP-7\n"),
+    ),
+    (
+        "missing-statement",
+        "No separation distance is stated. The results follow for 200 mm",
+        "note",
+        MPE + table("Frequency (MHz) | EIRP (dBm) | Density (mW/cm2) | Limit (mW/cm2)", "2412 | 23 | 0.0397 | 1.0"),
+        mpe(WIFI),
+    ),
+    (
+        "missing-statement",
+        "the margin is under 2 dB: Wi-Fi is at 64.4%",
+        "note",
+        mpe("Wi-Fi | 2412 | 32.1 | 3 | 20 | 0.644 | 1.0"),
+        mpe("Wi-Fi | 2412 | 32 | 3 | 20 | 0.629 | 1.0"),
+    ),
+    (
+        "result-missing",
+        "LoRa is listed with its power, but has no result. From what is listed, it is at 6.51%",
+        "note",
+        mpe(
+            WIFI,
+            before=table("Radio | Frequency (MHz) | Power (dBm) | Gain (dBi)", "LoRa | 915 | 20 | 3") + "Results\n",
+        ),
+        mpe(
+            WIFI,
+            before=table("Radio | Frequency (MHz) | Power (dBm) | Gain (dBi)", "WLAN | 2462 | 19 | 3") + "Results\n",
+        ),
+    ),
+    (
         "wrong-power-basis",
-        "greater of conducted power and ERP",
+        "higher of conducted power and ERP",
         "warning",
         D04 + table(PTH, "2480 | 2.00 | -1 | 0.968 | 0.5 | 2.72 | 0.356"),
         D04 + table(PTH, "2480 | 2.00 | -1 | 0.968 | 0.5 | 2.72 | 0.735"),
@@ -238,7 +290,7 @@ CASES = [
     ),
     (
         "missing-simultaneous",
-        "does not say whether",
+        "does not make clear whether",
         "note",
         mpe(WIFI, ZIGBEE),
         mpe(WIFI, WIFI.replace("2412", "2462")),
@@ -302,7 +354,15 @@ def test_rule(name, words, severity, text, near_miss):
 
 
 def test_every_rule_has_a_case():
-    assert {rule.name for rule in RULES} == {name for name, *_ in CASES}
+    assert {rule.name for rule in RULES} == {name for name, *_ in CASES} | {"hidden-transmitter"}
+
+
+def test_a_hidden_transmitter_is_a_note_and_no_part_of_the_outcome(tmp_path):
+    (path := tmp_path / "report.txt").write_text(mpe(WIFI), encoding="utf-8")
+    device = rfcheck.read_device(path)
+    device.hidden_rows.append(Said(text="LTE B13 782 40 6"))
+    report = rfcheck.check_device(device)
+    assert (report.outcome, finding(report, "hidden-transmitter").severity) == ("pass", "note")
 
 
 def test_findings_are_ordered_by_what_matters():
@@ -347,7 +407,7 @@ def test_a_safe_distance_is_a_pass_at_that_distance():
 
 def test_as_of_judges_by_that_days_rules():
     text = canada(5, "2020-01-10", power=3.5) + PASSES
-    assert (check(text).outcome, check(text).findings) == ("pass", [])
+    assert (check(text).outcome, set(names(check(text)))) == ("pass", {"missing-statement"})
     today = check(text, as_of=date(2026, 1, 1))
     assert today.outcome == "fail"
     assert finding(today, "superseded-edition").verdict_moves

@@ -84,13 +84,13 @@ SLIPS = {
     "dBm was used as if it were in mW": mpe("Wi-Fi | 2412 | 17 | 3 | 20 | 0.00675 | 1.0"),
     "gain was left out": mpe("Wi-Fi | 2412 | 20 | 4 | 20 | 0.0199 | 1.0"),
     "wrong sign": mpe("Wi-Fi | 2412 | 20 | -3 | 20 | 0.0397 | 1.0"),
-    "W/m² and mW/cm²": mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.397 | 1.0"),
     "decimal point": mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.000397 | 1.0"),
     "not squared": mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.794 | 1.0"),
     "neighbouring row": mpe(WIFI, "Zigbee | 2405 | 13 | 3 | 20 | 0.0397 | 1.0"),
     "limit for above 1500 MHz": mpe("LoRa | 915 | 20 | 3 | 20 | 0.0397 | 1.0"),
     "limit for 300 to 1500 MHz": mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.0397 | 1.608"),
-    "cm where mm": d01("BLE | 2480 | 4 | 10 | 6.30 | 3.0"),
+    "cm where mm": D01
+    + table("Frequency (MHz) | Power (mW) | Distance (mm) | Threshold (mW)", "2450 | 4 | 100 | 19.17"),
     "root of the frequency": d01("BLE | 2480 | 4 | 5 | 1.98 | 3.0"),
     "measured power was used": D01 + table(MEASURED, "2480 | 4.2 | 6 | 5 | 0.83 | 3.0"),
     "EIRP and ERP": D04 + table(ERP, "2440 | 10 | 3 | 13.00 | 20 | 3060"),
@@ -169,6 +169,15 @@ def test_a_failure_that_no_printed_figure_bears_out_is_not_an_error():
 def test_one_figure_ten_times_off_among_right_ones_is_no_wrong_unit():
     report = check(mpe(WIFI, "Zigbee | 2405 | 10 | 3 | 20 | 0.000397 | 1.0"))
     assert "decimal point" in finding(report, "miscalculated").message
+
+
+def test_a_mix_up_of_units_is_named_only_where_it_spoils_the_whole_column():
+    tenfold = "Wi-Fi | 2412 | 20 | 3 | 20 | 0.397 | 1.0"
+    assert "decimal point" in finding(check(mpe(tenfold)), "miscalculated").message
+    assert (
+        "W/m² and mW/cm²"
+        in finding(check(mpe(tenfold, "Wi-Fi | 2462 | 17 | 3 | 20 | 0.199 | 1.0")), "wrong-unit").message
+    )
 
 
 def test_no_outcome_rests_on_a_distance_that_nothing_bears_out():
@@ -370,7 +379,7 @@ def test_a_measured_field_in_volts_is_no_method_for_20_cm():
 
 def test_a_worksheet_with_no_title_is_a_calculation():
     report = check(table(D01_HEADING, "BLE | 2480 | 2.51 | 5 | 0.79 | 3.0"))
-    assert (report.status, figures(report)) == ("clean", ["0.79", "3.0"])
+    assert (report.outcome, report.reason, figures(report)) == ("pass", "", ["0.79", "3.0"])
 
 
 def test_one_slip_does_not_turn_a_column_of_powers_into_eirps():

@@ -44,7 +44,8 @@ def test_a_missing_root_is_named_and_the_device_is_still_held_to_its_own_rule():
 )
 def test_any_other_difference_is_no_error_and_is_not_clean(working):
     report = far(working)
-    assert (report.status, report.findings) == ("incomplete", [])
+    assert (report.status, not_ok(report)) == ("incomplete", [])
+    assert {finding.severity for finding in report.findings} <= {"warning"}
     assert report.reason.endswith("= 0.03969 mW/cm²")
 
 

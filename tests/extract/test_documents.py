@@ -10,7 +10,7 @@ from rfcheck.extract.notation.tokens import Notation, tokenize
 from rfcheck.extract.vocabulary import load_vocabulary
 from tests.layouts import lay_out, long_report
 from tests.layouts.devices import invent_device
-from tests.reports import D01, D01_HEADING, MPE, WIFI, check, figures, mpe, not_ok, table
+from tests.reports import D01, D01_HEADING, MPE, UNNAMED, WIFI, check, figures, mpe, not_ok, table
 
 KINDS = [
     ("calculation", mpe(WIFI)),
@@ -78,7 +78,7 @@ def test_a_method_that_is_not_covered_is_named():
     ],
 )
 def test_fcc_id(line, fcc_id):
-    assert check(mpe(WIFI, before=f"{line}\n")).fcc_id == fcc_id
+    assert check(mpe(WIFI, before=f"{line}\n", title=UNNAMED)).fcc_id == fcc_id
 
 
 @pytest.mark.parametrize("printed", ["2024-03-14", "March 14, 2024", "14 Mar. 2024", "14.03.2024", "03/14/2024"])

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from rfcheck.checks.figures.listing import name_of
+from rfcheck.checks.figures import name_of
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.report import Check, Finding
 from rfcheck.model.wording import number_text, with_unit
@@ -16,11 +16,11 @@ def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iter
     """One slip down a column is one finding with many places."""
     causes: dict[tuple[str, str, str], list[Check]] = defaultdict(list)
     for check in checks:
-        figure = case.ledger.by_id[check.id]
+        figure = case.sheet.index.by_id[check.id]
         causes[figure.kind, check.diagnosis, "" if check.diagnosis else figure.label or check.unit].append(check)
     for alike in causes.values():
         first = alike[0]
-        figures = [case.ledger.by_id[check.id] for check in alike]
+        figures = [case.sheet.index.by_id[check.id] for check in alike]
         what = name_of(figures[0])
         if len(alike) == 1:
             of = f" of {first.transmitter}" if first.transmitter else ""

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from rfcheck.checks.rule import Rule
 from rfcheck.checks.rules import (
+    hidden_transmitter,
     identity_mismatch,
     impossible_value,
     inconsistent_input,
@@ -12,8 +13,10 @@ from rfcheck.checks.rules import (
     miscalculated,
     misrounded,
     missing_simultaneous,
+    missing_statement,
     mixed_editions,
     not_worst_case_frequency,
+    result_missing,
     superseded_edition,
     tune_up_below_measured,
     wrong_limit,
@@ -40,6 +43,9 @@ RULES: tuple[Rule, ...] = (
     limit_table_misquoted.RULE,
     superseded_edition.RULE,
     mixed_editions.RULE,
+    missing_statement.RULE,
+    result_missing.RULE,
+    hidden_transmitter.RULE,
 )
 
 

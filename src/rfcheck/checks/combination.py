@@ -1,22 +1,19 @@
-"""Transmitters that work together, against the limit on their sum."""
+"""Radios that send together, against the limit on their sum."""
 
+import math
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from rfcheck.calc.limit import within
 from rfcheck.checks.evaluation import Evaluation
-from rfcheck.checks.figures.algebra import in_unit
-from rfcheck.checks.figures.ledger import Ledger
-from rfcheck.checks.figures.sum_recipes import group_of
-from rfcheck.checks.figures.term import leaf
-from rfcheck.model.figure import Figure, Regime, regime_of
-
-Group = tuple[str, int]
+from rfcheck.model.figure import Figure, Regime
+from rfcheck.solve.radio import Group, group_of
+from rfcheck.solve.worksheet import PrintedSum, Worksheet
 
 
 @dataclass(frozen=True, slots=True)
 class Combination:
-    """`printed` is None where the report says that the radios work together but makes no sum."""
+    """`printed` is None where the radios are said to work together and the report makes no sum."""
 
     members: tuple[Evaluation, ...]
     printed: Figure | None = None
@@ -28,84 +25,114 @@ class Combination:
         return sum(map(share, self.members))
 
     @property
-    def passes(self) -> bool:
-        return within(self.ratio, 1)
+    def least(self) -> float:
+        return sum(member.least * _weight(member) for member in self.members)
+
+    @property
+    def most(self) -> float:
+        return sum(member.most * _weight(member) for member in self.members)
+
+    @property
+    def names(self) -> str:
+        return " + ".join(member.radio.name or "transmitter" for member in self.members)
 
     @property
     def name(self) -> str:
-        return " + ".join(member.row.name or "transmitter" for member in self.members)
+        return f"the sum of {self.names}"
 
     @property
     def regime(self) -> Regime:
-        return regime_of(self.members[0].route.method)
+        return self.members[0].regime
+
+    @property
+    def exemption(self) -> bool:
+        return any(member.exemption for member in self.members)
 
     @property
     def stated_ratio(self) -> float | None:
-        return in_unit(leaf(self.printed), "").value if self.printed and self.printed.unit in ("", "%") else None
+        scale = {"": 1, "%": 0.01}.get(self.printed.unit) if self.printed else None
+        ratio = float(self.printed.value) * scale if self.printed and scale else math.nan
+        return ratio if math.isfinite(ratio) else None
+
+
+def _weight(evaluation: Evaluation) -> float:
+    """D01 adds estimated SARs: an antenna at its exclusion threshold counts for a quarter of the SAR limit."""
+    return 0.25 if evaluation.method in ("fcc-d01", "ised-sar") else 1
 
 
 def share(evaluation: Evaluation) -> float:
-    """D01 adds estimated SARs: an antenna at its exclusion threshold counts for a quarter of the SAR limit."""
-    return evaluation.ratio / 4 if evaluation.route.method in ("fcc-d01", "ised-sar") else evaluation.ratio
+    return evaluation.ratio * _weight(evaluation)
 
 
 def group(evaluation: Evaluation) -> Group:
     return group_of(evaluation.row, evaluation.frequency_mhz)
 
 
-def combine(ledger: Ledger, evaluations: list[Evaluation]) -> list[Combination]:
-    by_row: dict[int, list[Evaluation]] = defaultdict(list)
-    for evaluation in evaluations:
-        by_row[id(evaluation.row)].append(evaluation)
-    totals = [figure for row in ledger.device.sums for figure in row.figures if figure.kind == "sum"]
-    found = []
-    for printed in totals:
-        added = _added(ledger, printed, by_row)
-        if len(added) > 1:
-            found.append(
-                Combination(tuple(_worst_of_its_radio(one, added, evaluations) for one in added), printed, added)
-            )
-    claims = ledger.device.claims
-    if not totals and claims.together:
-        for regime in dict.fromkeys(regime_of(evaluation.route.method) for evaluation in evaluations):
-            members = worst_of_each_radio([e for e in evaluations if regime_of(e.route.method) == regime])
-            named = [e for e in members if len(claims.radios_together) < 2 or e.row.radio in claims.radios_together]
-            if len(named) > 1:
-                found.append(Combination(tuple(named)))
-    return found
+def combine(sheet: Worksheet, evaluations: list[Evaluation], best: list[Evaluation]) -> list[Combination]:
+    """`best` holds each radio on the route that decides for it."""
+    device, claims = sheet.device, sheet.device.claims
+    best = [one for one in best if not one.route.safe_mm]
+    if device.together is not None:
+        return [
+            one
+            for names in device.together
+            for one in _summed([e for e in best if e.radio.name in names], by_name=True)
+        ]
+    if sheet.sums:
+        added = ((total.figure, _added(sheet, total, evaluations)) for total in sheet.sums)
+        return [
+            Combination(tuple(_worst_of_its_radio(one, rows, evaluations) for one in rows), figure, rows)
+            for figure, rows in added
+            if len(rows) > 1
+        ]
+    is_general = len(claims.radios_together) < 2 and not claims.bands_together
+    if not claims.together or (is_general and claims.apart):
+        return []
+    return list(
+        _summed(
+            [e for e in best if is_general or e.radio.technology in (claims.radios_together or ("wifi", ""))],
+            bands=claims.bands_together,
+        )
+    )
 
 
-def worst_of_each_radio(evaluations: list[Evaluation]) -> list[Evaluation]:
-    worst: dict[str, Evaluation] = {}
+def _summed(evaluations: list[Evaluation], *, bands: bool = False, by_name: bool = False) -> Iterator[Combination]:
+    for regime in dict.fromkeys(evaluation.regime for evaluation in evaluations):
+        alike = sorted((one for one in evaluations if one.regime == regime), key=share)
+        members = (
+            list({one.radio.name: one for one in alike}.values()) if by_name else worst_of_each_radio(alike, bands)
+        )
+        if len(members) > 1:
+            yield Combination(tuple(members))
+
+
+def worst_of_each_radio(evaluations: list[Evaluation], bands: bool = False) -> list[Evaluation]:
+    """With `bands`, each band of one technology is a radio of its own."""
+    worst: dict[Group, Evaluation] = {}
     for evaluation in sorted(evaluations, key=share):
-        radio = "cellular" if evaluation.row.radio == "nr" else group(evaluation)[0]
-        worst[radio if evaluation.row.radio else str(group(evaluation)[1])] = evaluation
+        technology, band = group(evaluation)
+        named = "cellular" if technology == "nr" else technology, band if bands else 0
+        worst[named if evaluation.radio.technology else ("", band)] = evaluation
     return list(worst.values())
 
 
-def _added(ledger: Ledger, printed: Figure, by_row: dict[int, list[Evaluation]]) -> tuple[Evaluation, ...]:
-    judgement = ledger.judgements.get(printed.id)
-    if not judgement or not judgement.term or judgement.status == "unverified":
-        return ()
-    figures = []
-    for figure in judgement.term.figures():
-        repeated = ledger.judgements.get(figure.id) if figure.kind == "term" else None
-        figures += (
-            repeated.term.figures() if repeated and repeated.term and repeated.status != "unverified" else [figure]
-        )
+def _added(sheet: Worksheet, total: PrintedSum, evaluations: list[Evaluation]) -> tuple[Evaluation, ...]:
+    by_row: dict[int, list[Evaluation]] = defaultdict(list)
+    for evaluation in evaluations:
+        by_row[id(evaluation.row)].append(evaluation)
     added: dict[int, Evaluation] = {}
-    for figure in (figure for figure in figures if figure.kind != "limit"):
-        row = ledger.homes.get(figure.id)
+    for row, figure in total.added:
+        # A row that only says a result again stands for the row that worked it out.
         options = by_row.get(id(row)) or [
-            e for other in (row.uses if row else ()) for e in by_row.get(id(ledger.homes.get(other)), ())
+            e for used in row.uses for e in by_row.get(id(sheet.index.homes.get(used)), ())
         ]
-        if options:
-            regime = figure.regime or printed.regime
+        regime = figure.regime or total.figure.regime
+        if options := [one for one in options if not one.route.safe_mm]:
             chosen = min(
                 options,
                 key=lambda e: (
-                    regime not in (None, regime_of(e.route.method)),
-                    bool(e.route.printed and e.route.printed.unit != figure.unit),
+                    regime not in (None, e.regime),
+                    bool(e.route.limit and e.route.limit.unit != figure.unit),
                     e.ratio,
                 ),
             )
@@ -114,11 +141,7 @@ def _added(ledger: Ledger, printed: Figure, by_row: dict[int, list[Evaluation]])
 
 
 def _worst_of_its_radio(one: Evaluation, added: tuple[Evaluation, ...], evaluations: list[Evaluation]) -> Evaluation:
-    if not one.row.radio or sum(group(other) == group(one) for other in added) > 1:
+    if not one.radio.technology or sum(group(other) == group(one) for other in added) > 1:
         return one
-    alike = [
-        e
-        for e in evaluations
-        if group(e) == group(one) and (e.route.method, e.route.tier) == (one.route.method, one.route.tier)
-    ]
+    alike = (e for e in evaluations if group(e) == group(one) and e.route.rule == one.route.rule and e.radio.has_result)
     return max([one, *alike], key=share)

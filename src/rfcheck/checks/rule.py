@@ -4,40 +4,38 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from datetime import date
 
-from rfcheck.checks.figures.ledger import Ledger
-from rfcheck.checks.figures.listing import unit_of
-from rfcheck.checks.outcome import Verdict, members_of
-from rfcheck.checks.subjects import Subject
+from rfcheck.checks.figures import owner_of, unit_of
+from rfcheck.checks.verdict import Judgement, fails
 from rfcheck.model.base import Place
 from rfcheck.model.device import Device, Row, Said
 from rfcheck.model.explanation import Explanation
-from rfcheck.model.figure import Figure, Reading
+from rfcheck.model.figure import Figure
 from rfcheck.model.report import Check, Finding, Occurrence, Severity
 from rfcheck.model.wording import with_unit
+from rfcheck.solve.worksheet import Worksheet
 
 
 @dataclass
 class Case:
     """A device with every figure judged and its outcome recomputed."""
 
-    device: Device
-    ledger: Ledger
+    sheet: Worksheet
     checks: list[Check]
-    subjects: list[Subject]
-    verdict: Verdict
+    judgement: Judgement
     """By the editions that the report cites."""
-    relabelled: dict[str, Reading]
-    """What each figure was labelled as, where the arithmetic shows it to be something else."""
     as_of: date | None = None
-    verdict_as_of: Verdict | None = None
+    judgement_as_of: Judgement | None = None
+
+    @property
+    def device(self) -> Device:
+        return self.sheet.device
 
     def at(self, figure: Figure, expected: str = "", working: str = "") -> Occurrence:
-        row = self.ledger.homes.get(figure.id)
         value = f"{figure.value}–{figure.high}" if figure.high else str(figure.value)
         return _occurrence(
             figure.place,
-            check=figure.id if self.ledger.judgements.get(figure.id) else "",
-            transmitter=row.name if row and not self.ledger.is_sum(row) else figure.radio,
+            check=figure.id if self.sheet.is_checked(figure) else "",
+            transmitter=owner_of(self.sheet, figure),
             stated=with_unit(value, unit_of(figure)),
             expected=expected,
             working=working,
@@ -45,15 +43,19 @@ class Case:
 
     def near(self, row: Row) -> Occurrence:
         """A row as a whole, shown at its first figure, which is not itself at fault."""
-        return self.at(row.figures[0]).model_copy(update={"check": ""})
+        return (
+            self.at(row.figures[0]).model_copy(update={"check": ""})
+            if row.figures
+            else Occurrence(transmitter=row.name)
+        )
 
     def moves_verdict(self, figures: Iterable[Figure]) -> bool:
         """Whether the report's pass is wrong, in a row that holds one of these figures or uses it."""
-        if self.verdict.outcome != "fail" or self.device.claims.verdict == "fail":
+        if self.judgement.outcome != "fail" or self.device.claims.verdict == "fail":
             return False
-        rows = [member.row for item in self.verdict.failing for member in members_of(item)]
+        rows = [member.row for item in self.judgement.failing for member in item.members]
         failing = {figure.id for row in rows for figure in row.figures} | {name for row in rows for name in row.uses}
-        failing |= {item.printed.id for item in self.verdict.combinations if item.printed and not item.passes}
+        failing |= {item.printed.id for item in self.judgement.combinations if item.printed and fails(item)}
         return any(figure.id in failing for figure in figures)
 
 
@@ -62,7 +64,7 @@ def where_said(said: Said, expected: str = "") -> Occurrence:
 
 
 def _occurrence(place: Place, **fields: str) -> Occurrence:
-    return Occurrence(page=place.page, bbox=place.bbox, line=place.line, columns=place.columns, **fields)
+    return Occurrence(**vars(place), **fields)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from rfcheck.extract.context import Context
 from rfcheck.extract.facts.radios import name_of, radio_phrase
 from rfcheck.extract.figures import FigureMaker
+from rfcheck.extract.leftovers import errors_in
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.prose import Memory, read_statement
 from rfcheck.extract.prose.calculations import Sheets
@@ -21,7 +22,7 @@ from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import POWERS, RESULTS, Figure
 from rfcheck.model.report import Gap
 from rfcheck.model.understanding import TableNote
-from rfcheck.read.document import Line, Table, distinct
+from rfcheck.read.document import Line, Table, distinct, lines_of
 from rfcheck.read.text import Text
 
 _SECTION = re.compile(r"\d+(?:\.\d+)*\.?\s+[a-z]{3}")
@@ -60,6 +61,8 @@ class Body:
                 self.printed_lines.append(block.text.string)
             else:
                 self._table(block)
+            if sheet.about_exposure:
+                self.device.gaps += errors_in(lines_of(block), self.device.gaps)
         self._flush()
         if sheet.page.place.page:
             self._sheets.close_page()
@@ -120,6 +123,7 @@ class Body:
         self._name_after_heading(found.transmitters)
         if any(figure.kind in RESULTS for row in rows for figure in row.figures) and not self._sheets.is_under_way():
             self._sheets.close()
+        self.device.gaps += found.gaps
         self.device.facts += found.facts
         self.device.transmitters += found.transmitters
         self.device.sums += found.sums

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import cast
 
+from rfcheck.extract.notation.tokens import Token
 from rfcheck.extract.vocabulary import Vocabulary
-from rfcheck.model.figure import POWERS, Kind, Regime, Stage, Tier
+from rfcheck.model.figure import POWERS, Kind, Reading, Regime, Stage, Tier
 from rfcheck.model.units import Dimension, dimension
 
 # For each dimension, the kinds that its label can name, in order of precedence, and then what it is if none is named.
@@ -61,6 +62,31 @@ _ANY_RESULT: tuple[tuple[Kind, str], ...] = (
     *(("exclusion", ""), ("density", "mW/cm2"), ("ratio", ""), ("density", "W/m2"), ("field", "V/m")),
     *(("sar", "W/kg"), ("power", "mW")),
 )
+# What else a number can be where only its unit says anything. The arithmetic chooses, and no label vouches for it.
+_POSSIBLE: dict[Dimension, tuple[Kind, ...]] = {
+    "power": (*POWERS, "limit"),
+    "gain": ("gain", "max_gain"),
+    "length": ("distance", "min_distance", "near_field"),
+    "density": ("density", "limit"),
+    "field": ("field", "limit"),
+    "magnetic": ("field", "limit"),
+    "db": ("tolerance", "loss", "duty_factor", "margin"),
+    "share": ("ratio", "duty", "tolerance", "margin"),
+    "": ("ratio", "exclusion", "limit", "duty", "margin", "root_frequency"),
+}
+_WITH_A_LOST_UNIT: dict[str, tuple[tuple[Kind, str], ...]] = {
+    "": (("gain", "numeric"), ("power", "mW"), ("eirp", "mW"), ("density", "mW/cm2"), ("density", "W/m2")),
+    "dB": (("gain", "dBi"),),
+}
+# The rules' own flat limits. A figure that equals one is far likelier to be that limit than a result.
+_FLAT_LIMITS: dict[str, tuple[float, ...]] = {
+    "mW/cm2": (0.2, 1, 5, 100),
+    "W/m2": (2, 10, 50),
+    "V/m": (27.5, 28, 61, 61.4, 87, 614),
+    "W/kg": (1.6, 2, 4, 8, 20),
+    "": (3, 7.5, 18.75),
+}
+_LOW_POWER_LEVELS = {"mW": (20, 40, 100, 200), "dBm": (13.01,)}  # EN 62479's.
 _BRACKETS = re.compile(r"[(\[]\s*")
 _WORD_START = re.compile(r"(?<![a-z0-9.])(?<!\d )(?=[a-z%])")
 _FORMULA = re.compile(r"[(\[][^()\[\]]*[a-z](?: ?[+*/=] ?| - |-(?=\d))[a-z\d][^()\[\]]*[)\]]|=.*")
@@ -81,6 +107,19 @@ class Meaning:
     readings: tuple[tuple[Kind, str], ...] = ()
     named: bool = True
     """False if only the unit says what it is."""
+
+
+def possible_readings(unit: str) -> list[Reading]:
+    pairs = (*((kind, unit) for kind in _POSSIBLE.get(dimension(unit), ())), *_WITH_A_LOST_UNIT.get(unit, ()))
+    return [Reading(kind=kind, unit=other, prior="possible") for kind, other in pairs]
+
+
+def is_flat_limit(token: Token, unit: str) -> bool:
+    return float(token.value) in _FLAT_LIMITS.get(unit, ())
+
+
+def is_low_power_level(token: Token, unit: str) -> bool:
+    return float(token.value) in _LOW_POWER_LEVELS.get(unit, ())
 
 
 def tidy_label(label: str) -> str:
@@ -134,7 +173,7 @@ def meaning_of(label: str, unit: str, words: Vocabulary) -> Meaning | None:
         own_word = _named(("power", "gain", "density", "limit", "duty", "loss"), bare, words)
         if kind != "near_field" and (not own_word or (is_ignored(bare.split()[-1], words) and not unit)):
             return None
-    if kind is None and not unit and words.quantity["result"].search(label):
+    if kind in (None, "distance") and not unit and words.quantity["result"].search(label):
         return Meaning("other", readings=_ANY_RESULT)
     if kind is None and unit == "%" and words.quantity["result"].search(label):
         kind = "ratio"

@@ -1,8 +1,9 @@
 """From the chosen pages to the device that they describe."""
 
 import re
+from collections.abc import Iterator
 
-from rfcheck.extract import gaps, loose_ends
+from rfcheck.extract import leftovers, loose_ends
 from rfcheck.extract.blocks import Body
 from rfcheck.extract.facts.claims import claims_of
 from rfcheck.extract.facts.identity import identity_of
@@ -10,12 +11,11 @@ from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.notation.tokens import Notation
 from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement
 from rfcheck.extract.power_caps import set_power_caps_apart
-from rfcheck.extract.scalings import scalings_in
 from rfcheck.extract.scope import forget_dropped_figures, link
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
-from rfcheck.model.report import DocumentKind
+from rfcheck.model.report import DocumentKind, Gap
 from rfcheck.model.understanding import Extraction
 from rfcheck.read.document import lines_of
 
@@ -49,19 +49,25 @@ def transcribe(sheets: list[Sheet], words: Vocabulary) -> Extraction:
         device.claims = claims_of(body.statements, all_text, device.rows, words)
         link(device, words)
     forget_dropped_figures(device)
-    uncovered = list(gaps.uncovered_methods(exposure, words))
+    uncovered = list(_uncovered_methods(exposure, words))
     if uncovered:
         device.caution = "it may follow a method that rfcheck does not cover"
-    elif gaps.lost_its_layout(body.printed_lines):
+    elif leftovers.lost_its_layout(body.printed_lines):
         device.caution = "the text around it has lost its layout"
-    device.gaps += [*uncovered, *gaps.unread_results(body.statements, device, words)]
+    device.gaps += [*uncovered, *leftovers.unplaced_numbers(body.statements, device, body.maker.notation)]
     device.kind = "measurement" if measured else _kind(device, sheets, all_text, words)
-    device.gaps += gaps.limits_without_results(device)
     if device.kind == "calculation":
-        device.scalings = scalings_in(body.statements, device)
+        device.scalings = leftovers.scalings_in(body.statements, device)
     else:
         device = Device(kind=device.kind, identity=device.identity)
     return Extraction(device, body.notes)
+
+
+def _uncovered_methods(sheets: list[Sheet], words: Vocabulary) -> Iterator[Gap]:
+    places = {name: sheet.page.place for sheet in reversed(sheets) for name in words.uncovered.matching(sheet.low)}
+    return (
+        Gap(reason=f"{name} is a method that rfcheck does not cover", **vars(place)) for name, place in places.items()
+    )
 
 
 def _text(sheet: Sheet, laid_out: bool) -> str:
@@ -102,9 +108,9 @@ def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary)
         return "calculation"
     if has_source and len(sheets) <= SHORT_REPORT and words.cue["procedure"].search(all_text):
         return "calculation"
-    loose = bool(device.transmitters) and any(not figure.column for figure in device.transmitters[-1].figures)
-    return (
-        "calculation"
-        if (has_source and (loose or in_rows & set(RESULTS))) or (device.gaps and _POWER.search(all_text))
-        else "other"
-    )
+    if has_source and in_rows & set(RESULTS):
+        return "calculation"
+    # A certificate lists a standard and a power. A calculation says what it is, even where it cannot be read.
+    is_compared = has_source and any(not figure.column for row in device.transmitters[-1:] for figure in row.figures)
+    is_unread = bool(device.gaps) and bool(_POWER.search(all_text) or words.cue["calculation_title"].search(all_text))
+    return "calculation" if is_unread or (is_compared and words.cue["title"].search(all_text)) else "other"

@@ -37,6 +37,8 @@ class Row(Strict):
     methods: list[Method] = Field(default_factory=list, description="The methods named nearest to it, nearest first")
     regime: Regime | None = None
     extremity: bool = False
+    route: Method | None = Field(None, description="A reviewer's word: it is assessed by this method alone")
+    tier: Tier | None = Field(None, description="A reviewer's word, with `route`")
     verdict: Outcome = "unknown"
     figures: list[Figure] = Field(default_factory=list, description="In the order printed")
     uses: list[str] = Field(default_factory=list, description="Figures stated elsewhere for this transmitter")
@@ -80,9 +82,12 @@ class Claims(Strict):
     extremity: bool = False
     together: list[Said] = Field(default_factory=list, description="Where it says that radios transmit together")
     radios_together: list[str] = Field(default_factory=list)
+    bands_together: bool = Field(False, description="Whether bands of one technology transmit together")
     apart: Said | None = Field(None, description="Where it says that radios cannot transmit together")
+    tolerance: bool = Field(False, description="Whether it says that its powers include a tolerance")
     correlated: bool | None = Field(None, description="Whether its MIMO chains are correlated")
     reflection: bool = Field(False, description="Whether it mentions a ground reflection factor")
+    reflection_applied: float | None = Field(None, gt=0, description="The factor, where it says that one is included")
 
 
 class Device(Strict):
@@ -94,8 +99,12 @@ class Device(Strict):
     facts: list[Figure] = Field(default_factory=list, description="Figures that belong to no one row")
     transmitters: list[Row] = Field(default_factory=list)
     sums: list[Row] = Field(default_factory=list)
+    together: list[list[str]] | None = Field(
+        None, description="A reviewer's word: groups of row names that transmit together. It replaces the report's"
+    )
     quoted_limits: list[QuotedLimit] = Field(default_factory=list)
     scalings: list[Scaling] = Field(default_factory=list, description="A result that one explains is unverified")
+    hidden_rows: list[Said] = Field(default_factory=list, description="Rows that a workbook hides, like a transmitter")
     gaps: list[Gap] = Field(default_factory=list, description="What was seen and not read")
     caution: str = Field("", description="Why figures outside tables may be misread. Remove it once they are confirmed")
 

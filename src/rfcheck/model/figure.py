@@ -16,12 +16,13 @@ Kind = Literal[
     "min_distance", "near_field", "max_gain", "exponent", "root_frequency", "term", "sum", "other", "power_cap",
 ]  # fmt: skip
 Stage = Literal["", "measured", "nominal", "tune_up", "average", "chain", "total", "higher"]
-Regime = Literal["fcc", "ised", "eu", "au"]
+Regime = Literal["fcc", "ised", "eu", "au", "jp"]
 Tier = Literal["general", "occupational"]
 Method = Literal[
     "fcc-mpe", "fcc-d01", "fcc-1mw", "fcc-sar-based", "fcc-mpe-based", "ised-sar", "ised-frl", "ised-limit",
-    "eu-62311", "eu-62479", "au-nz",
+    "eu-62311", "eu-62479", "au-nz", "jp-mic",
 ]  # fmt: skip
+Prior = Literal["named", "hinted", "possible"]
 Operator = Literal["+", "-", "*", "/", "^", "neg", "sqrt", "log", "pi"]
 
 POWERS: tuple[Kind, ...] = ("power", "eirp", "erp")
@@ -34,8 +35,8 @@ RESULTS: tuple[Kind, ...] = (
 """Never an input: one that cannot be recomputed is unverified."""
 
 
-def regime_of(method: Method) -> Regime:
-    regimes: dict[str, Regime] = {"fcc": "fcc", "ised": "ised", "eu": "eu", "au": "au"}
+def regime_of(method: str) -> Regime:
+    regimes: dict[str, Regime] = {"fcc": "fcc", "ised": "ised", "eu": "eu", "au": "au", "jp": "jp"}
     return regimes[method.partition("-")[0]]
 
 
@@ -70,6 +71,7 @@ class Working(Strict):
 class Reading(Strict):
     kind: Kind
     unit: Unit = ""
+    prior: Prior = Field("hinted", description="Whether its label hints at this reading, or only its unit allows it")
 
 
 class Figure(Stated):
@@ -88,11 +90,19 @@ class Figure(Stated):
     tied: list[str] = Field(default_factory=list, description="The figures that it is printed as following from")
     readings: list[Reading] = Field(default_factory=list, description="What else its label could mean")
     operand: bool = Field(False, description="Stands inside an equation, so it repeats a figure or is an input")
-    tentative: bool = Field(False, description="From a sentence that may only be quoting a rule")
+    tentative: bool = Field(False, description="From a sentence, which may not be about this device")
+    in_rule_text: bool = Field(False, description="From a sentence that quotes a rule")
     quoted: bool = Field(False, description="A rule's own constant: confirmed where it applies, never faulted")
     unsure: bool = Field(False, description="Its unit or its name is not printed, so it may be misunderstood")
     doubt: str = Field("", description="Why its digits may be misread. Remove this once they are confirmed")
     origin: Origin = "printed"
+
+    @property
+    def prior(self) -> Prior:
+        """How far its label vouches for its kind and unit."""
+        if self.origin == "supplied":
+            return "named"
+        return "possible" if self.unsure else "hinted" if self.tentative else "named"
 
     @property
     def order(self) -> int:

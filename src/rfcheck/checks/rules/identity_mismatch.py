@@ -7,6 +7,7 @@ from rfcheck.checks.rule import Case, Rule, where_said
 from rfcheck.model.device import Said
 from rfcheck.model.report import Finding
 
+_LONGEST_SUFFIX = 3
 _MOST_LEFTOVERS = 2  # More than this is a list of the radios inside.
 
 
@@ -32,8 +33,10 @@ def _bare(said: Said) -> str:
 
 
 def _same_id(first: Said, second: Said) -> bool:
-    """A line break or a stray space cuts an ID short."""
-    return _bare(first).startswith(_bare(second)) or _bare(second).startswith(_bare(first))
+    """A line break or a stray space cuts an ID short. A suffix after a hyphen makes another ID."""
+    short, long = sorted((first, second), key=lambda said: len(said.text))
+    is_suffixed = long.text.startswith(f"{short.text}-") and len(long.text) - len(short.text) <= _LONGEST_SUFFIX
+    return _bare(long).startswith(_bare(short)) and not is_suffixed
 
 
 def _same_family(first: Said, second: Said) -> bool:

@@ -24,7 +24,7 @@ def find(case: Case) -> Iterator[Finding]:
     for cell in case.device.quoted_limits:
         tables[cell.table].append(cell)
     differences = [difference for cells in tables.values() for difference in _differences(cells)]
-    frequencies = [evaluation.frequency_mhz for evaluation in case.verdict.evaluations if evaluation.frequency_mhz]
+    frequencies = [evaluation.frequency_mhz for evaluation in case.judgement.evaluations if evaluation.frequency_mhz]
     for in_use in (True, False):
         found = [
             item

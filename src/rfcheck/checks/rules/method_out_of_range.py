@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 from rfcheck.calc import farfield, fcc_d01, fcc_exemptions, fcc_mpe
 from rfcheck.checks.rule import Case, Rule, where_said
-from rfcheck.checks.source import Source
-from rfcheck.checks.subjects import Route
-from rfcheck.model.device import Claims, Row, Said
+from rfcheck.checks.verdict import passes
+from rfcheck.model.device import Said
 from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text
+from rfcheck.solve.radio import ClaimedRoute, Radio
+
+_FOR_LIMBS = 2.5
 
 Fault = tuple[str, str, Said | None]  # What is wrong, the clause, and the report's words that show it.
 
@@ -17,22 +19,19 @@ Fault = tuple[str, str, Said | None]  # What is wrong, the clause, and the repor
 def find(case: Case) -> Iterator[Finding]:
     places: dict[tuple[str, str], list[Occurrence]] = defaultdict(list)
     evidence: dict[tuple[str, str], Said] = {}
-    near = any(
-        evaluation.route.method in ("fcc-d01", "fcc-sar-based", "ised-sar") for evaluation in case.verdict.evaluations
-    )
+    radios = [radio for radio in case.sheet.radios if radio.has_result]
+    near = any(one.method in ("fcc-d01", "fcc-sar-based", "ised-sar") for one in case.judgement.evaluations)
     # A table of density against distance may go on below the 20 cm at which the device is declared.
-    at_20cm = {
-        (s.row.name, s.source.frequency_mhz, s.source.eirp_mw) for s in case.subjects if s.source.distance_mm == 200
-    }
-    for subject in case.subjects:
-        row, source = subject.row, subject.source
-        if (source.distance_mm or 200) < 200 and (row.name, source.frequency_mhz, source.eirp_mw) in at_20cm:
+    at_20cm = {_transmitter(radio) for radio in radios if _millimetres(radio) == 200}
+    for radio in radios:
+        if (_millimetres(radio) or 200) < 200 and _transmitter(radio) in at_20cm:
             continue
-        for route in subject.routes:
-            for message, clause, said in (*_by_range(row, route, source), *_by_use(case, route, source, near)):
-                places[message, clause].append(case.at(route.printed or row.figures[-1]))
+        for route in radio.routes:
+            for message, clause, said in (*_by_range(radio, route), *_by_use(case, radio, route, near)):
+                places[message, clause].append(case.at(route.limit or radio.row.figures[-1]))
                 if said:
                     evidence[message, clause] = said
+    yield from _only_for_limbs(case)
     for key, found in places.items():
         shown = [*found, where_said(evidence[key])] if key in evidence else found
         yield RULE.finding(
@@ -40,13 +39,36 @@ def find(case: Case) -> Iterator[Finding]:
         )
 
 
-def _by_range(row: Row, route: Route, source: Source) -> Iterator[Fault]:
-    low, high = source.band or (source.frequency_mhz, source.frequency_mhz)
-    distance = source.distance_mm if source.distance_is_declared else None
+def _millimetres(radio: Radio) -> float | None:
+    return radio.distance.value if radio.distance else None
+
+
+def _transmitter(radio: Radio) -> tuple[object, ...]:
+    return radio.name, radio.frequency_mhz, radio.eirp and radio.eirp.value
+
+
+def _only_for_limbs(case: Case) -> Iterator[Finding]:
+    claims = case.device.claims
+    members = (member for item in case.judgement.deciding if passes(item) for member in item.members)
+    needy = [one for one in members if one.route.rule.extremity and one.ratio * _FOR_LIMBS > 1]
+    if needy and not claims.extremity and not claims.on_head_or_body:
+        yield RULE.finding(
+            "The device passes only by the limit for limbs, and no use on a limb is stated.",
+            [case.at(one.route.limit or one.row.figures[-1]) for one in needy],
+            "Please state how the device is used. At the head or body, the lower limit applies.",
+            severity="note",
+            clause="47 CFR 1.1310(c)",
+        )
+
+
+def _by_range(radio: Radio, route: ClaimedRoute) -> Iterator[Fault]:
+    row, method, apart_mm = radio.row, route.rule.method, _millimetres(radio)
+    low, high = radio.declared_band or radio.band or (None, None)
+    distance = apart_mm if radio.distance_is_declared and radio.distance and radio.distance.high == apart_mm else None
     if low is None or high is None:
         return
-    if route.method == "fcc-d01" and any(figure.kind == "exclusion" for figure in row.figures):
-        worked = source.frequency_mhz or high
+    if method == "fcc-d01" and any(figure.kind == "exclusion" for figure in row.figures):
+        worked = radio.frequency_mhz or high
         if not fcc_d01.FREQUENCIES.low <= worked <= fcc_d01.FREQUENCIES.high:
             other = "step c) applies" if worked < fcc_d01.FREQUENCIES.low else "power density applies"
             yield (
@@ -60,7 +82,7 @@ def _by_range(row: Row, route: Route, source: Source) -> Iterator[Fault]:
                 fcc_d01.CLAUSE,
                 None,
             )
-    if route.method == "fcc-sar-based" and (
+    if method == "fcc-sar-based" and (
         low < 300 or high > 6000 or (distance or 0) > fcc_exemptions.SAR_BASED_DISTANCES.high
     ):
         yield (
@@ -69,23 +91,23 @@ def _by_range(row: Row, route: Route, source: Source) -> Iterator[Fault]:
             None,
         )
     if (
-        route.method == "fcc-mpe-based"
-        and source.distance_mm
+        method == "fcc-mpe-based"
+        and apart_mm
         and low > 0
-        and source.distance_mm < (nearest := 1000 * farfield.lambda_over_2pi_m(low))
+        and apart_mm < (nearest := 1000 * farfield.lambda_over_2pi_m(low))
     ):
         message = (
             f"The MPE-based exemption needs at least λ/2π, which is {number_text(nearest / 10)} cm at {low:g}"
-            f" MHz, but is used at {source.distance_mm / 10:g} cm."
+            f" MHz, but is used at {apart_mm / 10:g} cm."
         )
         yield message, fcc_exemptions.MPE_BASED_CLAUSE, None
     shows_density = any(figure.kind in ("density", "field") and not figure.stage for figure in row.figures)
     if (
         distance
-        and (route.method == "ised-frl" or (route.method in ("fcc-mpe", "ised-limit") and shows_density))
+        and (method == "ised-frl" or (method in ("fcc-mpe", "ised-limit") and shows_density))
         and not fcc_mpe.applies_at(high, distance)
     ):
-        clause = "47 CFR 1.1310(d) and 2.1093" if route.method == "fcc-mpe" else "RSS-102 2.5"
+        clause = "47 CFR 1.1310(d) and 2.1093" if method == "fcc-mpe" else "RSS-102 2.5"
         yield (
             f"A method for 20 cm or more is used at {distance / 10:g} cm, where the device is portable and is"
             " judged by SAR.",
@@ -94,15 +116,15 @@ def _by_range(row: Row, route: Route, source: Source) -> Iterator[Fault]:
         )
 
 
-def _by_use(case: Case, route: Route, source: Source, also_judged_near: bool) -> Iterator[Fault]:
-    claims: Claims = case.device.claims
-    below_6ghz = (source.frequency_mhz or (source.band or (0, 0))[0]) <= fcc_mpe.SAR_FREQUENCIES.high
+def _by_use(case: Case, radio: Radio, route: ClaimedRoute, also_judged_near: bool) -> Iterator[Fault]:
+    claims, method = case.device.claims, route.rule.method
+    below_6ghz = (radio.band or (0, 0))[0] <= fcc_mpe.SAR_FREQUENCIES.high
     if (
-        route.method in ("fcc-mpe", "ised-limit", "ised-frl")
+        method in ("fcc-mpe", "ised-limit", "ised-frl")
         and claims.worn
         and below_6ghz
         and not also_judged_near
-        and (source.distance_mm or 0) >= 200
+        and (_millimetres(radio) or 0) >= 200
     ):
         yield (
             "The device is described as portable or worn, but is judged at 20 cm or more. Within 20 cm it is"
@@ -110,13 +132,13 @@ def _by_use(case: Case, route: Route, source: Source, also_judged_near: bool) ->
             "47 CFR 1.1310(d) and 2.1093",
             claims.worn,
         )
-    if route.extremity and claims.on_head_or_body and not claims.extremity:
+    if route.rule.extremity and route.limit and _is_alone(radio) and claims.on_head_or_body and not claims.extremity:
         yield (
             "The limit for extremities is used for a device that is worn on the head or body.",
             "47 CFR 1.1310(c)",
             claims.on_head_or_body,
         )
-    if route.tier == "occupational" and claims.tier != "occupational" and not _also_general(case, route):
+    if route.rule.occupational and claims.tier != "occupational" and not _also_general(case, route):
         yield (
             "The occupational limit is used, but nothing shows that the users are trained workers who can"
             " control their exposure.",
@@ -125,13 +147,16 @@ def _by_use(case: Case, route: Route, source: Source, also_judged_near: bool) ->
         )
 
 
-def _also_general(case: Case, route: Route) -> bool:
+def _is_alone(radio: Radio) -> bool:
+    return not any(route.limit and not route.rule.extremity for route in radio.routes)
+
+
+def _also_general(case: Case, route: ClaimedRoute) -> bool:
     """Whether the report holds the device to the general population's limit as well."""
-    routes = (other for subject in case.subjects for other in subject.routes)
+    rules = (other.rule for radio in case.sheet.radios for other in radio.routes)
     quoted = (figure for figure in case.device.figures() if figure.quoted and figure.tier != "occupational")
-    return any((other.method, other.tier) == (route.method, "general") for other in routes) or any(
-        case.ledger.judgements.get(figure.id) for figure in quoted
-    )
+    is_routed = any(rule.method == route.rule.method and not rule.occupational for rule in rules)
+    return is_routed or any(map(case.sheet.is_checked, quoted))
 
 
 RULE = Rule(
@@ -143,7 +168,8 @@ RULE = Rule(
         "Power density for a device within 20 cm, or one that is worn or held; KDB 447498 D01 step a) outside 100"
         " MHz to 6 GHz or beyond 50 mm; the SAR-based exemption outside 0.3 to 6 GHz or beyond 40 cm; the "
         "MPE-based exemption inside λ/2π; Canada's exemption beyond 20 cm for a nearer device; the extremity "
-        "limit for a device on the head or body; the occupational tier for a consumer product."
+        "limit for a device on the head or body; the occupational tier for a consumer product. "
+        "A device that passes only by the limit for limbs, with no use on a limb stated, is a note."
     ),
     why="The arithmetic can be right and still show nothing.",
     clause="47 CFR 1.1310(d), 2.1093 and 1.1307(b)(3); KDB 447498 D01 4.3.1; RSS-102 2.5",

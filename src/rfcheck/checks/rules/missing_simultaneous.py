@@ -4,66 +4,70 @@ from collections.abc import Iterator
 
 from rfcheck.checks.combination import Combination, group, share, worst_of_each_radio
 from rfcheck.checks.evaluation import Evaluation
-from rfcheck.checks.figures.comparing import is_near
-from rfcheck.checks.outcome import clause_of
 from rfcheck.checks.rule import Case, Rule, where_said
-from rfcheck.model.figure import regime_of
+from rfcheck.checks.verdict import clause_of, fails, passes
 from rfcheck.model.report import Finding
 from rfcheck.model.wording import number_text
+from rfcheck.solve.rounding import is_near
 
 _NOTICEABLE = 1.05
 
 
 def find(case: Case) -> Iterator[Finding]:
-    claims, combinations = case.device.claims, case.verdict.combinations
-    if any(figure.kind == "sum" for figure in case.device.figures()):
+    claims, combinations = case.device.claims, case.judgement.combinations
+    if case.sheet.sums and case.device.together is None:
         yield from _incomplete(case, [combination for combination in combinations if combination.printed])
         yield from filter(None, (_of_densities(case, combination) for combination in combinations))
     elif combinations and not case.device.gaps:
         worst = max(combinations, key=lambda combination: combination.ratio)
+        opening = "The report says that its radios transmit together, but makes no sum"
+        if case.device.together is not None:
+            opening = "These radios transmit together"
+            if case.sheet.sums and passes(worst):
+                return
         yield RULE.finding(
-            f"The report says that its radios transmit together, but makes no sum. {worst.name} add up to"
-            f" {number_text(worst.ratio)}, against a limit of 1.",
-            [where_said(claims.together[0])],
+            f"{opening}. {worst.names} add up to {number_text(worst.ratio)}, against a limit of 1.",
+            [*map(where_said, claims.together[:1])] or [case.near(member.row) for member in worst.members],
             "Please add the sum of ratios for each combination that can transmit together.",
             understates=True,
-            verdict_moves=not worst.passes,
+            verdict_moves=fails(worst),
             clause=clause_of(worst),
         )
-    elif not claims.apart and not claims.together and not case.device.gaps:
+    elif bool(claims.apart) == bool(claims.together) and case.device.together is None and not case.device.gaps:
         yield from _unsaid(case)
 
 
 def _unsaid(case: Case) -> Iterator[Finding]:
-    named = [evaluation for evaluation in case.verdict.evaluations if evaluation.row.radio]
-    members = worst_of_each_radio([e for e in named if regime_of(e.route.method) == regime_of(named[0].route.method)])
+    named = [
+        evaluation for evaluation in case.judgement.evaluations if evaluation.row.radio and not evaluation.route.safe_mm
+    ]
+    members = worst_of_each_radio([e for e in named if e.regime == named[0].regime])
     if len(members) > 1:
         together = Combination(tuple(members))
         yield RULE.finding(
-            "The report has several radios and does not say whether they transmit together. If they do,"
-            f" {together.name} add up to {number_text(together.ratio)}, against a limit of 1.",
+            "The report has several radios and does not make clear whether they transmit together. If they do,"
+            f" {together.names} add up to {number_text(together.ratio)}, against a limit of 1.",
             [case.near(member.row) for member in members],
             "Please state whether the radios can transmit together and, if they can, add their sum.",
-            severity="note" if together.passes else "warning",
+            severity="note" if passes(together) or case.device.claims.apart else "warning",
             clause=clause_of(together),
         )
 
 
 def _incomplete(case: Case, sums: list[Combination]) -> Iterator[Finding]:
-    totals = [figure for figure in case.device.figures() if figure.kind == "sum"]
-    if not sums or len(sums) < len(totals):
+    if len(sums) < len(case.sheet.sums):
         return  # A sum that was not understood may hold what seems to be left out.
     added = [evaluation for combination in sums for evaluation in combination.added]
-    routes = {(evaluation.route.method, evaluation.route.tier) for evaluation in added}
-    rivals = [e for e in case.verdict.evaluations if (e.route.method, e.route.tier) in routes and e.row.radio]
+    routes = {evaluation.route.rule for evaluation in added}
+    rivals = [e for e in case.judgement.evaluations if e.route.rule in routes and e.row.radio and e.radio.has_result]
     printed = sums[0].printed
     assert printed
     for worst in worst_of_each_radio(rivals):
         kin = [evaluation for evaluation in added if _same_radio(evaluation, worst)]
         if (
-            any(evaluation.route.method == worst.route.method for evaluation in kin)
+            any(evaluation.method == worst.method for evaluation in kin)
             and share(worst) > max(map(share, kin)) * _NOTICEABLE
-            and (worst.stated_ratio or 0) > max(e.stated_ratio or 0 for e in kin)
+            and (worst.route.stated_ratio or 0) > max(e.route.stated_ratio or 0 for e in kin)
         ):
             problem = f"takes {kin[0].row.name}, but that radio's worst row is {worst.row.name}"
         elif not kin and _is_said_to_join(case, worst) and all(evaluation.row.radio for evaluation in added):
@@ -86,12 +90,12 @@ def _incomplete(case: Case, sums: list[Combination]) -> Iterator[Finding]:
 def _of_densities(case: Case, combination: Combination) -> Finding | None:
     """Densities may be added and held to 1 only where each one's limit is 1 mW/cm²."""
     printed, added = combination.printed, combination.added
-    home = case.ledger.homes.get(printed.id) if printed else None
+    home = case.sheet.index.homes.get(printed.id) if printed else None
     if not printed or not home or any(evaluation.limit.unit != "mW/cm2" for evaluation in added):
         return None
     limits = [figure.value for figure in home.figures if figure.kind == "limit"]
-    densities = sum(evaluation.value for evaluation in added)
-    shares = sum(evaluation.stated_ratio or 0 for evaluation in added)
+    densities = sum(evaluation.comparison.value for evaluation in added)
+    shares = sum(evaluation.route.stated_ratio or 0 for evaluation in added)
     is_held_to_one = limits == [1] or (not limits and not printed.unit)
     if not is_held_to_one or not is_near(printed, densities) or is_near(printed, shares):
         return None

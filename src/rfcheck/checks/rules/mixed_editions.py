@@ -9,16 +9,16 @@ _NEW_EXEMPTIONS = ("fcc-1mw", "fcc-sar-based", "fcc-mpe-based")
 
 
 def find(case: Case) -> Iterator[Finding]:
-    by_method = {evaluation.route.method: evaluation for evaluation in reversed(case.verdict.evaluations)}
+    by_method = {evaluation.method: evaluation for evaluation in reversed(case.judgement.evaluations)}
     new = [by_method[method] for method in by_method if method in _NEW_EXEMPTIONS]
     if "fcc-d01" in by_method and new:
         yield RULE.finding(
             "The report applies both the exclusion of KDB 447498 D01 and an exemption of 47 CFR 1.1307(b)(3).",
-            [case.at(one.route.printed or one.row.figures[-1]) for one in (by_method["fcc-d01"], new[0])],
+            [case.at(one.route.limit or one.row.figures[-1]) for one in (by_method["fcc-d01"], new[0])],
             "Please follow one procedure throughout.",
         )
-    for combination in case.verdict.combinations:
-        methods = {evaluation.route.method for evaluation in combination.added}
+    for combination in case.judgement.combinations:
+        methods = {evaluation.method for evaluation in combination.added}
         if combination.printed and "fcc-1mw" in methods and len(methods) > 1:
             yield RULE.finding(
                 "The sum holds a source that is exempt by the 1 mW rule, which may not be joined to it.",

@@ -10,7 +10,7 @@ from rfcheck.model.report import Finding
 def find(case: Case) -> Iterator[Finding]:
     day = case.as_of or case.device.identity.issued
     cited = {said.text: said for said in case.device.claims.editions if said.text in EDITIONS}
-    applied = {evaluation.route.method for evaluation in case.verdict.evaluations}
+    applied = {evaluation.method for evaluation in case.judgement.evaluations}
     for name, said in cited.items() if day else ():
         edition = EDITIONS[name]
         family = name.split()[0]
@@ -23,8 +23,8 @@ def find(case: Case) -> Iterator[Finding]:
             or not any(method.startswith(prefix) for method in applied)
         ):
             continue
-        later = case.verdict_as_of if family == "RSS-102" else None
-        moves = bool(later and later.outcome != case.verdict.outcome)
+        later = case.judgement_as_of if family == "RSS-102" else None
+        moves = bool(later and later.outcome != case.judgement.outcome)
         when = f"On {day}" if case.as_of else f"On the report's date, {day},"
         yield RULE.finding(
             f"{when} {name} was no longer accepted: {edition.replaced_by} had replaced it."

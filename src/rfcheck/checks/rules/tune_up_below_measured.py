@@ -2,27 +2,24 @@
 
 from collections.abc import Iterator
 
-from rfcheck.checks.figures.algebra import in_unit
 from rfcheck.checks.rule import Case, Rule
-from rfcheck.checks.source import measured_above_tune_up
 from rfcheck.model.report import Finding
 from rfcheck.model.wording import number_text, with_unit
+from rfcheck.solve.algebra import in_unit, over
+from rfcheck.solve.term import constant, leaf
 
 
 def find(case: Case) -> Iterator[Finding]:
-    pairs = {}
-    for row in case.device.transmitters:
-        if pair := measured_above_tune_up(case.ledger.inputs(row)):
-            pairs[pair[0].id] = pair
+    conflicts = case.sheet.conflicts
+    pairs = {one.declared.id: (one.declared, one) for one in conflicts if one.kind == "above tune-up" and one.declared}
     if not pairs:
         return
-    places, declared = [], []
-    for measured, ceiling in pairs.values():
-        shown = case.at(measured)
+    places, declared = [], [conflict.used for _, conflict in pairs.values()]
+    for measured, conflict in pairs.values():
+        shown, ceiling = case.at(measured), over(leaf(measured), constant(conflict.factor))
         maximum = with_unit(number_text(in_unit(ceiling, measured.unit).value), measured.unit)
-        declared.append(ceiling.figures()[0])
         working = f"measured {shown.stated} on {shown.where}, above the maximum of {maximum}"
-        places.append(case.at(declared[-1], f"at least {shown.stated}", working))
+        places.append(case.at(conflict.used, f"at least {shown.stated}", working))
     of = f" of {places[0].transmitter}" if places[0].transmitter and len(places) == 1 else ""
     detail = "." if len(places) == 1 else f" in {len(places)} places."
     yield RULE.finding(

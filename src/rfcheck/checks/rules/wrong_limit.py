@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from rfcheck.checks.arithmetic import by_cause
-from rfcheck.checks.figures.diagnosis import UNIT_SLIPS
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.model.report import Finding
+from rfcheck.solve.slips import UNIT_SLIPS
 
 
 def find(case: Case) -> Iterator[Finding]:

@@ -4,20 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from rfcheck.checks.arithmetic import by_cause
-from rfcheck.checks.figures.diagnosis import UNIT_SLIPS
-from rfcheck.checks.figures.listing import name_of
-from rfcheck.checks.figures.powers import milliwatts
+from rfcheck.checks.figures import name_of
 from rfcheck.checks.rule import Case, Rule
-from rfcheck.checks.source import decibels_as_milliwatts
 from rfcheck.model.figure import Figure
 from rfcheck.model.report import Finding
 from rfcheck.model.wording import number_text, unit_text
+from rfcheck.solve.algebra import in_unit
+from rfcheck.solve.slips import UNIT_SLIPS
+from rfcheck.solve.term import leaf
 
 
 def find(case: Case) -> Iterator[Finding]:
     mislabelled: dict[tuple[str, str, str], list[Figure]] = defaultdict(list)
     for figure in case.device.figures():
-        labelled = case.relabelled.get(figure.id)
+        labelled = case.sheet.relabelled.get(figure.id)
         if (
             figure.printed_unit
             and figure.printed_unit != figure.unit
@@ -31,15 +31,15 @@ def find(case: Case) -> Iterator[Finding]:
             f"Please label the {name} with the unit that it is in.",
             understates=False,
         )
-    for row in case.device.transmitters:
-        if slip := decibels_as_milliwatts(case.ledger.inputs(row)):
-            yield _in_an_equation(case, *slip)
+    for conflict in case.sheet.conflicts:
+        if conflict.kind == "decibels as milliwatts" and conflict.declared:
+            yield _in_an_equation(case, conflict.used, conflict.declared)
     slips = (check for check in case.checks if check.status == "mismatch" and check.diagnosis in UNIT_SLIPS)
     yield from by_cause(RULE, case, slips, "wrong")
 
 
 def _in_an_equation(case: Case, operand: Figure, level: Figure) -> Finding:
-    right = milliwatts(level)
+    right = in_unit(leaf(level), "mW").value
     return RULE.finding(
         f"The power of {level.value} dBm is put into the formula as if it were in mW. It is {number_text(right)} mW.",
         [case.at(operand, f"{number_text(right)} mW", f"10^({level.value} dBm / 10) = {number_text(right)} mW")],

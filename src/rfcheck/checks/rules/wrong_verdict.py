@@ -6,10 +6,8 @@ from collections.abc import Iterator
 from rfcheck.calc.limit import OutOfRange
 from rfcheck.checks.combination import Combination
 from rfcheck.checks.evaluation import Evaluation
-from rfcheck.checks.outcome import clause_of, is_exemption, percent, subject
 from rfcheck.checks.rule import Case, Rule
-from rfcheck.checks.subjects import rule_of
-from rfcheck.model.figure import EXPOSURES
+from rfcheck.checks.verdict import Item, clause_of, percent
 from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text, with_unit
 
@@ -17,18 +15,19 @@ _FARTHEST_EXEMPTION_MM = 400
 
 
 def find(case: Case) -> Iterator[Finding]:
-    claimed, failing = case.device.claims.verdict, case.verdict.failing
+    claimed, failing = case.device.claims.verdict, case.judgement.failing
     unowned = [item for item in failing if isinstance(item, Combination) or item.row.verdict != "fail"]
     if claimed != "fail" and unowned:
         yield _false_pass(case, unowned)
     elif (
         claimed == "fail"
-        and case.verdict.outcome == "pass"
+        and case.judgement.outcome == "pass"
         and all(check.status != "unverified" for check in case.checks)
+        and not any(figure.kind == "min_distance" for figure in case.device.figures())
+        and (worst := case.judgement.worst)
     ):
-        worst = max(case.verdict.deciding, key=lambda item: item.ratio)
         yield RULE.finding(
-            f"The report concludes that the device fails, but it passes: {subject(worst)} is at"
+            f"The report concludes that the device fails, but it passes: {worst.name} is at"
             f" {percent(worst.ratio)} of its limit.",
             [_place(case, worst)],
             "Please review the conclusion.",
@@ -38,26 +37,24 @@ def find(case: Case) -> Iterator[Finding]:
         )
 
 
-def _false_pass(case: Case, failing: list[Evaluation | Combination]) -> Finding:
+def _false_pass(case: Case, failing: list[Item]) -> Finding:
     worst = failing[0]
-    result = "is not exempt and needs evaluation" if is_exemption(worst) else "is over the limit"
+    result = "is not exempt and needs evaluation" if worst.exemption else "is over the limit"
     opening = (
         "The report concludes that the device passes, but it" if case.device.claims.verdict == "pass" else "The device"
     )
-    bound = "threshold" if is_exemption(worst) else "limit"
+    bound = "threshold" if worst.exemption else "limit"
     margin = f"{percent(worst.ratio)} of its {bound}, {10 * math.log10(worst.ratio):.2f} dB over"
     sure = any(
-        isinstance(item, Combination) or item.limit.confirmed or item.ratio > 1.15 or (item.stated_ratio or 0) > 1
+        isinstance(item, Combination) or item.limit.confirmed or item.ratio > 1.15 or (item.route.stated_ratio or 0) > 1
         for item in failing
     )
     return RULE.finding(
-        f"{opening} {result}: {subject(worst)} is at {margin}. {_remedy(case, worst)}",
+        f"{opening} {result}: {worst.name} is at {margin}. {_remedy(worst)}",
         [_place(case, item) for item in failing],
         "Please correct the conclusion, and "
         + (
-            "provide an evaluation or another exemption."
-            if is_exemption(worst)
-            else "show how the device meets the limit."
+            "provide an evaluation or another exemption." if worst.exemption else "show how the device meets the limit."
         ),
         understates=True,
         verdict_moves=True,
@@ -66,22 +63,22 @@ def _false_pass(case: Case, failing: list[Evaluation | Combination]) -> Finding:
     )
 
 
-def _remedy(case: Case, item: Evaluation | Combination) -> str:
-    first = item.members[0] if isinstance(item, Combination) else item
+def _remedy(item: Item) -> str:
+    first = item.members[0]
     excess_db = math.ceil(100 * math.log10(item.ratio)) / 10
-    distance, gain = first.source.distance_mm, first.source.gain_dbi
+    distance, gain = first.distance_mm, first.radio.gain_dbi
     ways = [f"with {excess_db:g} dB less power"]
-    if not is_exemption(item) and distance:
+    if not item.exemption and distance:
         ways = [f"at {math.ceil(distance * math.sqrt(item.ratio)) / 10:g} cm or more"]
         if isinstance(item, Evaluation) and gain is not None:
             ways.append(f"with a gain of at most {math.floor((gain - excess_db) * 10) / 10:g} dBi")
-    elif isinstance(item, Evaluation) and (farther := _exempt_distance(case, item)):
+    elif isinstance(item, Evaluation) and (farther := _exempt_distance(item)):
         ways.insert(0, f"at {farther} mm or more")
     return f"It would pass {', or '.join(ways)}."
 
 
-def _exempt_distance(case: Case, item: Evaluation) -> int | None:
-    rule, distance = rule_of(case.ledger, item.route), item.source.distance_mm
+def _exempt_distance(item: Evaluation) -> int | None:
+    rule, distance = item.route.rule, item.distance_mm
     if not rule.by_distance or distance is None or item.frequency_mhz is None:
         return None
     try:
@@ -92,15 +89,17 @@ def _exempt_distance(case: Case, item: Evaluation) -> int | None:
         return None
 
 
-def _place(case: Case, item: Evaluation | Combination) -> Occurrence:
+def _place(case: Case, item: Item) -> Occurrence:
     if isinstance(item, Combination):
-        working = f"{item.name}: the shares add up to {number_text(item.ratio)}, against 1"
+        working = f"{item.names}: the shares add up to {number_text(item.ratio)}, against 1"
         place = case.at(item.printed or item.members[0].row.figures[-1], working=working)
         return place.model_copy(update={"expected": number_text(item.ratio)}) if item.printed else place
-    value, limit = (with_unit(number_text(number), item.limit.unit) for number in (item.value, item.limit.value))
+    value, limit = (
+        with_unit(number_text(number), item.limit.unit) for number in (item.comparison.value, item.limit.value)
+    )
     at = f" at {number_text(item.frequency_mhz)} MHz" if item.frequency_mhz else ""
-    results = [figure for figure in item.row.figures if figure.kind in EXPOSURES and figure.kind != "min_distance"]
-    shown = results[-1] if results else item.route.printed or item.row.figures[-1]
+    safe = (figure for figure in item.row.figures if figure.kind == "min_distance")
+    shown = item.route.result or next(safe, None) or item.route.limit or item.row.figures[-1]
     return case.at(shown, working=f"{value} against {limit}{at}")
 
 

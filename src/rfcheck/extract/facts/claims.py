@@ -3,6 +3,7 @@
 import re
 from typing import cast
 
+from rfcheck.calc.farfield import FULL_REFLECTION, GROUND_REFLECTION
 from rfcheck.extract.facts.radios import name_of
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import Claims, Row, Said
@@ -11,6 +12,8 @@ from rfcheck.model.report import Outcome
 from rfcheck.read.text import Text
 
 _LONGEST_QUOTE = 200
+_BAND = re.compile(r"(?<![\d.])[256](?=(?:\.\d)? ?g(?:hz)?(?![a-z]| ?nr))")
+_FULL = re.compile(r"\bfull|100 ?%|(?<![\d.])4(?![\d.])")
 
 
 def claims_of(statements: list[Text], all_text: str, rows: list[Row], words: Vocabulary) -> Claims:
@@ -19,22 +22,39 @@ def claims_of(statements: list[Text], all_text: str, rows: list[Row], words: Voc
     together = [said for said in search.all("together") if not words.cue["apart"].search(lowered(said.text))]
     uncorrelated = bool(words.cue["uncorrelated"].search(all_text))
     correlated = bool(words.cue["correlated"].search(all_text))
-    occupational = search.first("occupational_use")
+    occupational, on_a_limb = search.first("occupational_use"), search.first("on_a_limb")
+    on_head_or_body = search.first("on_head_or_body") or (None if on_a_limb else search.first("body_worn"))
+    reflected = next(iter(search.all("reflection_applied")), None)
     return Claims(
         methods=_methods(all_text, words),
         editions=[search.placed(name, words.edition[name]) for name in words.edition.matching(all_text)],
         verdict=_verdict(search, all_text, rows),
         tier="occupational" if occupational else None,
         worn=search.first("worn"),
-        on_head_or_body=search.first("on_head_or_body"),
+        on_head_or_body=on_head_or_body,
         consumer=search.first("consumer"),
-        extremity=search.first("on_a_limb") is not None,
+        extremity=bool(on_a_limb or (not on_head_or_body and search.first("in_the_hand"))),
         together=together,
         radios_together=sorted({radio for said in together for radio in name_of(said.text, words).radios}),
+        bands_together=any(_joins_bands(lowered(said.text), words) for said in together),
+        tolerance=bool(search.all("tolerance")),
         apart=next(iter(search.all("apart", asserted=False)), None),
         correlated=correlated if correlated != uncorrelated else None,
         reflection=bool(words.cue["reflection"].search(all_text)),
+        reflection_applied=_reflection_factor(reflected) if reflected else None,
     )
+
+
+def _reflection_factor(said: Said) -> float:
+    return FULL_REFLECTION if _FULL.search(lowered(said.text)) else GROUND_REFLECTION
+
+
+def _joins_bands(low: str, words: Vocabulary) -> bool:
+    """Whether it names two bands of one technology, and not as alternatives beside another radio."""
+    bands = {match[0] for match in _BAND.finditer(low)}
+    others = [radio for radio in words.radio.matching(low) if radio != "wifi"]
+    repeats = any(len(words.radio[radio].findall(low)) > 1 for radio in others)
+    return len(bands) > 1 and not repeats and not (others and re.search(r" or |/", low))
 
 
 def _methods(all_text: str, words: Vocabulary) -> list[Method]:

@@ -15,6 +15,9 @@ _FCC_ID = re.compile(
     _GAP + r"((?:2[A-Z0-9]{4}|[A-Z][A-Z0-9]{2})(?: ?- ?\n?"
     r"| (?=[A-Z]*\d[A-Z0-9-]*\b(?!\.\d)))?[A-Z0-9][A-Z0-9-]{0,15})(?![a-z])"
 )
+_REST_OF_AN_ID = re.compile(
+    r"(?:(?<=-)\s| ?\n?-)[A-Z0-9][A-Z0-9-]{0,13}(?=\s*$|\t)", re.M
+)  # After a line break at a hyphen.
 _IC_ID = re.compile(_GAP + r"(\d{3,6}[A-Z]{0,2}-[A-Z0-9]{2,11})\b(?! ?[MG]Hz)")
 _VALUE = re.compile(r"[ .]*(?:[:\t|]|(?<= ))[ \t:|]*([^\t\n|]{2,80})")
 _MODEL = re.compile(r"[ .]*[:\t|][ \t:|]*([A-Za-z0-9][^\t\n|]{1,200})")
@@ -76,7 +79,8 @@ def _values(text: str, words: Vocabulary, field: str, value: re.Pattern[str]) ->
             if not before.strip(" \t•-0123456789.") and re.search(r"\d|^[A-Z][A-Z-]{3,}$", match[1]):
                 yield match[1].strip(" ,")
         elif not _NOT_AN_ID.match(match[1]):
-            yield "".join(match[1].split()).rstrip("-")
+            rest = _REST_OF_AN_ID.match(text, match.end())
+            yield "".join((match[1] + (rest[0] if rest else "")).split()).rstrip("-")
 
 
 def _placed(found: str, page: Page) -> Said:

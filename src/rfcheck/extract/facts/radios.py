@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from rfcheck.extract.vocabulary import Vocabulary, lowered
-
-Band = tuple[float, float]
+from rfcheck.model.bands import Band as Band
+from rfcheck.model.bands import overlap as overlap
 
 CELLULAR = ("gsm", "wcdma", "lte", "nr", "cellular")
 _BAND_NUMBER = re.compile(r"(?<![a-z])(?:band ?n?|b|n|[ft]dd ?|lte ?|wcdma ?)(\d{1,2}|[ivx]{1,4})(?![\w.])")
@@ -46,7 +46,7 @@ def radio_phrase(text: str, words: Vocabulary) -> str:
     spans = [match.span() for pattern in (*patterns, _BAND_NUMBER, _FREQUENCIES) for match in pattern.finditer(low)]
     if not spans:
         return ""
-    phrase = " ".join(text[min(start for start, _ in spans) : max(end for _, end in spans)].split())
+    phrase = " ".join(text[min(start for start, _ in spans) : max(end for _, end in spans)].split()).rstrip(":")
     return phrase + ")" * (phrase.count("(") - phrase.count(")"))
 
 
@@ -71,8 +71,3 @@ def same_radio(first: tuple[str, ...], second: tuple[str, ...]) -> bool:
     if "cellular" in first + second:
         return bool(set(CELLULAR) & set(first)) and bool(set(CELLULAR) & set(second))
     return not set(first).isdisjoint(second)
-
-
-def overlap(first: Band, second: Band) -> bool:
-    """With room for the difference between a band's edge and its outer channel."""
-    return first[0] <= second[1] * 1.006 and second[0] <= first[1] * 1.006

@@ -1,6 +1,8 @@
 """Printed arithmetic as steps in postfix order."""
 
-from itertools import pairwise
+from dataclasses import replace
+from decimal import Decimal
+from itertools import pairwise, product
 
 from rfcheck.extract.notation.tokens import Token
 from rfcheck.model.figure import Operator
@@ -15,17 +17,34 @@ class _Malformed(Exception):
     pass
 
 
-def readings(tokens: list[Token]) -> list[Steps]:
+def parses(tokens: list[Token]) -> list[Steps]:
     """By the usual precedence, then as people also write it: `a / 4*π*r²` with all after the bar beneath it."""
     found: list[Steps] = []
-    for wide_bar in (False, True) if len(tokens) <= _LONGEST else ():
+    for run, wide_bar in product(_with_a_lost_square(tokens), (False, True)) if len(tokens) <= _LONGEST else ():
         try:
-            steps = _Parser(tokens, wide_bar).parse()
+            steps = _Parser(run, wide_bar).parse()
         except _Malformed:
             return []
         if steps not in found:
             found.append(steps)
     return found
+
+
+def _with_a_lost_square(tokens: list[Token]) -> list[list[Token]]:
+    """Beside π, "202" may be a 20² whose exponent lost its height."""
+    has_pi = any(token.kind == "pi" or 3.139 < token.value < 3.143 for token in tokens)
+    squares = [at for at, token in enumerate(tokens) if token.text.endswith("02") and token.text.isdecimal()]
+    if not has_pi or len(squares) != 1 or any(token.text == "^" for token in tokens):
+        return [tokens]
+    at = squares[0]
+    base = replace(
+        tokens[at], text=tokens[at].text[:-1], value=tokens[at].value // 10, digits_end=tokens[at].digits_end - 1
+    )
+    return [tokens, [*tokens[:at], base, replace(base, kind="operator", text="^"), _unprinted(2), *tokens[at + 1 :]]]
+
+
+def _unprinted(value: int) -> Token:
+    return Token("number", str(value), 0, 0, value=Decimal(value))
 
 
 def partial_results(longer: list[Steps], shorter: list[Steps]) -> list[tuple[Token, Steps]]:
@@ -129,6 +148,8 @@ class _Parser:
             steps = [token]
         elif token.kind == "pi":
             steps = ["pi"]
+        elif token.kind == "function" and token.text.endswith(("-1", "ilog", "-log")):
+            steps = [_unprinted(10), *self._atom(), "^"]
         elif token.kind == "function":
             steps = [*self._atom(), "log" if token.text.startswith("l") else "sqrt"]
         elif token.text == "-":

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from rfcheck.extract.notation.expressions import Steps, readings
+from rfcheck.extract.notation.expressions import Steps, parses
 from rfcheck.extract.notation.tokens import Token
 from rfcheck.extract.readings import Meaning
 from rfcheck.model.units import dimension, in_decibels
@@ -21,7 +21,7 @@ class Equation:
 
     start: int
     end: int
-    readings: list[Steps]
+    parses: list[Steps]
     result: Meaning | None = None
     operands: dict[Token, Meaning] = field(default_factory=dict)
     terms: list[Token] = field(default_factory=list)
@@ -33,7 +33,10 @@ def without_remarks(tokens: list[Token]) -> list[Token]:
     at = 0
     while at < len(tokens):
         if tokens[at].kind == "open" and kept and kept[-1].kind == "number":
-            end = next((end for end in range(at + 1, len(tokens)) if tokens[end].kind != "word"), at)
+            end = next(
+                (end for end in range(at + 1, len(tokens)) if tokens[end].kind != "word" and tokens[end].text != "/"),
+                at,
+            )
             if end > at + 1 and [token.kind for token in tokens[end : end + 2]] in _REMARK_ENDS:
                 at = end + 1
         if not _is_unit_of_a_bracket(tokens, at):
@@ -67,7 +70,7 @@ def _equation(tokens: list[Token], start: int, end: int) -> Equation | None:
     after_word = start > 0 and tokens[start - 1].kind == "word"
     if after_word and (tokens[start].kind == "operator" or tokens[start].text[0] in "+-"):
         return None  # It goes on from a symbol whose value is not known.
-    if after_word and tokens[start].kind == "open" and tokens[start - 1].text in ("max", "min", "antilog", "exp"):
+    if after_word and tokens[start].kind == "open" and tokens[start - 1].text in ("max", "min", "exp"):
         return None
     if after_word and tokens[start].kind == "number" and tokens[start + 1].kind in ("open", "number"):
         start += 1  # As in "at 2480 MHz (2/5) × ..."
@@ -77,7 +80,7 @@ def _equation(tokens: list[Token], start: int, end: int) -> Equation | None:
     has_sign = any(token.kind == "number" and token.text[0] in "+-" for token in run[1:2] if run[0].kind == "number")
     if not (has_sign or any(token.kind in ("operator", "function") for token in run)) or any(t.high for t in run):
         return None
-    found = readings(run)
+    found = parses(run)
     return Equation(start, end, found) if found else None
 
 
@@ -86,8 +89,8 @@ def _depth(run: list[Token]) -> int:
 
 
 def _with_shape(equation: Equation) -> Equation:
-    equation.terms = _terms(equation.readings[0])
-    for steps in reversed(equation.readings):
+    equation.terms = _terms(equation.parses[0])
+    for steps in reversed(equation.parses):
         factors = _factors(steps)
         if factors and (_is_exclusion(factors, equation) or _is_far_field(factors, equation)):
             break
@@ -146,6 +149,9 @@ def _is_far_field(factors: Factors, equation: Equation) -> bool:
         radius = next((token for token, power in factors if power == -2), None)
         if radius:
             equation.operands = {radius: Meaning("distance", "cm" if radius.value >= 2 else "m")}
+        above = [token for token, power in factors if token and power == 1]
+        if radius and radius.value >= 2 and len(above) == 2 and not any(token.unit for token in above):
+            equation.operands |= {above[0]: Meaning("power", "mW"), above[1]: Meaning("gain", "numeric")}
     return equation.result is not None
 
 

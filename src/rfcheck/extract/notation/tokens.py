@@ -12,7 +12,8 @@ TokenKind = Literal["number", "operator", "open", "close", "function", "pi", "eq
 
 _TOKEN = re.compile(
     r"(?P<number>\d|\.\d)|(?P<compare>[<>]=?|=<|[≤≥])|(?P<equals>=>?|->|→)|(?P<open>[(\[{])|(?P<close>[)\]}])"
-    r"|(?P<function>√|(?:sqrt|log(?: ?10(?= ?[(\[]))?|lg)(?![a-z]))|(?P<pi>π|pi(?![a-z]))"
+    r"|(?P<function>√|v(?=\d\.\d+\])|anti-?log|log(?:10)?\^?-1(?= ?\()"
+    r"|(?:sqrt|log(?: ?10(?= ?[(\[]))?|lg)(?![a-z]))|(?P<pi>π|pi(?![a-z]))"
     r"|(?P<operator>\*\*|[-+*/^]|x(?![a-z]))|(?P<word>[^\W\d][\w']*(?:[.-][^\W\d]\w*)*|§+\s?[\d.]+(?:\(\w{1,3}\))*|\S)"
 )
 _DIGITS = re.compile(r"\d{1,3}(?:,\d{3})+\.\d+|\d{1,3}(?:\.\d{3})+,\d+|\d{1,3}(?:,\d{3}){2,}|\d*[.,]?\d+")
@@ -41,6 +42,8 @@ _UNEVEN_TOLERANCE = re.compile(r"\s?\(?\+ ?(?=[\d.]+ ?(?:db)? ?[/,] ?-\d)")
 _LOWER_TOLERANCE = re.compile(r" ?[/,] ?-[\d.]+ ?(?:db)?\)?")
 _DECIMAL_COMMA = re.compile(r"(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{5,}))(?![\d.,]|[A-Za-z]{5})")
 _DECIMAL_POINT = re.compile(r"(?<![\d.§])\d+\.\d+ ?(?:dB|mW|MHz|W|V/m)")
+_FOOTNOTE_MARK = re.compile(r"\^\(?[1-9]\)(?! ?[)=*/])(?=\s|$)")
+_BRACKETED_MARK = re.compile(r" ?[(\[][1-9][)\]](?=\t|$| [a-z(])")
 _MOST_DIGITS = 40
 
 
@@ -148,6 +151,8 @@ def _measure(string: str, low: str, start: int, notation: Notation, in_cell: boo
     token = Token("number", digits, start, end)
     exponent = _EXPONENT.match(low, end)
     token.digits_end = token.end = exponent.end() if exponent else end
+    if mark := _FOOTNOTE_MARK.match(low, token.end) or ("." in digits and _BRACKETED_MARK.match(low, token.end)):
+        token.end = mark.end()
     _take_unit(token, string, low, notation)
     name = None if token.unit else _REST_OF_A_NAME.match(low, token.end)
     if name or len(digits) > _MOST_DIGITS:

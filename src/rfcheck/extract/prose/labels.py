@@ -15,6 +15,7 @@ _OF_THE_LIMIT = re.compile(r"of (?:it|that|this)\b")
 _GOES_ON_ABOUT_THE_LIMIT = re.compile(r"\s*(?:value |level )?(?:of|for|on|at|in|to|is|[-(:])")
 _NAMED_AFTER: dict[str, tuple[Kind, ...]] = {"dB": ("tolerance", "loss", "gain", "margin"), "%": ("duty", "tolerance")}
 _IS_SIGNED = re.compile(r"(?:±|\+/?-) ?[\d.]+$")
+_EARLIER_ENTRY = re.compile(r".*\) -?\d+\.\d+ (?=[a-z])")  # On a line that holds several.
 _LABEL_WORDS = 14
 
 
@@ -22,6 +23,7 @@ def meaning_in(statement: Statement, token: Token, label: str, worked: bool) -> 
     """From the nearest words that name it: after the number, before it, or at the head of the statement."""
     words = statement.words
     label = " ".join(tidy_label(label.partition("=")[0] or label).split()[-_LABEL_WORDS:])
+    label = _EARLIER_ENTRY.sub("", label)
     following = statement.following(token) if token.unit else ""
     if any(words.quantity[kind].match(following) for kind in ("erp", "eirp", "limit")):
         label = f"{label} {following}"

@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 
-from rfcheck.extract.constants import is_flat_limit
 from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.notation.shapes import Equation, equations
 from rfcheck.extract.notation.tokens import Token
@@ -11,7 +10,7 @@ from rfcheck.extract.prose import relevance, worked
 from rfcheck.extract.prose.labels import as_a_length, meaning_in
 from rfcheck.extract.prose.relations import related
 from rfcheck.extract.prose.statement import Memory, Statement
-from rfcheck.extract.readings import Meaning, meaning_of, tidy_label, unit_in
+from rfcheck.extract.readings import Meaning, is_flat_limit, meaning_of, tidy_label, unit_in
 from rfcheck.model.figure import POWERS, Figure, Working
 from rfcheck.model.units import dimension
 from rfcheck.read.text import Text
@@ -47,6 +46,7 @@ def read_statement(text: Text, maker: FigureMaker, memory: Memory, heading: str 
         at += 1
     ends_in_arithmetic = bool(statement.pending) and statement.pending[-1].end == len(tokens)
     memory.unfinished = worked.workings_of(statement) if ends_in_arithmetic else []
+    memory.unfinished_operands = worked.operands(statement, Meaning("other")) if ends_in_arithmetic else []
     memory.last = statement.last[0] if statement.last else None
     return statement.figures
 
@@ -94,7 +94,10 @@ def _labelled(statement: Statement, at: int, label: str) -> Figure | None:
         return _result(statement, token, meaning, label, worked.workings_of(statement))
     statement.pending = []
     if memory.unfinished and not statement.figures and len(label.split()) <= 3 and "=" in label:
-        return _result(statement, token, meaning_in(statement, token, label, worked=True), label, memory.unfinished)
+        meaning = worked.as_a_plain_gain(token, meaning_in(statement, token, label, worked=True), memory.unfinished)
+        figure = _result(statement, token, meaning, label, memory.unfinished)
+        figure.tied += [operand.id for operand in memory.unfinished_operands]
+        return figure
     return _stated(statement, at, label)
 
 

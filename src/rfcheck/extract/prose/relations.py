@@ -10,23 +10,10 @@ from rfcheck.extract.readings import Meaning, meaning_of, tidy_label
 from rfcheck.model.figure import POWERS, Figure, Kind
 from rfcheck.model.units import dimension, in_decibels
 
-_LINKS = frozenset(
-    (
-        "",
-        "or",
-        "that is",
-        "i.e",
-        "i e",
-        "ie",
-        "equals",
-        "equal to",
-        "x",
-        "/",
-        "rounds to",
-        "numeric",
-        "which is",
-        "gain x",
-    )
+_LINK = re.compile(
+    r"(?:or|that is|i ?e|equals|(?:is )?equal to|x|/|rounds to|numeric|which is|gain x"
+    r"|(?:comes|converts|amounts|is equivalent) to)?"
+    r"(?: about| approximately)?"
 )
 _PUNCTUATION = re.compile(r"[-()\[\],:;=>→\s.*]+")
 _REFERS_BACK = re.compile(r"\W*(?:as |since |because )?(?:this|that|it|which|the (?:result|value))\b")
@@ -62,7 +49,13 @@ def _its_limit(statement: Statement, token: Token) -> Figure | None:
         value.kind, value.readings = "exclusion", []  # Whatever its arithmetic, it is held to D01's threshold.
     unit, value.tentative = token.unit or value.unit, False
     meaning = meaning_of(f"limit {tidy_label(between)}", unit, statement.words) or Meaning("limit")
-    return statement.add(token, replace(meaning, kind="limit", unit=unit, readings=()), between, tied=[value.id])
+    return statement.add(
+        token,
+        replace(meaning, kind="limit", unit=unit, readings=()),
+        between,
+        tied=[value.id],
+        unsure=value.unsure and not token.unit,
+    )
 
 
 def _may_bound(token: Token, value: Figure, between: str) -> bool:
@@ -78,7 +71,7 @@ def _its_conversion(statement: Statement, token: Token) -> Figure | None:
     if not statement.last or statement.pending:
         return None
     (source, source_token), between, unit = statement.last, statement.since_last(token), token.unit
-    is_linked = _PUNCTUATION.sub(" ", between).strip() in _LINKS
+    is_linked = bool(_LINK.fullmatch(_PUNCTUATION.sub(" ", between).strip()))
     if source.kind == "gain" and in_decibels(source.unit) and not unit:
         spoken = len(between) < 70 and _SAYS_NUMERIC.search(between)
         unit = "numeric" if spoken or (is_linked and re.search(r"[(=x>]|or", between)) else ""

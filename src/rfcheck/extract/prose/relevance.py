@@ -2,10 +2,9 @@
 
 import re
 
-from rfcheck.extract.constants import is_flat_limit, is_low_power_level
 from rfcheck.extract.notation.tokens import Token
 from rfcheck.extract.prose.statement import Statement
-from rfcheck.extract.readings import Meaning, tidy_label, unit_in
+from rfcheck.extract.readings import Meaning, is_flat_limit, is_low_power_level, tidy_label, unit_in
 from rfcheck.model.figure import POWERS, Kind
 
 _BOUND = re.compile(r"[<>≤≥]=?\s*\(?$")

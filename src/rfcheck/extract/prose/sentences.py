@@ -23,6 +23,7 @@ _CONTENTS_ENTRY = regex.compile(
     r"(?:\d+(?:\.\d+)*\.?\s+\p{L}(?:(?!(?i:db|mw|[cm]m\b|hz))[^:=%]){3,120}\t|[^:=(\[]{3,280}\.{5}\s*)\d{1,3}"
 )
 _SIDE_BY_SIDE = regex.compile(r"(\w{1,8}) ?=[^\t]+\t\1 ?=[^\t]+")
+_LEGEND_BESIDE = regex.compile(r"([^\t]*=[^\t]*\d[^\t]*)\t\w{1,4} ?= ?\p{L}+ [^\d\t=]+")
 _PROSE_LINE = 45
 
 
@@ -30,6 +31,8 @@ def statements(lines: list[Line]) -> list[Text]:
     paragraphs: list[list[Text]] = []
     for line in _column_by_column(lines):
         text = without_unticked(line.text).strip()
+        if "\t" in text.string and (legend := _LEGEND_BESIDE.fullmatch(text.string)):
+            text = text.cut(*legend.span(1))
         if text.string[-1:].isdigit() and len(text.string) < 300 and _CONTENTS_ENTRY.fullmatch(text.string):
             continue
         if ".." in text.string or "__" in text.string:

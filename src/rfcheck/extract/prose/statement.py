@@ -24,6 +24,7 @@ class Memory:
     symbols: dict[str, Token] = field(default_factory=dict)
     lead_in: str = ""
     unfinished: list[Working] = field(default_factory=list)
+    unfinished_operands: list[Figure] = field(default_factory=list)
     radio: str = ""
     last: Figure | None = None
     cites_low_power: bool = False
@@ -56,6 +57,7 @@ class Statement:
 
     def add(self, token: Token, meaning: Meaning, label: str, **fields: object) -> Figure:
         fields.setdefault("radio", self._radio(token, meaning))
+        fields["in_rule_text"] = self.quoting
         figures = self.maker.figures(token, self.text, meaning, label=tidy_label(label), **fields)
         self.figures += figures
         return figures[0]
@@ -73,8 +75,8 @@ class Statement:
         """The name that says which transmitter a figure is about."""
         qualifier = _QUALIFIER.match(self.low, token.end) if meaning.kind in ("gain", "frequency", *POWERS) else None
         own = self.text.string[self.label_start : token.start].rpartition(",")[2]
-        for text in (own, qualifier[1] if qualifier else ""):
-            if name_of(text, self.words) or (text is not own and re.search(r"\d ?[mg]hz", text)):
+        for text in (own, self.text.string[slice(*qualifier.span(1))] if qualifier else ""):
+            if name_of(text, self.words) or (text is not own and re.search(r"\d ?[mg]hz", text, re.I)):
                 last = text.rstrip(": \t").rpartition(": ")[2]
                 return radio_phrase(last if name_of(last, self.words).radios else text, self.words)
         if meaning.kind == "frequency" and token.unit == "MHz" and not self.figures:

@@ -19,7 +19,7 @@ _BARE_RESULTS: tuple[tuple[Kind, str], ...] = (("ratio", ""), ("exclusion", ""),
 
 
 def workings_of(statement: Statement) -> list[Working]:
-    return [working_of(steps, statement.text) for equation in statement.pending for steps in equation.readings]
+    return [working_of(steps, statement.text) for equation in statement.pending for steps in equation.parses]
 
 
 def by_shape(statement: Statement, token: Token, meaning: Meaning | None) -> Meaning | None:
@@ -36,9 +36,13 @@ def by_shape(statement: Statement, token: Token, meaning: Meaning | None) -> Mea
             return Meaning("sum", "" if dimension(unit) == "frequency" else unit)
     if meaning and meaning.kind == "other":
         return None if token.unit else replace(meaning, readings=_BARE_RESULTS)
-    if meaning and meaning.kind == "gain" and not token.unit and statement.pending[-1].readings[0][-1] == "^":
-        return replace(meaning, unit="numeric", readings=())
-    return meaning
+    return as_a_plain_gain(token, meaning, workings_of(statement))
+
+
+def as_a_plain_gain(token: Token, meaning: Meaning | None, workings: list[Working]) -> Meaning | None:
+    """A gain that is worked as a power of ten is numeric."""
+    is_raised = meaning and meaning.kind == "gain" and not token.unit and workings[-1].steps[-1] == "^"
+    return replace(meaning, unit="numeric", readings=()) if meaning and is_raised else meaning
 
 
 def operands(statement: Statement, result: Meaning) -> list[Figure]:
@@ -48,7 +52,7 @@ def operands(statement: Statement, result: Meaning) -> list[Figure]:
     found = [figure for equation in statement.pending for figure in _operands_of(statement, equation)]
     # In "(2 × 3) / 4 = 6 / 4 = 1.5" the 6 is a result of its own.
     for first, second in pairwise(statement.pending):
-        for token, steps in partial_results(first.readings, second.readings) if second.start == first.end + 1 else ():
+        for token, steps in partial_results(first.parses, second.parses) if second.start == first.end + 1 else ():
             workings = [working_of(steps, statement.text)]
             found.append(statement.add(token, Meaning("other", token.unit), "", operand=True, workings=workings))
     return found

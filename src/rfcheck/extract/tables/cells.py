@@ -8,8 +8,8 @@ from rfcheck.extract.vocabulary import lowered
 from rfcheck.read.text import Text
 
 _FOOTNOTE = re.compile(
-    r"(?<!10)\^(?:\d|\([^()]*\))$|\s*\(?\*+\)?$|^\*|\s*\((?:see )?note ?\d?\)$"
-    r"|(?<=\d) ?\((?:ei?rp|peak|pk|avg?)\)$",
+    r"(?<!10)\^(?:\d\)?|\([^()]*\)\)?)$|(?<=\.\d10)\^\d$|\^\d\)$|\s*\(?\*+\)?$|^\*|\s*\((?:see )?note ?\d?\)$"
+    r"|(?<=\d) ?[(\[](?:ei?rp|peak|pk|avg?|[1-9a-c])[)\]]$",
     re.I,
 )
 _WRAPPED_DIGITS = re.compile(r"-?\d+\.\d*\n\d+|\d+\n\.\d+|[\d.]+[Ee]-?\n-?\d+|-\n[\d.]+")
@@ -29,7 +29,7 @@ def tidied(cell: Text) -> Text:
         return Text.join("", [cell.cut(0, at), cell.cut(at + 1)])
     if interval := _INTERVAL.fullmatch(cell.string):
         return Text.join(" ~ ", [cell.cut(*interval.span(1)), cell.cut(*interval.span(2))])
-    mark = _FOOTNOTE.search(cell.string) if cell.string[-1:] in ")*" or "^" in cell.string[-2:] else None
+    mark = _FOOTNOTE.search(cell.string) if cell.string[-1:] in ")]*" or "^" in cell.string[-2:] else None
     return cell.cut(0, mark.start()) if mark and mark.start() and not cell.string.endswith("m^2") else cell
 
 

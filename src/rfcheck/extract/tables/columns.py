@@ -2,14 +2,12 @@
 
 import re
 from dataclasses import replace
-from itertools import pairwise
 
-from rfcheck.extract.constants import is_flat_limit, is_low_power_level
 from rfcheck.extract.notation.tokens import Notation
-from rfcheck.extract.readings import Meaning, is_ignored, meaning_of, unit_in
-from rfcheck.extract.tables.cells import value_in
+from rfcheck.extract.readings import Meaning, is_flat_limit, is_ignored, is_low_power_level, meaning_of, unit_in
+from rfcheck.extract.tables.cells import is_blank, value_in
 from rfcheck.extract.tables.grid import Grid
-from rfcheck.model.figure import EXPOSURES, POWERS, Kind
+from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Kind
 from rfcheck.model.units import dimension
 from rfcheck.read.document import distinct
 
@@ -28,7 +26,12 @@ class Columns:
         kinds = self.kinds
         for at in range(len(self.headings)):
             self.meanings[at] = self._among(at, kinds) if self.values[at] else None
-        self._unswap()
+        if self.kinds & {*RESULTS} and self.kinds & {*POWERS, "emission"}:
+            for at, heading in enumerate(self.headings):
+                if not self.meanings[at] and self.values[at] and self.may_be_a_quantity(at, self.values[at][0].text):
+                    self.meanings[at] = Meaning(
+                        "other", unit_in(heading, self._words) or self.values[at][0].unit, named=False
+                    )
 
     @property
     def kinds(self) -> set[Kind]:
@@ -39,6 +42,12 @@ class Columns:
         if self._words.label["name"].search(heading):
             return True
         return at < 3 and not self._words.label["verdict"].search(heading)
+
+    def may_be_a_quantity(self, at: int, cell: str) -> bool:
+        heading = self.headings[at]
+        if is_ignored(heading, self._words):
+            return False
+        return bool(unit_in(heading, self._words)) or ("." in cell and not self.is_name(at))
 
     def impossible(self) -> str:
         """The heading, if any, that its values cannot stand under."""
@@ -51,6 +60,8 @@ class Columns:
         meaning = self.meanings[at]
         if meaning is None:
             return "name" if self.is_name(at) and not self.values[at] else "not used"
+        if meaning.kind == "other" and not meaning.named:
+            return "not understood"
         stage = f"{meaning.stage.replace('_', '-')} " if meaning.stage else ""
         kind = "result" if meaning.kind == "other" else meaning.kind.replace("_", " ")
         others = ", ".join(" in ".join(filter(None, reading)) for reading in meaning.readings)
@@ -64,6 +75,9 @@ class Columns:
         if not values:
             return None
         meaning = meaning_of(heading, values[0].unit, self._words)
+        words = [cell for cell in distinct([row[at] for row in self._grid.rows]) if not is_blank(cell)]
+        if meaning and not meaning.named and 2 * len(values) < len(words) and self.is_name(at):
+            return None  # As "2 ft dish" among the names of antennas.
         if meaning and meaning.kind == "frequency" and not (values[0].unit or unit_in(heading, self._words)):
             is_channel_number = all(value.value < 260 and "." not in value.text for value in values)
             return None if is_channel_number else meaning
@@ -160,15 +174,3 @@ class Columns:
         if follows_the_powers and "limit" in kinds and not kinds & {*EXPOSURES, "other"}:
             return meaning_of("result", "", self._words)
         return None
-
-    def _unswap(self) -> None:
-        """A template may put its "limit" heading over the results, and the reverse."""
-        for at, (first, second) in enumerate(pairwise(self.meanings)):
-            if not first or not second or first.unit != second.unit:
-                continue
-            if {first.kind, second.kind} in ({"limit", "density"}, {"limit", "field"}):
-                flat = [[is_flat_limit(value, first.unit) for value in self.values[near]] for near in (at, at + 1)]
-                under_limit, under_result = flat if first.kind == "limit" else flat[::-1]
-                if all(under_result) and not any(under_limit):
-                    self.meanings[at : at + 2] = second, first
-                    return

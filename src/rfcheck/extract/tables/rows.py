@@ -8,25 +8,26 @@ from itertools import groupby
 from rfcheck.extract.context import Context
 from rfcheck.extract.facts.radios import name_of, radio_phrase
 from rfcheck.extract.figures import FigureMaker
+from rfcheck.extract.leftovers import NO_VALUE
 from rfcheck.extract.notation.duty_fractions import fraction_in_cell
 from rfcheck.extract.notation.tokens import tokenize
 from rfcheck.extract.prose import Memory, read_statement
-from rfcheck.extract.readings import Meaning, is_ignored, meaning_of, regime_in, tier_in, unit_in
+from rfcheck.extract.readings import Meaning, meaning_of, possible_readings, regime_in, tier_in
 from rfcheck.extract.tables.cells import is_blank, sole_number, tidied, value_in
 from rfcheck.extract.tables.columns import Columns
 from rfcheck.extract.tables.grid import Cells, Grid
 from rfcheck.extract.tables.shared_cells import filled_in
 from rfcheck.extract.tables.totals import TableRows, file_row
-from rfcheck.extract.vocabulary import lowered
+from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import Row
-from rfcheck.model.figure import POWERS, RESULTS, Figure, Kind, Method
-from rfcheck.model.report import Outcome
+from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind, Method
+from rfcheck.model.report import Gap, Outcome
 from rfcheck.model.units import dimension
 from rfcheck.read.document import distinct
 from rfcheck.read.text import Text
 
 _OPTIONS: dict[str, Method] = {"a": "fcc-1mw", "b": "fcc-sar-based", "c": "fcc-mpe-based"}
-_TWO_NUMBERS = re.compile(r"-?[\d.,]+\s*[(/]\s*-?[\d.,]+\)?")
+_TWO_NUMBERS = re.compile(r"(-?[\d.,]+)\s*[(/]\s*(-?[\d.,]+)\)?")
 _ADDED = re.compile(r"\+ ?([\d.]+) ?(?:%|db\b)")
 _LISTED = re.compile(r"[\d.\s/,]+")
 
@@ -108,13 +109,15 @@ class _RowTable:
         names = [banner] if banner else []
         is_footer = sum(value_in(cell, self.notation) is not None for cell in distinct(cells)) <= 2 < len(cells) - 2
         for at, cell in enumerate(cells):
-            if is_blank(cell) or (at and cell is cells[at - 1]):
+            if at and cell is cells[at - 1]:
+                continue
+            if self._lacks_its_value(cells, at) or is_blank(cell):
                 continue
             meaning, heading = self.meanings[at], self.grid.headings[at]
             value = value_in(cell, self.notation)
             if meaning and (value or re.search(r"\d ?(?:dB|[mMG][WH])", cell.string)):
                 self._add_cell(row, at, cell, meaning)
-            elif value and self._may_be_an_input(at, cell):
+            elif value and self.columns.may_be_a_quantity(at, cell.string):
                 row.unread.append(heading or "a column with no heading")
             elif meaning and meaning.kind in RESULTS and re.search(r"\d", cell.string):
                 row.unread.append(heading)
@@ -122,15 +125,43 @@ class _RowTable:
                 continue
             elif not value or "band" in heading:
                 names.append(f"Band {cell.string}" if value and not value.high else cell.string)
+        names = [_without_its_opening(name, self.words) for name in names]
         row.name = " ".join(word for word, _ in groupby(" ".join(dict.fromkeys(names)).split()))[:100]
         self._take_from_name(row, cells)
+        self._take_the_basis(row, cells)
         return row
 
-    def _may_be_an_input(self, at: int, cell: Text) -> bool:
-        heading = self.grid.headings[at]
-        if is_ignored(heading, self.words):
+    def _lacks_its_value(self, cells: Cells, at: int) -> bool:
+        """Notes a cell that holds a spreadsheet's error or a placeholder, and a result that is left out."""
+        cell, heading, meaning = cells[at], self.grid.headings[at], self.meanings[at]
+        if NO_VALUE.fullmatch(cell.string) and (meaning or meaning_of(heading, "", self.words)):
+            what, shown = f"holds {cell.string}", cell
+        elif not cell and meaning and meaning.kind in EXPOSURES and self._is_worked_alone(cells, at):
+            what, shown = "is empty", next(filter(None, cells))
+        else:
             return False
-        return bool(unit_in(heading, self.words)) or ("." in cell.string and not self.columns.is_name(at))
+        self.found.gaps.append(Gap(reason=f'a cell under "{heading}" {what}', decisive=False, **vars(shown.place())))
+        return True
+
+    def _is_worked_alone(self, cells: Cells, at: int) -> bool:
+        """Whether the row should have a result of its own, and not only the worst row of its table."""
+        kinds = [meaning.kind for meaning, cell in zip(self.meanings, cells, strict=True) if meaning and cell]
+        has_its_limit = any(
+            meaning and meaning.kind == "limit" and cell not in self.made and cell
+            for meaning, cell in zip(self.meanings, cells, strict=True)
+        )
+        is_usual = 2 * len(self.columns.values[at]) > len(self.grid.rows)
+        return not set(kinds).isdisjoint(POWERS) and set(kinds).isdisjoint(EXPOSURES) and (has_its_limit or is_usual)
+
+    def _take_the_basis(self, row: Row, cells: Cells) -> None:
+        """A column may say of each row whether its radiated power is an ERP or an EIRP."""
+        for kind in ("erp", "eirp"):
+            if any(
+                len(cell.string) < 9 and self.words.quantity[kind].fullmatch(lowered(cell.string)) for cell in cells
+            ):
+                for figure in row.figures:
+                    if figure.kind in POWERS and "conducted" not in figure.label and "irp" not in figure.label:
+                        figure.kind, figure.readings = kind, []
 
     def _take_from_name(self, row: Row, cells: Cells) -> None:
         low = lowered(row.name)
@@ -167,16 +198,15 @@ class _RowTable:
         if cell in self.made:  # Merged downward: one printed figure that several rows share.
             row.uses += [figure.id for figure in self.made[cell]]
             return
-        figures = self._figures(at, tidied(cell), meaning)
+        figures = self._in_both_units(self.grid.headings[at], cell, meaning) or self._figures(at, tidied(cell), meaning)
         self.made[cell] = figures
         named = [figure for figure in figures if figure.radio] if len(figures) > 1 else []
         for figure in figures:
             figure.column = f"{self.key}.{at}" + ("" if figure is figures[0] else f".{figure.kind}{figure.unit}")
-            figure.unsure = (
-                not (meaning.named or meaning.stage)
-                and meaning.kind == "power"
-                and not any(f.kind in POWERS for f in row.figures)
-            )
+            if not (meaning.named or meaning.stage or self.words.quantity["result"].search(figure.label)):
+                figure.unsure = figure.kind in (*POWERS, "density", "field", "other")
+            if figure.unsure or not meaning.named or self.grid.headings.count(figure.label) > 1:
+                figure.readings += possible_readings(figure.unit)
             if figure.kind == meaning.kind:
                 figure.tied += [given.id for given in self.from_headings[at]]
         row.uses += [given.id for given in self.from_headings[at]]
@@ -209,8 +239,6 @@ class _RowTable:
                 meaning = meaning_of(heading, token.unit, self.words) or replace(meaning, unit=token.unit)
             at_most = cell.string[0] == "<" and meaning.kind in RESULTS
             return self.maker.figures(token, cell, meaning, label=heading, at_most=at_most)
-        if both := self._in_both_units(heading, cell, meaning):
-            return both
         if _LISTED.fullmatch(cell.string):
             tokens = [token for token in tokenize(cell.string, self.notation) if token.kind == "number"]
             return [figure for token in tokens for figure in self.maker.figures(token, cell, meaning, label=heading)]
@@ -218,19 +246,28 @@ class _RowTable:
 
     def _in_both_units(self, heading: str, cell: Text, meaning: Meaning) -> list[Figure]:
         """As in "6.0 (3.98)" under "dBm (mW)"."""
+        if not (pair := _TWO_NUMBERS.fullmatch(cell.string)):
+            return []
         units = [
             self.words.unit_of(match)
             for match in self.words.any_unit.finditer(heading)
             if not heading[: match.start()][-1:].isalpha()
         ]
         units = [unit for unit in units if dimension(unit) == dimension(meaning.unit)]
-        if len(set(units)) != 2 or not _TWO_NUMBERS.fullmatch(cell.string):
+        if len(set(units)) != 2:
             return []
-        tokens = [token for token in tokenize(cell.string, self.notation) if token.kind == "number"]
         figures: list[Figure] = []
-        for token, unit in zip(tokens, dict.fromkeys(units), strict=False):
+        for at, unit in enumerate(dict.fromkeys(units), 1):
+            text = cell.cut(*pair.span(at))
             tied = [figure.id for figure in figures]
-            figures += self.maker.figures(
-                token, cell, replace(meaning, unit=unit, readings=()), label=heading, tied=tied
-            )
+            if token := sole_number(text, self.notation):
+                figures += self.maker.figures(
+                    token, text, replace(meaning, unit=unit, readings=()), label=heading, tied=tied
+                )
         return figures
+
+
+def _without_its_opening(name: str, words: Vocabulary) -> str:
+    """As in "Maximum emissions level of LTE band 7"."""
+    opening, _, rest = name.partition(" of ")
+    return (rest if name_of(rest, words) and not name_of(opening, words) else name).rstrip(":")

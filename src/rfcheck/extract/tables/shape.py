@@ -149,7 +149,9 @@ def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation)
     columns = [distinct(column) for column in zip(*heading, strict=True)]
     if len(body) > 1 and not any(cell.place().page for cell in body[-1][:2]):
         body = realigned(body, notation) if not is_banner(body[0]) else [body[0], *realigned(body[1:], notation)]
-    grid = Grid([heading_of(column, notation.words) for column in columns], body, columns)
+    grid = Grid(
+        _over_its_chains([heading_of(column, notation.words) for column in columns], notation.words), body, columns
+    )
     understood = 0
     for label, column in zip(grid.headings, zip(*body, strict=True), strict=True):
         value = next(filter(None, (value_in(cell, notation) for cell in column)), None)
@@ -160,6 +162,19 @@ def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation)
     labels = [found[0] for row in body if (found := row_label(row, notation))]
     sideways = sum(bool(unit_in(label, notation.words)) or not name_of(label, notation.words) for label in labels)
     return grid if understood and not (sideways > understood and sideways * 2 > len(body)) else None
+
+
+def _over_its_chains(headings: list[str], words: Vocabulary) -> list[str]:
+    """In text, the words of one heading over "Chain 0, Chain 1, Total" fall to whichever column they stand above."""
+    chains = {at: found for at, heading in enumerate(headings) if (found := words.stage["chain"].search(heading))}
+    run = range(min(chains, default=0), max(chains, default=-1) + 1)
+    if len(run) < 2 or len(run) != len(chains) or all(unit_in(headings[at], words) for at in run):
+        return headings
+    if run.stop < len(headings) and (total := words.stage["total"].search(headings[run.stop])):
+        chains |= {} if unit_in(headings[run.stop][total.end() :], words) else {run.stop: total}
+    spanning = (words.stage["total"].sub("", headings[at].replace(own[0], "")) for at, own in chains.items())
+    shared = " ".join(dict.fromkeys(" ".join(spanning).split()))
+    return [f"{shared} {chains[at][0]}" if at in chains else heading for at, heading in enumerate(headings)]
 
 
 def _spread(row: Cells, below: Cells | None) -> Cells:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import Row
 from rfcheck.model.figure import POWERS, Figure, Kind
+from rfcheck.model.report import Gap
 
 _SUMMED: tuple[Kind, ...] = ("ratio", "density", "sar", "exclusion", "field", "other", "term")
 
@@ -14,6 +15,7 @@ class TableRows:
     transmitters: list[Row] = field(default_factory=list)
     sums: list[Row] = field(default_factory=list)
     facts: list[Figure] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)
     columns: list[tuple[str, str]] = field(default_factory=list)
     """Each heading with what it was taken to mean."""
 

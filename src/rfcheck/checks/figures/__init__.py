@@ -1,1 +1,0 @@
-"""Recomputing each printed figure from its nearest printed inputs."""

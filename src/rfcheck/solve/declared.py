@@ -1,0 +1,259 @@
+"""What a report declares of a radio, against what its results use."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import reduce
+
+from rfcheck.calc.convert import db_to_ratio
+from rfcheck.model.figure import POWERS, Figure, Kind
+from rfcheck.model.units import in_decibels
+from rfcheck.solve import powers
+from rfcheck.solve.algebra import in_unit
+from rfcheck.solve.inputs import Inputs
+from rfcheck.solve.radio import Conflict, Radio
+from rfcheck.solve.search import Search
+from rfcheck.solve.standing import Contradicted
+from rfcheck.solve.term import Term, half_unit, leaf
+from rfcheck.solve.worksheet import Worksheet
+
+_SEPARATION = re.compile(r"(?:separation|distance)\b.{0,30}\b(?:is|of)$")
+_SAME_DB = 0.11
+_NOTICEABLE_DB = 0.5
+_PEAK_OVER_AVERAGE_DB = 10
+_MOST_UPLIFT = 4.0  # A measured power more than 6 dB above the tune-up power is some other quantity.
+
+
+def conflicts_of(sheet: Worksheet, search: Search, radios: list[Radio]) -> list[Conflict]:
+    worked = [radio for radio in radios if radio.has_result]
+    gains = [radio.gain_dbi for radio in worked if radio.gain_dbi is not None]
+    gains += [_level(one) for radio in worked for one in radio.row.figures if one.kind == "gain" and one.column]
+    levels = [_level(one) for radio in worked for one in _taken(sheet, radio, POWERS)]
+    levels += [10 * math.log10(radio.conducted.value) for radio in worked if radio.conducted and radio.conducted.value]
+    top_gain, top_power = (max(filter(math.isfinite, found), default=math.inf) for found in (gains, levels))
+    found: list[Conflict] = []
+    for inputs in map(search.inputs, sheet.device.transmitters):
+        found += _within_the_row(inputs)
+        found += _stated_twice(sheet, inputs) if any(map(sheet.is_checked, inputs.row.figures)) else ()
+    named = {conflict.declared.id for conflict in found if conflict.declared}
+    for radio in (
+        one for one in worked if any(route.result or route.compared or route.safe_mm for route in one.routes)
+    ):
+        inputs = search.inputs(radio.row)
+        higher = (*_higher_gain(inputs, radio, top_gain), *_higher_power(inputs, radio, top_power))
+        found += (conflict for conflict in higher if conflict.declared and conflict.declared.id not in named)
+    return found
+
+
+def under(conflicts: list[Conflict], radios: list[Radio]) -> Iterator[Radio]:
+    """Each radio with what its conflicts mean for it. A tune-up that is too low may stand in a row that it draws on."""
+    by_figure, by_row = {one.used.id: one for one in conflicts if one.kind == "above tune-up"}, defaultdict(list)
+    for conflict in conflicts:
+        by_row[id(conflict.row)].append(conflict)
+    for radio in radios:
+        own = by_row[id(radio.row)]
+        drawn = [by_figure[one.id] for one in _sources(radio) if one.id in by_figure][:1]
+        yield reduce(_under, own if any(one.kind == "above tune-up" for one in own) else own + drawn, radio)
+
+
+def _sources(radio: Radio) -> list[Figure]:
+    return [figure for power in (radio.conducted, radio.eirp) if power for figure in power.figures]
+
+
+def _taken(sheet: Worksheet, radio: Radio, kinds: tuple[Kind, ...]) -> list[Figure]:
+    """The figures that take part in a radio's calculation."""
+    own = (one for one in radio.row.figures if one.column or one.operand or sheet.is_checked(one))
+    return [figure for figure in (*_sources(radio), *own) if figure.kind in kinds]
+
+
+def _under(radio: Radio, conflict: Conflict) -> Radio:
+    """Where both figures hold, the worse decides. Where only one can, both readings survive."""
+    factor, kind = conflict.factor, conflict.used.kind
+    if conflict.kind == "above tune-up":
+        return radio if any(one is conflict.declared for one in _sources(radio)) else radio.scaled(factor)
+    if conflict.kind == "higher antenna" and conflict.declared:
+        return radio.with_gain(_level(conflict.declared))
+    if conflict.kind != "stated twice" or not conflict.is_clear or factor <= 1:
+        return radio
+    if kind == "distance":
+        return replace(
+            radio, distance=radio.distance and radio.distance.or_else(radio.distance.value / math.sqrt(factor))
+        )
+    conducted, eirp = (power and power.or_else(power.value * factor) for power in (radio.conducted, radio.eirp))
+    return replace(radio, conducted=radio.conducted if kind == "gain" else conducted, eirp=eirp)
+
+
+def _within_the_row(inputs: Inputs) -> Iterator[Conflict]:
+    if pair := _measured_above_tune_up(inputs):
+        measured, ceiling = pair
+        yield Conflict(
+            "above tune-up",
+            inputs.row,
+            ceiling.figures()[0],
+            measured,
+            powers.milliwatts(measured) / in_unit(ceiling, "mW").value,
+        )
+    if stray := inputs.stray_frequency():
+        yield Conflict("outside its band", inputs.row, stray, None)
+    if slip := powers.decibels_as_milliwatts(inputs):
+        yield Conflict("decibels as milliwatts", inputs.row, *slip)
+
+
+def _stated_twice(sheet: Worksheet, inputs: Inputs) -> Iterator[Conflict]:
+    for used, declared in filter(None, (_gain(inputs), _power(inputs), _distance(inputs))):
+        # Each of two worked calculations has its own.
+        is_another = (
+            not declared.column and not used.column and sheet.index.homes.get(declared.id, inputs.row) is not inputs.row
+        )
+        if not is_another and not isinstance(sheet.standing[used.id], Contradicted):
+            yield _conflict(inputs, used, declared)
+
+
+def _conflict(inputs: Inputs, used: Figure, declared: Figure) -> Conflict:
+    excess_db = (_level(declared) - _level(used)) * (-1 if used.kind == "distance" else 1)
+    return Conflict("stated twice", inputs.row, used, declared, db_to_ratio(min(max(excess_db, -300), 300)))
+
+
+def _higher_gain(inputs: Inputs, radio: Radio, top_dbi: float) -> Iterator[Conflict]:
+    """An antenna whose gain no calculation reaches. In a list that holds the one used, it is one more antenna."""
+    used = [one for one in (radio.eirp.figures if radio.eirp else ()) if one.kind == "gain"]
+    declared = [
+        one for one in (*inputs.own("gain"), *inputs.used("gain"), *inputs.guessed("gain")) if _is_declared(one)
+    ]
+    highest = max((one for one in declared if in_decibels(one.unit) and not one.stage), key=_level, default=None)
+    if len(used) != 1 or not highest or radio.gain_dbi != top_dbi or inputs.nearest("loss"):
+        return
+    if _level(highest) > top_dbi + _NOTICEABLE_DB:
+        is_listed = bool(highest.column) and any(
+            one.column == highest.column and not _differs(used[0], [one]) for one in declared
+        )
+        yield replace(_conflict(inputs, used[0], highest), kind="higher antenna" if is_listed else "stated twice")
+
+
+def _higher_power(inputs: Inputs, radio: Radio, top_dbm: float) -> Iterator[Conflict]:
+    """A conducted power that no calculation reaches."""
+    used = [one for one in _sources(radio) if one.kind == "power"]
+    declared = (
+        one for one in (*inputs.own("power"), *inputs.used("power"), *inputs.guessed("power")) if _is_declared(one)
+    )
+    highest = max((one for one in declared if one.prior == "named" and "power" in one.label), key=_level, default=None)
+    if used and highest and _level(highest) > top_dbm + _NOTICEABLE_DB:
+        is_averaged = inputs.row.radio == "gsm" or bool(inputs.nearest("duty", "duty_factor", "loss"))
+        is_peak = "peak" in highest.label or "av" in used[0].label
+        is_explained = is_averaged or (is_peak and _level(highest) < top_dbm + _PEAK_OVER_AVERAGE_DB)
+        yield replace(_conflict(inputs, max(used, key=_level), highest), is_clear=not is_explained)
+
+
+def _is_declared(figure: Figure) -> bool:
+    return not (figure.operand or figure.in_rule_text or figure.doubt or figure.prior == "possible") and math.isfinite(
+        _level(figure)
+    )
+
+
+def _level(figure: Figure) -> float:
+    """In decibels, so that one tolerance serves every kind."""
+    if figure.kind == "distance":
+        return 20 * math.log10(max(in_unit(leaf(figure), "mm").value, 5))
+    return in_unit(leaf(figure), "dBi" if figure.kind == "gain" else "dBm").value
+
+
+def _differs(used: Figure, others: list[Figure]) -> bool:
+    """A whole number may be another figure rounded, but only upwards."""
+    for other in others:
+        slack = _SAME_DB + (half_unit(used.value) if in_decibels(used.unit) and "." in str(used.value) else 0)
+        if not in_decibels(used.unit) and used.kind != "distance" and used.value:
+            slack += min(4.35 * half_unit(used.value) / abs(float(used.value)), 0.3)
+        if not abs(_level(used) - _level(other)) > slack:
+            return False
+    return bool(others)
+
+
+def _gain(inputs: Inputs) -> tuple[Figure, Figure] | None:
+    own = [figure for figure in inputs.own("gain") if not figure.operand]
+    declared = [figure for figure in inputs.used("gain") if not figure.tentative and in_decibels(figure.unit)]
+    if not own or not declared or any(figure.stage for figure in own + declared):
+        return None
+    used = next((figure for figure in own if in_decibels(figure.unit)), own[0])
+    # An array's gain is higher than its antennas', and a row with no name may be any radio's.
+    rivals = [
+        figure
+        for figure in inputs.guessed("gain")
+        if not inputs.row.radio or figure.stage or not figure.radio or _level(figure) >= _level(declared[0])
+    ]
+    excess = _level(used) - _level(declared[0])
+    arrayed = any(abs(excess - 10 * math.log10(count)) < _SAME_DB for count in (2, 3, 4))
+    if (
+        arrayed
+        or (_level(used) == 0 and excess > 0)
+        or inputs.nearest("loss")
+        or not all(_differs(one, declared + rivals) for one in own)
+    ):
+        return None
+    return used, declared[0]
+
+
+def _power(inputs: Inputs) -> tuple[Figure, Figure] | None:
+    own = [
+        figure
+        for figure in inputs.own("power")
+        if figure.column and in_decibels(figure.unit) and figure.stage == "tune_up"
+    ]
+    declared = [figure for figure in inputs.used("power") if figure.stage == "tune_up" and in_decibels(figure.unit)]
+    if (
+        len(own) == 1
+        and inputs.row.name
+        and not inputs.own("tolerance")
+        and _differs(own[0], declared + inputs.guessed("power"))
+    ):
+        return (own[0], declared[0]) if declared and _level(own[0]) < _level(declared[0]) else None
+    return None
+
+
+def _distance(inputs: Inputs) -> tuple[Figure, Figure] | None:
+    own = [figure for figure in inputs.own("distance") if figure.column or figure.operand]
+    stated = [*inputs.used("distance"), *inputs.guessed("distance"), *inputs.own("distance")]
+    stated = [figure for figure in stated if not (figure.operand or figure.column)]
+    named = [figure for figure in stated if figure.prior == "named"]
+    said = [figure for figure in stated if not figure.in_rule_text and _SEPARATION.search(figure.label)]
+    declared = named or said
+    if len(own) == 1 and _differs(own[0], named or stated) and declared and _level(own[0]) > max(map(_level, declared)):
+        return own[0], declared[0]
+    return None
+
+
+def _measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
+    """The highest measured power and the tune-up maximum, if it is the lower of the two."""
+    for kind in ("power", "eirp"):
+        figures = inputs.own(kind) + (
+            [] if inputs.row.name == "" and not inputs.own("frequency") else inputs.used(kind)
+        )
+        declared = [figure for figure in figures if figure.stage in ("tune_up", "nominal")]
+        own_declared = [figure for figure in declared if figure in inputs.own(kind)] or declared
+        ceilings = [term for figure in own_declared for term in powers.ceilings(inputs, figure)]
+        measured = [figure for figure in figures if figure.stage == "measured" or _is_tabled_earlier(inputs, figure)]
+        first = min((figure.order for figure in own_declared if figure.place.where), default=0)
+        measured = measured or [
+            figure
+            for figure in inputs.own(kind)
+            if not figure.stage and not figure.operand and not figure.tentative and figure.order < first
+        ]
+        if ceilings and measured:
+            highest, ceiling = (
+                max(measured, key=powers.milliwatts),
+                max(ceilings, key=lambda term: in_unit(term, "mW").value),
+            )
+            if 1.012 < powers.milliwatts(highest) / (in_unit(ceiling, "mW").value or math.nan) < _MOST_UPLIFT:
+                return highest, ceiling
+    return None
+
+
+def _is_tabled_earlier(inputs: Inputs, figure: Figure) -> bool:
+    """An earlier table of output powers holds the measured ones. A peak may rightly be above an average's maximum."""
+    return (
+        figure.stage in ("", "total")
+        and (bool(figure.column) or (figure.radio == inputs.row.name != "" and not figure.tentative))
+        and figure.id in inputs.row.uses
+        and ("peak" not in figure.label or "peak" in inputs.row.name.lower())
+    )

@@ -1,0 +1,36 @@
+"""The order of the solving steps."""
+
+from dataclasses import replace
+
+from rfcheck.model.device import Device, Row
+from rfcheck.model.figure import Figure
+from rfcheck.solve.accounting import account_for
+from rfcheck.solve.declared import conflicts_of, under
+from rfcheck.solve.inputs import Index
+from rfcheck.solve.radios import radios_of
+from rfcheck.solve.readings import choose_readings
+from rfcheck.solve.search import search_by_column
+from rfcheck.solve.worksheet import PrintedSum, Worksheet
+
+
+def solve(device: Device) -> Worksheet:
+    """A figure that the arithmetic shows to be of another kind or unit is changed in the device."""
+    index = Index(device)
+    relabelled = choose_readings(index)
+    search = search_by_column(index)
+    sheet = Worksheet(index, account_for(search), relabelled)
+    sums = (_printed_sum(sheet, figure) for row in device.sums for figure in row.figures if figure.kind == "sum")
+    radios = radios_of(sheet, search)
+    conflicts = conflicts_of(sheet, search, radios)
+    return replace(sheet, radios=tuple(under(conflicts, radios)), sums=tuple(sums), conflicts=tuple(conflicts))
+
+
+def _printed_sum(sheet: Worksheet, total: Figure) -> PrintedSum:
+    added: dict[int, tuple[Row, Figure]] = {}
+    link = sheet.link(total)
+    for figure in link.term.figures() if link else ():
+        repeated = sheet.link(figure) if figure.kind == "term" else None
+        for source in repeated.term.figures() if repeated else [figure]:
+            if (row := sheet.index.homes.get(source.id)) and source.kind != "limit":
+                added.setdefault(id(row), (row, source))
+    return PrintedSum(total, tuple(added.values()))

@@ -1,0 +1,197 @@
+"""Choosing a column's reading. Its heading's gives way only to one that confirms more and contradicts no more."""
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from rfcheck.model.device import Row
+from rfcheck.model.figure import EXPOSURES, RESULTS, Figure, Reading
+from rfcheck.model.units import dimension
+from rfcheck.solve.algebra import in_unit
+from rfcheck.solve.inputs import Index, Inputs
+from rfcheck.solve.powers import milliwatts
+from rfcheck.solve.rounding import is_impossible, significant_digits
+from rfcheck.solve.search import Search
+from rfcheck.solve.term import leaf
+
+Column = list[Figure]
+
+_ROWS_TO_TRY = 8
+_UNCITED_WEIGHT = 0.3  # Some rule or other fits almost any two digits.
+_TELLING = 0.55  # What a reading that only its unit allows has to gain.
+
+
+class _Agreement(NamedTuple):
+    confirmed: float
+    contradicted: int
+
+
+def choose_readings(index: Index) -> dict[str, Reading]:
+    """Gives each figure the reading that suits it best. Returns what the changed ones were labelled as."""
+    found: dict[str, Column] = defaultdict(list)
+    for figure in index.by_id.values():
+        may_be_swapped = bool(figure.column) and figure.kind in ("limit", "density", "field")
+        if (figure.readings or may_be_swapped) and figure.id in index.homes and figure.origin != "supplied":
+            found[f"{figure.column or figure.id} {figure.unit}"].append(figure)
+    search = Search(index)
+    for column in found.values():
+        if first := _first_reading(column[0], search.inputs(index.homes[column[0].id])):
+            _read_as(column, first)
+    labelled = {column[0].id: Reading(kind=column[0].kind, unit=column[0].unit) for column in found.values()}
+    search = Search(index)
+    for first_column, second_column in pairwise(found.values()):
+        search = _try_swapped(search, first_column, second_column)
+    # Results come first, since what they are decides which readings of an input make sense.
+    for column in sorted(found.values(), key=lambda column: column[0].kind == "distance"):
+        search = _try_others(search, column)
+    return {
+        figure.id: reading
+        for column in found.values()
+        if ((reading := labelled[column[0].id]).kind, reading.unit) != (column[0].kind, column[0].unit)
+        for figure in column
+    }
+
+
+def _first_reading(figure: Figure, inputs: Inputs) -> Reading | None:
+    """Where the label says only that it is a result, the rest of its row says of what kind."""
+    hinted = [reading for reading in figure.readings if reading.prior != "possible"]
+    limits = inputs.own("limit")
+    if not hinted:
+        return None
+    if figure.kind == "other" and figure.workings:
+        return Reading(kind="exclusion") if any(map(_is_d01_threshold, limits)) else None
+    if figure.kind == "other":
+        return min(hinted, key=lambda reading: _unlikeliness(reading, inputs))
+    # A "minimum distance" that is no round number, beside a density limit and no density.
+    is_solved_for = hinted[0].kind == "min_distance" and float(figure.value) % 5 != 0 and not inputs.own(*EXPOSURES)
+    return hinted[0] if is_solved_for and any(dimension(limit.unit) == "density" for limit in limits) else None
+
+
+def _unlikeliness(reading: Reading, inputs: Inputs) -> int:
+    """A column headed only "Result" is in the unit of its limit, and else whatever suits the distance."""
+    limits = inputs.own("limit")
+    if reading.unit and any(limit.unit == reading.unit for limit in limits):
+        return 0 if not inputs.own(reading.kind) or reading.kind == "power" else 4
+    if inputs.own("density", "exclusion", "field"):
+        return 1 if reading.kind == "ratio" else 5
+    distances = [in_unit(leaf(figure), "mm").value for figure in inputs.nearest("distance")[:1]]
+    near = any(map(_is_d01_threshold, limits)) or any(mm <= 50 for mm in distances)
+    return 2 if reading.kind == ("exclusion" if near else "density") else 3
+
+
+def _try_others(search: Search, column: Column) -> Search:
+    figure, rows = column[0], _rows_of(search, column)
+    best, most = Reading(kind=figure.kind, unit=figure.unit), _agreement(search, rows)
+    is_vague = figure.prior == "possible" or figure.kind == "distance" or len(figure.readings) > 3
+    if not most.contradicted and not is_vague:
+        return search
+    others = [one for one in figure.readings if (one.kind, one.unit) != (best.kind, best.unit)]
+    for reading in [one for one in others if _leaves_one_of_each_role(one, figure, search.inputs(rows[0]))]:
+        _read_as(column, reading)
+        agreement = _agreement(attempt := Search(search.index), rows)
+        least_gain = _TELLING if reading.prior == "possible" else 1e-9
+        if agreement.confirmed > most.confirmed + least_gain and agreement.contradicted <= most.contradicted:
+            best, most, search = reading, agreement, attempt
+    _read_as(column, best)
+    return search
+
+
+def _try_swapped(search: Search, first: Column, second: Column) -> Search:
+    """A template may put its "limit" heading over the results, and the reverse."""
+    one, other = first[0], second[0]
+    is_pair = {one.kind, other.kind} in ({"limit", "density"}, {"limit", "field"}) and one.unit == other.unit
+    if (
+        not is_pair
+        or not one.column
+        or one.table != other.table
+        or search.trial(one if one.kind == "limit" else other).fit
+    ):
+        return search
+    labelled = [Reading(kind=figure.kind, unit=figure.unit) for figure in (one, other)]
+    _read_as(first, labelled[1])
+    _read_as(second, labelled[0])
+    attempt = Search(search.index)
+    limits = first if one.kind == "limit" else second
+    if all(attempt.trial(figure).fit for figure in limits[:_ROWS_TO_TRY]):
+        return attempt
+    _read_as(first, labelled[0])
+    _read_as(second, labelled[1])
+    return search
+
+
+def _rows_of(search: Search, column: Column) -> list[Row]:
+    return [search.index.homes[figure.id] for figure in column[:_ROWS_TO_TRY]]
+
+
+def _leaves_one_of_each_role(reading: Reading, figure: Figure, inputs: Inputs) -> bool:
+    """A reading is open unless another figure of the row plainly has that role, or needs this one's."""
+    others = [other for other in inputs.row.figures if other is not figure]
+    limits = [other for other in others if other.kind == "limit"]
+    if is_impossible(figure.model_copy(update={"kind": reading.kind, "unit": reading.unit, "unsure": False})):
+        return False
+    if reading.kind == "min_distance":
+        return (significant_digits(figure) > 1 or any(limit.unit for limit in limits)) and not inputs.own("exclusion")
+    if figure.kind == "exclusion" and any(map(_is_d01_threshold, limits)):
+        return False
+    if (reading.kind, figure.kind) == ("exclusion", "ratio"):
+        return not any(limit.unit for limit in limits)
+    if reading.kind == "density" and (units := {one.unit for one in limits if dimension(one.unit) == "density"}):
+        return reading.unit in units
+    if (reading.kind, figure.kind) == ("eirp", "power"):
+        return _may_be_radiated(figure, replace(inputs, target=figure))
+    return not (figure.kind == reading.kind == "gain" and figure.column and any(one.kind == "gain" for one in others))
+
+
+def _may_be_radiated(power: Figure, inputs: Inputs) -> bool:
+    eirps = [other for other in inputs.after("eirp") if other.prior == "named" and not other.operand]
+    is_raised = any(other.stage == "tune_up" for other in (power, *inputs.own("power")))
+    has_a_step = inputs.nearest("duty", "duty_factor", "loss") or (inputs.nearest("tolerance") and not is_raised)
+    if (
+        eirps
+        and not has_a_step
+        and not any(math.isclose(milliwatts(power), milliwatts(e), rel_tol=0.05) for e in eirps)
+    ):
+        return False  # The row prints its EIRP, at another level.
+    if inputs.before("power", "eirp"):
+        return bool(inputs.nearest("gain"))
+    # Beside a gain or ahead of another level, a power is conducted: a result without that gain has left it out.
+    ahead = any(
+        one.column and (one.kind == "eirp" or one.unit == power.unit or inputs.after("duty"))
+        for one in inputs.after("power", "eirp")
+    )
+    if power.prior == "possible" and (inputs.own("erp") or (inputs.before("gain") and not inputs.after(*EXPOSURES))):
+        return True
+    return (
+        not inputs.own("gain")
+        and not ahead
+        and bool(inputs.nearest("gain", "emission") or inputs.own("density", "field"))
+    )
+
+
+def _is_d01_threshold(limit: Figure) -> bool:
+    return not limit.unit and limit.value in (3, 7.5)
+
+
+def _agreement(search: Search, rows: list[Row]) -> _Agreement:
+    """A column is worked one way throughout, so only its commonest way counts. The others fit by chance."""
+    scores: dict[str, dict[frozenset[str], float]] = defaultdict(lambda: defaultdict(float))
+    contradicted = 0
+    for figure in (figure for row in rows for figure in row.figures):
+        trial = search.trial(figure)
+        if not trial.fit or not trial.link:
+            contradicted += trial.promised and (bool(trial.misses) or figure.kind in RESULTS)
+        elif figure.kind != "eirp" or not search.is_mutual(figure):  # Worked back from itself, it is no evidence.
+            term, is_limit = trial.fit.term, figure.kind == "limit"
+            way = frozenset(node.basis.rule.method for node in term.nodes() if node.basis and not is_limit)
+            weight = 1 if is_limit and trial.exact else (1 - trial.chance) * (1 if trial.exact else 0.6)
+            scores[figure.column or figure.id][way] += weight * (
+                _UNCITED_WEIGHT if "uncited" in term.marks() and not is_limit else 1
+            )
+    return _Agreement(sum(max(ways.values()) for ways in scores.values()), contradicted)
+
+
+def _read_as(column: Column, reading: Reading) -> None:
+    for figure in column:
+        figure.kind, figure.unit = reading.kind, reading.unit
