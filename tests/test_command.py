@@ -94,6 +94,7 @@ def test_the_json_contract():
 
 
 def test_each_bad_file_gets_its_cause_and_the_rest_are_checked():
+    Path("empty").mkdir()
     causes = {
         "missing.pdf": "no such file",
         write("empty.pdf", b""): "empty",
@@ -101,7 +102,7 @@ def test_each_bad_file_gets_its_cause_and_the_rest_are_checked():
         write("locked.pdf", encrypted("secret")): "--password",
         write("letter.txt", "Dear Sir, please find our invoice."): "no RF exposure calculation",
         write("package.json", '{"name": "other"}'): "no RF exposure calculation",
-        ".": "folder",
+        "empty": "no documents",
     }
     done = run("check", *causes, CLEAN)
     assert done.returncode == 2

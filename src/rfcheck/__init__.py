@@ -6,15 +6,17 @@ from typing import TYPE_CHECKING, Any
 from rfcheck.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from rfcheck.api import check, check_bytes, check_device, read_device
+    from rfcheck.api import check, check_bytes, check_device, check_filing, read_device
     from rfcheck.errors import RfcheckError
     from rfcheck.model.device import Device
+    from rfcheck.model.filing import Filing
     from rfcheck.model.report import Check, Finding, Report
     from rfcheck.model.settings import Settings
 
 __all__ = [
     "Check",
     "Device",
+    "Filing",
     "Finding",
     "Report",
     "RfcheckError",
@@ -23,12 +25,14 @@ __all__ = [
     "check",
     "check_bytes",
     "check_device",
+    "check_filing",
     "read_device",
 ]
 
 _HOMES = {
     "Check": "model.report",
     "Device": "model.device",
+    "Filing": "model.filing",
     "Finding": "model.report",
     "Report": "model.report",
     "RfcheckError": "errors",

@@ -9,10 +9,15 @@ from rfcheck.checks.catalogue import resolve
 from rfcheck.checks.pipeline import review
 from rfcheck.errors import UnreadableError, UsageError
 from rfcheck.extract.device_file import is_device_file, load_device
+from rfcheck.extract.exhibits.pipeline import extract_exhibit, unread_exhibit
 from rfcheck.extract.pipeline import extract
 from rfcheck.extract.supplied import supplied_inputs, supply
 from rfcheck.extract.vocabulary import load_vocabulary
+from rfcheck.filing.folder import Entry, documents_in
+from rfcheck.filing.pipeline import review_filing
 from rfcheck.model.device import Device
+from rfcheck.model.exhibit import Exhibit
+from rfcheck.model.filing import Filing
 from rfcheck.model.report import Report
 from rfcheck.model.settings import Settings
 from rfcheck.model.understanding import Extraction
@@ -41,13 +46,65 @@ def check_bytes(data: bytes, name: str, settings: Settings | None = None) -> Rep
     except (UsageError, MemoryError):
         raise
     except Exception as error:  # One strange file must not stop the rest, nor pass as checked.
-        if os.environ.get("RFCHECK_DEBUG"):
-            raise
-        report = unreadable(
-            name, f"rfcheck failed on it, which is a fault in rfcheck ({type(error).__name__}: {error})"
-        )
+        report = unreadable(name, _own_fault(error))
     report.sha256 = hashlib.sha256(data).hexdigest()
     return report
+
+
+def _own_fault(error: Exception) -> str:
+    if os.environ.get("RFCHECK_DEBUG"):
+        raise error
+    return f"rfcheck failed on it, which is a fault in rfcheck ({type(error).__name__}: {error})"
+
+
+def check_filing(path: FilePath, settings: Settings | None = None) -> Filing:
+    """Check a folder or a zip as one filing. One that cannot be read gives a filing that says why."""
+    name, settings = os.fspath(path), settings or Settings()
+    try:
+        exhibits = [read_exhibit(entry, settings) for entry in documents_in(name)]
+    except UnreadableError as error:
+        return unreadable_filing(name, str(error))
+    return check_exhibits(name, exhibits, settings)
+
+
+def read_exhibit(entry: Entry, settings: Settings) -> Exhibit:
+    """The slow step, for one document of a filing."""
+    if entry.problem:
+        return unreadable_exhibit(entry.name, entry.problem, settings)
+    try:
+        exhibit = _extract_exhibit(entry, settings)
+    except UnreadableError as error:
+        exhibit = unreadable_exhibit(entry.name, str(error), settings)
+    except (UsageError, MemoryError):
+        raise
+    except Exception as error:
+        exhibit = unreadable_exhibit(entry.name, _own_fault(error), settings)
+    exhibit.sha256 = hashlib.sha256(entry.data).hexdigest()
+    return exhibit
+
+
+def _extract_exhibit(entry: Entry, settings: Settings) -> Exhibit:
+    if is_device_file(entry.data, entry.name):
+        is_a_device = b"transmitters" in entry.data.replace(b"\0", b"")  # Other programs keep JSON in folders too.
+        exhibit = (
+            Exhibit(entry.name, "exposure", device=load_device(entry.data)) if is_a_device else Exhibit(entry.name)
+        )
+    else:
+        with read_document(entry.data, entry.name, settings.password) as document:
+            exhibit = extract_exhibit(document, entry.name, load_vocabulary(settings.vocabularies), ocr=settings.ocr)
+    if exhibit.device:
+        supply(exhibit.device, settings)
+    return exhibit
+
+
+def check_exhibits(path: str, exhibits: list[Exhibit], settings: Settings) -> Filing:
+    """The quick step, which leaves the exhibits as they are."""
+    try:
+        return review_filing(_valid_unicode(path), exhibits, settings)
+    except (UsageError, MemoryError):
+        raise
+    except Exception as error:
+        return unreadable_filing(path, _own_fault(error))
 
 
 def read_device(path: FilePath, settings: Settings | None = None) -> Device:
@@ -102,6 +159,14 @@ def validate(settings: Settings) -> None:
 
 def unreadable(name: str, reason: str) -> Report:
     return Report(file=_valid_unicode(name), status="unreadable", reason=_valid_unicode(reason))
+
+
+def unreadable_exhibit(name: str, reason: str, settings: Settings) -> Exhibit:
+    return unread_exhibit(name, _valid_unicode(reason), load_vocabulary(settings.vocabularies))
+
+
+def unreadable_filing(path: str, reason: str) -> Filing:
+    return Filing(path=_valid_unicode(path), status="unreadable", reason=_valid_unicode(reason))
 
 
 def _valid_unicode(name: str) -> str:

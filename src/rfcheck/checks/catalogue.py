@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from rfcheck.checks.filing_rules import FILING_RULES
 from rfcheck.checks.rule import Rule
 from rfcheck.checks.rules import (
     hidden_transmitter,
@@ -25,6 +26,7 @@ from rfcheck.checks.rules import (
     wrong_verdict,
 )
 from rfcheck.errors import UsageError
+from rfcheck.model.explanation import Explanation
 
 RULES: tuple[Rule, ...] = (
     misrounded.RULE,
@@ -47,6 +49,7 @@ RULES: tuple[Rule, ...] = (
     result_missing.RULE,
     hidden_transmitter.RULE,
 )
+EXPLANATIONS: tuple[Explanation, ...] = (*RULES, *FILING_RULES)
 
 
 def resolve(selectors: Iterable[str]) -> set[str]:
@@ -54,7 +57,9 @@ def resolve(selectors: Iterable[str]) -> set[str]:
     codes: set[str] = set()
     for selector in selectors:
         matching = {
-            rule.code for rule in RULES if rule.code.startswith(selector.upper()) or rule.name == selector.lower()
+            rule.code
+            for rule in EXPLANATIONS
+            if rule.code.startswith(selector.upper()) or rule.name == selector.lower()
         }
         if not matching or not selector:
             raise UsageError(f"there is no rule {selector!r}; `rfcheck rules` lists them")

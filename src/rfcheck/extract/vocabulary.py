@@ -10,7 +10,7 @@ from typing import Any
 from rfcheck.errors import UsageError
 from rfcheck.read.glyphs import plain_string
 
-_BAND_TABLES = ("radio_band", "cellular_band")
+_BAND_TABLES = ("radio_band", "cellular_band", "allocation")
 _OPEN_GROUPS = ("radio", "uncovered")  # A user may add names to these.
 _FORMAT = 1
 
@@ -47,6 +47,12 @@ class Vocabulary:
         self.edition, self.uncovered = Group(groups["edition"]), Group(groups["uncovered"])
         self.radio, self.band = Group(groups["radio"]), Group(groups["band"])
         self.radio_band, self.cellular_band = bands["radio_band"], bands["cellular_band"]
+        self.title, self.role, self.exhibit = Group(groups["title"]), Group(groups["role"]), Group(groups["exhibit"])
+        self.basis, self.variant, self.allocation = (
+            Group(groups["basis"]),
+            Group(groups["variant"]),
+            bands["allocation"],
+        )
 
     @cached_property
     def any_unit(self) -> re.Pattern[str]:

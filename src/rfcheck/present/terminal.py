@@ -3,36 +3,34 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from rfcheck.model.report import SEVERITIES, Check, Finding, Occurrence, Report
-from rfcheck.model.wording import counted, number_text, quantity_text, with_unit
+from rfcheck.model.filing import Filing
+from rfcheck.model.report import Report
+from rfcheck.model.wording import counted
 from rfcheck.present.console import Screen
-from rfcheck.present.phrases import is_worked
-
-_STYLES = {
-    **dict.fromkeys(("error", "mismatch", "fail", "unreadable"), "bold red"),
-    **dict.fromkeys(("warning", "unverified", "incomplete", "unknown", "not-applicable"), "bold yellow"),
-    **dict.fromkeys(("note", "rounding"), "cyan"),
-    **dict.fromkeys(("ok", "pass", "clean"), "green"),
-}
-_MOST_PLACES = 4
-_STATUS_WIDTH = 11
+from rfcheck.present.terminal_parts import STYLES, print_coverage, print_figures, print_finding
 
 
 def print_reports(
-    reports: Iterable[Report], *, verbose: bool = False, capture: bool = False
-) -> tuple[list[Report], str]:
+    results: Iterable[Report | Filing], *, verbose: bool = False, capture: bool = False
+) -> tuple[list[Report | Filing], str]:
     """Each as it arrives. Returns them, and the text if it was captured."""
-    screen, shown = Screen(capture), list[Report]()
-    for report in reports:
-        if shown and (report.checks or shown[-1].checks):
+    screen, shown = Screen(capture), list[Report | Filing]()
+    for result in results:
+        if shown and any(one.documents if isinstance(one, Filing) else one.checks for one in (result, shown[-1])):
             screen.line()
-        _report(screen, report, verbose)
-        shown.append(report)
+        if isinstance(result, Filing):
+            from rfcheck.present.filing_terminal import print_filing
+
+            print_filing(screen, result, verbose)
+        else:
+            _report(screen, result, verbose)
+        shown.append(result)
     if len(shown) > 1:
         statuses = Counter(report.status.replace("-", " ") for report in shown)
+        kinds = Counter("filing" if isinstance(one, Filing) else "file" for one in shown)
         screen.line()
         screen.line(
-            (f"{len(shown)} files: ", "bold"),
+            (f"{' and '.join(counted(count, kind) for kind, count in kinds.items())}: ", "bold"),
             ", ".join(f"{count} {status.replace('findings', 'with findings')}" for status, count in statuses.items()),
         )
     return shown, screen.text
@@ -40,7 +38,7 @@ def print_reports(
 
 def _report(screen: Screen, report: Report, verbose: bool) -> None:
     if report.status in ("unreadable", "not-applicable"):
-        status = (report.status.replace("-", " "), _STYLES[report.status])
+        status = (report.status.replace("-", " "), STYLES[report.status])
         screen.line((report.file, "bold"), ": ", status, f": {report.reason}", wrap=False)
         return
     screen.line((report.file, "bold"), wrap=False)
@@ -55,104 +53,12 @@ def _report(screen: Screen, report: Report, verbose: bool) -> None:
         screen.line(device, indent=2)
     as_of = f" (by the rules of {report.as_of})" if report.as_of else ""
     is_partial = report.status == "incomplete" and report.outcome == "pass"
-    caveat = (" Not everything was checked." * is_partial, _STYLES["incomplete"])
-    screen.line((report.verdict, _STYLES[report.outcome]), as_of, caveat, indent=2)
+    caveat = (" Not everything was checked." * is_partial, STYLES["incomplete"])
+    screen.line((report.verdict, STYLES[report.outcome]), as_of, caveat, indent=2)
     for finding in report.findings:
         screen.line()
-        _finding(screen, finding, verbose)
+        print_finding(screen, finding, verbose)
     screen.line()
     if verbose:
-        _everything(screen, report)
-    _coverage(screen, report, verbose)
-
-
-def _finding(screen: Screen, finding: Finding, verbose: bool) -> None:
-    screen.line((finding.severity, _STYLES[finding.severity]), (f" {finding.code} {finding.name}", "bold"), indent=2)
-    screen.line(finding.message, indent=4)
-    places = finding.places if verbose else finding.places[:_MOST_PLACES]
-    for place in places:
-        screen.line(_occurrence(place), indent=6)
-        if place.working:
-            screen.line((place.working, "dim"), indent=8)
-    if len(places) < len(finding.places):
-        screen.line(f"and {len(finding.places) - len(places)} more; --verbose lists them", indent=6)
-    effect = {True: "Understates exposure", False: "Does not understate exposure", None: ""}[finding.understates]
-    verdict = "changes the verdict" if finding.verdict_moves else "the verdict stands"
-    screen.line(
-        (" · ".join(filter(None, (f"{effect}; {verdict}" if effect else verdict.capitalize(), finding.clause))), "dim"),
-        indent=4,
-    )
-
-
-def _occurrence(place: Occurrence) -> str:
-    where = ", ".join(filter(None, (place.where, place.transmitter)))
-    return f"{where}{': ' if where else ''}stated {place.stated}" + f", should be {place.expected}" * bool(
-        place.expected
-    )
-
-
-def _everything(screen: Screen, report: Report) -> None:
-    screen.line(("Figures", "bold"), indent=2)
-    for check in report.checks:
-        status = f"{check.status:<{_STATUS_WIDTH}}", _STYLES[check.status]
-        screen.line(status, f"{_figure(check)}: ", (_working(check), "dim"), indent=4, hang=_STATUS_WIDTH)
-    screen.line(("Against the limits", "bold"), indent=2)
-    for item in report.assessments:
-        outcome = "pass" if item.passes else "fail"
-        value, limit = (with_unit(number_text(number), item.unit) for number in (item.value, item.limit))
-        at = f" at {number_text(item.frequency_mhz)} MHz" if item.frequency_mhz else ""
-        word = "not exempt" if item.exemption and not item.passes else outcome
-        screen.line(
-            (f"{word:<{_STATUS_WIDTH}}", _STYLES[outcome]),
-            f"{item.transmitter or 'transmitter'}: {value} against {limit}{at}",
-            (f" · {item.clause}" * bool(item.clause), "dim"),
-            indent=4,
-            hang=_STATUS_WIDTH,
-        )
-    screen.line()
-
-
-def _working(check: Check) -> str:
-    if check.recomputed is None:
-        return check.reason
-    result = number_text(check.recomputed, check.stated)
-    return f"{check.formula} = {result}" if is_worked(check) or not check.clause else f"{result}, by {check.clause}"
-
-
-def _figure(check: Check) -> str:
-    named = ", ".join(filter(None, (check.where, check.transmitter, quantity_text(check.quantity))))
-    return f"{named} {with_unit(check.stated, check.unit)}" + " (read by OCR)" * (check.origin == "ocr")
-
-
-def _coverage(screen: Screen, report: Report, verbose: bool) -> None:
-    unverified = [check for check in report.checks if check.status == "unverified"]
-    unchecked = [f"{_figure(check)}: {check.reason}" for check in unverified]
-    unchecked += [f"{gap.where}: {gap.reason}" if gap.where not in gap.reason else gap.reason for gap in report.gaps]
-    if report.status == "incomplete":
-        screen.line(("Not checked", _STYLES["incomplete"]), indent=2)
-        for reason in (unchecked if verbose else unchecked[: 2 * _MOST_PLACES]) or [report.reason]:
-            screen.line(reason, indent=4)
-        if not verbose and len(unchecked) > 2 * _MOST_PLACES:
-            screen.line(f"and {len(unchecked) - 2 * _MOST_PLACES} more; --verbose lists them", indent=4)
-    for given in report.supplied:
-        screen.line(
-            f"Supplied by you, not read from the report: {given.name} {with_unit(given.stated, given.unit)}", indent=2
-        )
-    if report.assumed:
-        screen.line(f"Assumed, where the report prints no value: {', '.join(report.assumed)}", indent=2)
-    if read_by_ocr := sum(check.origin == "ocr" for check in report.checks):
-        screen.line(f"{counted(read_by_ocr, 'figure')} read by OCR: compare any finding with the page", indent=2)
-    statuses = Counter(check.status for check in report.checks)
-    figures = ", ".join(
-        f"{statuses[status]} {status}" for status in ("ok", "rounding", "mismatch", "unverified") if statuses[status]
-    )
-    severities = Counter(finding.severity for finding in report.findings)
-    found = [counted(severities[severity], severity) for severity in SEVERITIES if severities[severity]]
-    found += [f"{len(report.ignored)} ignored"] * bool(report.ignored)
-    status = [(f"{report.status.capitalize()}. ", _STYLES[report.status])] if report.status != "findings" else []
-    screen.line(
-        *status,
-        f"{counted(len(report.checks), 'figure')}{': ' if figures else ''}{figures}. ",
-        (", ".join(found) + "." * bool(found), "bold"),
-        indent=2,
-    )
+        print_figures(screen, report)
+    print_coverage(screen, report, verbose)

@@ -1,0 +1,187 @@
+"""Walking the pages of a test report, antenna sheet, tune-up or manual, and laying out only those that matter."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+import regex
+
+from rfcheck.extract.exhibits.mention import Mention, Whose, whose
+from rfcheck.extract.exhibits.statements import figures_in, is_sentence, operating_bands
+from rfcheck.extract.exhibits.tables import Grid, Section
+from rfcheck.extract.vocabulary import Vocabulary, lowered
+from rfcheck.read.document import Block, Line, Page, Table, distinct
+from rfcheck.read.text import Text
+
+FRONT_PAGES = 12
+
+_POWER_UNIT = re.compile(r"dbm|(?<![a-z])m?w(?:atts?)?(?![a-z/])")
+_FUNDAMENTAL_LIMIT = re.compile(r"(?<![\d.])(?:114|94|113\.9\d|93\.9\d|12[78]|10[78])(?:\.\d+)?(?![\d.])")
+_DECIMAL = re.compile(r"\d[.,]\d")
+_HAS_UNIT = re.compile(r"db|\d\s?\(?m?w")
+_TITLE_PAGE = 400  # Characters: it may head the results on the next.
+_WORDS_OF_A_HEADING = 10
+_LINES_OF_A_LIST = 14
+
+
+def may_hold_facts(low: str, number: int, words: Vocabulary) -> bool:
+    """From a page's bare text. Plain substrings come first, being far quicker than the cues."""
+    cue = words.exhibit
+    if "dbi" in low or "dbd" in low or ("db" in low and ("gain" in low or "增益" in low) and "dbuv" not in low):
+        return True
+    if number <= FRONT_PAGES and "hz" in low and cue["operating_band"].search(low):
+        return True
+    if "uv" in low and (_FUNDAMENTAL_LIMIT.search(low) or cue["fundamental"].search(low)):
+        return True
+    if len(low) < _TITLE_PAGE and "power" in low:
+        return True
+    return bool(_POWER_UNIT.search(low)) and bool(cue["power"].search(low))
+
+
+def mentions_in(pages: Sequence[Page], lows: Sequence[str], words: Vocabulary) -> list[Mention]:
+    walk, found = _Walk(words), list[Mention]()
+    for number, (page, low) in enumerate(zip(pages, lows, strict=True), 1):
+        goes_on = walk.is_in_results and len(_DECIMAL.findall(low)) > (0 if "dbm" in low else 3)
+        if goes_on or may_hold_facts(low, number, words):
+            found += walk.page(page.blocks(), is_front=number <= FRONT_PAGES)
+        else:
+            walk = _Walk(words)
+    return found
+
+
+def _parts(text: Text, separator: str) -> list[Text]:
+    spans = (match.span() for match in regex.finditer(f"[^{separator}]+", text.string))
+    return [text.cut(*span).strip() for span in spans] if separator in text.string else [text]
+
+
+def _with_tabbed_tables(blocks: list[Block]) -> Iterator[Block]:
+    """Lines with as many wide gaps as each other are a table that has no rules."""
+
+    def width(block: Block) -> int:
+        return block.text.string.count("\t") if isinstance(block, Line) and "\t:" not in block.text.string else 0
+
+    for gaps, group in groupby(blocks, width):
+        run = list(group)
+        rows = [_parts(line.text, "\t") for line in run if isinstance(line, Line)] if gaps > 1 else []
+        yield from [Table(rows)] if len(rows) > 1 and len(set(map(len, rows))) == 1 else run
+
+
+class _Walk:
+    """What has been read so far says what a figure is: the section's title, a list's label, a table's headings."""
+
+    def __init__(self, words: Vocabulary) -> None:
+        self._words, self._cue = words, words.exhibit
+        self._section = Section()
+        self._grid: Grid | None = None
+        self._is_front, self._in_a_plot = True, False
+        self._label, self._listed, self._sentence = "", 0, ""
+        self._bands: list[Whose] = []
+
+    @property
+    def is_in_results(self) -> bool:
+        return self._section.topic == "power" or bool(self._grid and self._grid.is_numeric)
+
+    def page(self, blocks: list[Block], *, is_front: bool) -> list[Mention]:
+        self._is_front, self._in_a_plot, found = is_front, False, list[Mention]()
+        going_on, self._grid = self._grid, None
+        for block in _with_tabbed_tables(blocks):
+            if isinstance(block, Line):
+                found += self._line(block.text)
+            elif block.rows:
+                width = len(block.rows[0])
+                is_same = going_on and len(going_on.columns) == width and self._section.topic != "other"
+                self._grid = going_on if is_same and going_on else Grid(width, self._section, self._words)
+                found += self._table(block, self._grid)
+                going_on = None if self._grid.is_numeric else going_on
+        return found
+
+    def _heading(self, text: str) -> None:
+        low = lowered(text)
+        if len(low.split()) > _WORDS_OF_A_HEADING or re.search(r"\.{5}|=|^(?:note|remark)", low):
+            return
+        if self._cue["other_section"].search(low):
+            self._section = Section(low, "other")
+        elif self._cue["power_section"].search(low) and not self._cue["not_output"].search(low):
+            self._section = Section(low, "power")
+        elif self._words.basis["peak"].search(low) or self._words.basis["average"].search(low):
+            self._section = replace(self._section, title=low if len(low.split()) <= 3 else self._section.title)
+        is_pair = re.search(r"[:\t]\s*\S", low) and not re.search(r"mode|band\b", low)
+        if not is_pair and (named := whose(text, self._words)) and not self._cue["receiver"].search(low):
+            self._section = replace(self._section, whose=named if len(named.technologies) < 2 else Whose())
+
+    def _line(self, text: Text) -> list[Mention]:
+        low = lowered(text.string)
+        self._in_a_plot = self._in_a_plot or bool(self._cue["plot"].search(low))
+        if self._in_a_plot and "dbm" in low:
+            return []
+        before, is_prose = self._sentence, is_sentence(low)
+        self._sentence = text.string if is_prose and not low.endswith((".", ":")) else ""
+        own = re.split(r"[:\t]", text.string, maxsplit=1)[0] if re.search(r"[:\t]", low) else ""
+        is_entry = not is_prose and self._listed < _LINES_OF_A_LIST and (not own or whose(own, self._words))
+        if own and self._names_a_quantity(lowered(own)):
+            self._label, self._listed, self._bands = own, 0, []
+        elif not is_entry:
+            self._label = ""
+        self._listed += 1
+        found = self._stated(text, self._label or self._opening(text.string), before)
+        if not found and not before:
+            self._heading(text.string)
+            if not own and any(map(str.isalpha, low)):  # A title labels the list under it, and ends any other.
+                is_a_title = len(low.split()) <= 4 and self._names_a_quantity(low) and not re.search(r"\d.", low[3:])
+                self._label, self._listed = text.string if is_a_title else "", 0
+        return found
+
+    def _opening(self, line: str) -> str:
+        """A label with no mark after it."""
+        match = self._cue["operating_band"].match(lowered(line))
+        return match[0] if match and not is_sentence(lowered(line)) else ""
+
+    def _names_a_quantity(self, label: str) -> bool:
+        return any(self._cue[name].search(label) for name in ("power", "gain", "operating_band"))
+
+    def _stated(self, text: Text, label: str, before: str = "") -> list[Mention]:
+        if self._is_front and self._cue["operating_band"].search(lowered(label).strip()):
+            bands = list(operating_bands(text, label, replace(self._section.whose, band=None), self._words))
+            self._bands += [band.whose for band in bands]
+            if bands:  # The figures that follow are this band's, if it is the only one.
+                lows = [one.band[0] for one in self._bands if one.band]
+                is_one = max(lows) < 1.05 * min(lows) and len({one.technologies for one in self._bands}) == 1
+                self._section = replace(self._section, whose=self._bands[0] if is_one else Whose())
+            return bands
+        if not _HAS_UNIT.search(lowered(text.string)):
+            return []
+        found = figures_in(text, label, self._section.whose, self._words, before)
+        return [one for one in found if one.quantity == "gain" or self._section.topic != "other" or self._is_front]
+
+    def _table(self, table: Table, grid: Grid) -> Iterator[Mention]:
+        seen: set[Text] = set()
+        for row in table.rows:
+            cells = distinct(row)
+            if len(cells) == 1 and cells[0] not in seen and (len(row) == 1 or row[0] is row[-1] or row[0] is cells[0]):
+                seen.add(cells[0])
+                yield from (one for line in _parts(cells[0], "\n") for one in self._line(line))
+                if grid.is_numeric or "(" not in cells[0].string:
+                    continue
+            grid.enter(self._section)
+            tabulated = grid.read(row)
+            yield from tabulated
+            seen.update(mention.text for mention in tabulated)
+            yield from self._worded_cells(row, cells, grid, seen)
+            seen.update(cells)
+
+    def _worded_cells(self, row: list[Text], cells: list[Text], grid: Grid, seen: set[Text]) -> Iterator[Mention]:
+        """A cell that holds more than one number: a list, a sentence, or a band."""
+        for at, cell in enumerate(cells):
+            if cell in seen or not re.search(r"(?i)\d[^a-z]*(?:[kmg]hz|db|m?w\b)|\d ?[-~] ?\d{3}", cell.string):
+                continue
+            left = " ".join(" ".join(one.string.split()) for one in cells[max(at - 2, 0) : at] if len(one.string) < 80)
+            if not self._names_a_quantity(lowered(left)) and not self._cue["not_output"].search(lowered(left)):
+                left = f"{left} {grid.heading_at(row.index(cell))}" if at and len(cells) > 2 else left
+            if left != self._label:
+                self._label, self._bands = left, []
+            before = ""
+            for line in _parts(cell, "\n"):
+                yield from self._stated(line, left, before)
+                before = line.string if is_sentence(lowered(line.string)) else ""
+        self._label = self._label if self._bands else ""
