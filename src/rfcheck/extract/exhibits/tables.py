@@ -36,6 +36,7 @@ _TOLERANCE = re.compile(rf"(?:{PLUS_OR_MINUS}|\+)? ?({NUMBER})")
 _UNIT = re.compile(rf"(?<![a-z0-9])(?<!\d )({UNIT})(?![a-z0-9])")
 _BLANK = re.compile(r"[-/\\.*\s]*|n/?a|pass\w*|nan")
 _FREQUENCY_ALONE = re.compile(r"(?:[\d\s.,()/~-]|[kmg]hz|ch(?:annel)?|to|low|mid(?:dle)?|high)+")
+_CHANNEL_IN_MHZ = re.compile(r"\.|hz|\(|/|^(?:24[0-8]|5[1-8]\d)\d$")  # Not a channel's number.
 _LOWEST_POWER_LIMIT_DBM = 10  # A lower limit is for a density or a spurious emission.
 _LONGEST_HEADING = 120
 
@@ -222,7 +223,7 @@ class Grid:
             holds, unit = self._holds(self.columns[at].label)
             if holds == "frequency" and meanings.get(at, ("frequency",))[0] == "frequency":
                 found += [Whose(band=band) for band, _ in bands_in(low, unit)[-1:]]
-            elif holds == "channel" and (band := bands_in(low, "mhz")) and re.search(r"\.|hz|\(|/", low):
+            elif holds == "channel" and (band := bands_in(low, "mhz")) and _CHANNEL_IN_MHZ.search(low):
                 found.append(Whose(band=band[-1][0]))
             elif holds == "band" and low.isdecimal() and len(low) <= 2:
                 found.append(whose(f"{self.columns[at].label.upper().replace('BAND', 'Band')} {low}", self._words))
