@@ -3,6 +3,8 @@
 import io
 import zipfile
 
+import pypdf
+import pypdfium2
 from reportlab.pdfgen.canvas import Canvas
 
 from rfcheck.read.document import Line, Table, lines_of
@@ -71,6 +73,18 @@ def pdf(*pages, size=PAGE):
         draw(canvas)
         canvas.showPage()
     return canvas.getpdfdata()
+
+
+def rewritten(data, change):
+    writer = pypdf.PdfWriter(clone_from=io.BytesIO(data))
+    change(writer)
+    output = io.BytesIO()
+    writer.write(output)
+    return output.getvalue()
+
+
+def picture_of(draw):
+    return pypdfium2.PdfDocument(pdf(draw))[0].render(200 / 72).to_pil().convert("L")
 
 
 def draw_table(canvas, rows=RESULTS, ruled=True):

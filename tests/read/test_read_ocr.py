@@ -1,7 +1,6 @@
 import os
 import socket
 
-import pypdfium2
 import pytest
 from PIL import Image
 from reportlab.lib.utils import ImageReader
@@ -17,6 +16,7 @@ from tests.read.reading import (
     grids,
     lines,
     pdf,
+    picture_of,
     read,
     tables,
 )
@@ -26,10 +26,6 @@ from tests.read.word_files import paragraph, word, word_with_picture
 pytestmark = pytest.mark.skipif(not ocr_available(), reason="the ocr extra is not installed")
 
 SURE = 0.9
-
-
-def picture_of(draw):
-    return pypdfium2.PdfDocument(pdf(draw))[0].render(200 / 72).to_pil().convert("L")
 
 
 def scan(image, strips=1):

@@ -1,5 +1,3 @@
-import io
-
 import pypdf
 import pytest
 from PIL import Image
@@ -17,17 +15,10 @@ from tests.read.reading import (
     lines,
     pdf,
     read,
+    rewritten,
     tables,
 )
 from tests.read.unmapped_font import pdf_without_character_map
-
-
-def rewritten(data, change):
-    writer = pypdf.PdfWriter(clone_from=io.BytesIO(data))
-    change(writer)
-    output = io.BytesIO()
-    writer.write(output)
-    return output.getvalue()
 
 
 def encrypted(password, **options):

@@ -124,7 +124,7 @@ def test_paragraphs_aligned_by_tabs_are_a_table():
     assert (lines(document), tables(document)) == (["Distance:\t20 cm"], [RESULTS])
 
 
-@pytest.mark.parametrize(("points", "where"), [(300, ["line 2"]), (40, [])])
+@pytest.mark.parametrize(("points", "where"), [(300, ["picture 1"]), (40, [])])
 def test_only_a_large_picture_is_reported(points, where):
     document = read(word_with_picture(Image.new("L", (30, 10)), points))
     assert [place.where for place in document.pages[0].pictures()] == where

@@ -1,10 +1,11 @@
 """Which pages matter, and what kind of document they make."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rfcheck.extract.vocabulary import Vocabulary, lowered
-from rfcheck.read.document import Document, Page
+from rfcheck.read.document import Page
 
 _HAS_FIGURES = re.compile(
     r"db[mid]|dbuv|[mk]w\b|mw ?/|[awv] ?/ ?m|\(w\)|\d ?(?:[cm]m|w|watts?)\b|[mg]hz|ratio|simultan|="
@@ -44,15 +45,25 @@ class Sheet:
     low: str
     about_exposure: bool = False
     holds_inputs: bool = False
+    in_exposure_report: bool = False
+    """The whole document is about exposure, and not just one section."""
+
+    def __post_init__(self) -> None:
+        self._surveyed = self.page.text
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether the page has since lost words that nobody sees, or gained those of a picture."""
+        return self._surveyed != self.page.text
 
 
-def survey(document: Document, words: Vocabulary) -> list[Sheet]:
-    sheets = [Sheet(page, lowered(page.text)) for page in document.pages]
+def survey(pages: Sequence[Page], words: Vocabulary) -> list[Sheet]:
+    sheets = [Sheet(page, lowered(page.text)) for page in pages]
     cued = [
         any(hint in sheet.low for hint in _HINTS) and bool(words.cue["exposure"].search(sheet.low)) for sheet in sheets
     ]
-    dedicated = len(sheets) <= SHORT_REPORT or sum(cued) * 3 >= len(sheets) or _has_exposure_title(sheets[0], words)
-    in_section = False
+    dedicated = len(sheets) <= SHORT_REPORT or sum(cued) * 3 >= len(sheets) or has_exposure_title(sheets[0], words)
+    any_cued, in_section = any(cued), False
     for at, sheet in enumerate(sheets):
         # A section's table may run on to the pages after its last mention of exposure.
         in_section = (
@@ -60,14 +71,15 @@ def survey(document: Document, words: Vocabulary) -> list[Sheet]:
             or (at > 0 and cued[at - 1] and _runs_on(sheet.low, words))
             or (in_section and _table_goes_on(sheets[at - 1].low, sheet.low))
         )
-        if (dedicated and (any(cued) or len(sheets) <= 3)) or in_section:
+        sheet.in_exposure_report = dedicated and (any_cued or len(sheets) <= 3)
+        if sheet.in_exposure_report or in_section:
             sheet.about_exposure = bool(_HAS_FIGURES.search(sheet.low)) or (at > 0 and _is_numbers(sheet.low))
-        elif at < _FRONT_PAGES and any(cued):
+        elif at < _FRONT_PAGES and any_cued:
             sheet.holds_inputs = bool(_HAS_INPUTS.search(sheet.low))
     return sheets
 
 
-def _has_exposure_title(cover: Sheet, words: Vocabulary) -> bool:
+def has_exposure_title(cover: Sheet, words: Vocabulary) -> bool:
     lines = cover.low.splitlines()[:_TITLE_LINES]
     return any(
         words.cue["title"].search(line) and len(line.split()) <= _TITLE_WORDS and ":" not in line for line in lines

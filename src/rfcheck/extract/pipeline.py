@@ -1,57 +1,77 @@
 """The order of the extraction steps."""
 
+from collections.abc import Sequence
+
 from rfcheck.errors import UnreadableError
 from rfcheck.extract import loose_ends, pictures
-from rfcheck.extract.pages import survey
+from rfcheck.extract.pages import Sheet, has_exposure_title, survey
 from rfcheck.extract.transcript import transcribe
 from rfcheck.extract.vocabulary import Vocabulary
+from rfcheck.model.device import Device
 from rfcheck.model.report import MARKED_COPY, Gap
 from rfcheck.model.understanding import Extraction
-from rfcheck.read.document import Document
+from rfcheck.read.document import Document, Page
 from rfcheck.read.ocr.reader import ocr_available
+
+_READINGS = 3
 
 
 def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extraction:
-    can_read = ocr and ocr_available()
-    scans = pictures.scanned(list(document.pages))
-    if len(scans) == len(document.pages) and not can_read:
-        raise UnreadableError(
-            f"image-only: {pictures.unread(scans, 'is a scan', ocr)[0].reason}" if scans else "it has no text"
-        )
+    if not document.pages:
+        raise UnreadableError("it has no text")
     if any(page.text.lstrip().startswith(f"{MARKED_COPY}\n") for page in document.pages):
         raise UnreadableError("a copy that rfcheck has marked: check the original")
-    sheets = survey(document, words)
-    mostly_scanned = 2 * len(scans) >= len(sheets)
-    if not mostly_scanned:
-        # In a long report, only a scan beside the exposure section can be part of it.
-        near = {
-            id(sheets[at].page)
-            for at in range(len(sheets))
-            if any(s.about_exposure for s in sheets[max(at - 2, 0) : at + 1])
-        }
-        scans = [page for page in scans if id(page) in near]
-    illegible: list[Gap] = []
-    if scans and can_read:
-        illegible = pictures.read_all(scans)
-        sheets = survey(document, words)
-    extraction = transcribe(sheets, words)
-    device = extraction.device
-    if device.kind == "calculation":
-        device.gaps += illegible
-    if scans and not can_read:
-        device.gaps += pictures.unread(scans, "is a scan", ocr)
-        device.kind = "calculation" if device.kind == "other" else device.kind
-    if (
-        device.kind != "measurement"
-        and not loose_ends.has_results(device)
-        and (pasted := [p for p in pictures.pasted(sheets, words) if p not in scans])
-    ):
-        if can_read:
-            pictures.read_all(pasted)
-            return transcribe(survey(document, words), words)
-        if device.kind == "calculation" or any(figure.kind == "gain" for figure in device.figures()):
-            device.gaps += pictures.unread(pasted, "has a picture that may hold the results", ocr)
-            device.kind = "calculation"
-    if not any(sheet.low.strip() for sheet in sheets) and not device.gaps:
+    extraction = _with_pictures(document.pages, words, ocr)
+    if not any(page.text.strip() for page in document.pages) and not extraction.device.gaps:
         raise UnreadableError("it has no text that can be read")
     return extraction
+
+
+def _with_pictures(pages: Sequence[Page], words: Vocabulary, ocr: bool) -> Extraction:
+    """What is in a picture is read, or else it is a gap."""
+    can_read = ocr and ocr_available()
+    sheets = survey(pages, words)
+    scans = pictures.scanned(sheets)
+    gaps: list[Gap] = []
+    if scans and can_read:
+        gaps = pictures.read_all(pictures.whole(scans))
+    elif scans:
+        gaps = pictures.unread_scans(scans, ocr)
+        if len(scans) == len(pages) and not any(sheet.about_exposure for sheet in sheets):
+            raise UnreadableError(f"image-only: {gaps[0].reason}")
+    sheets, extraction = _as_seen(sheets, words)
+    pasted = [found for found in _may_hold_results(sheets, extraction.device, words) if found.page not in scans]
+    if pasted and can_read:
+        gaps += pictures.read_all(pasted)
+    elif pasted and _is_a_report(sheets, extraction.device, words):
+        gaps += pictures.unread(pasted, ocr)
+    if any(sheet.is_outdated for sheet in sheets):
+        sheets, extraction = _as_seen(sheets, words)
+    device = extraction.device
+    if gaps and device.kind == "other" and (not can_read or _is_a_report(sheets, device, words)):
+        device.kind = "calculation"
+    if device.kind == "calculation" or (scans and not can_read):
+        device.gaps += gaps
+    return extraction
+
+
+def _as_seen(sheets: list[Sheet], words: Vocabulary) -> tuple[list[Sheet], Extraction]:
+    """Laying a page out shows which of its words nobody sees, and these may have guided the choice of pages."""
+    for _ in range(_READINGS):
+        if any(sheet.is_outdated for sheet in sheets):
+            sheets = survey([sheet.page for sheet in sheets], words)
+        extraction = transcribe(sheets, words)
+        if not any(sheet.is_outdated for sheet in sheets):
+            break
+    return sheets, extraction
+
+
+def _may_hold_results(sheets: list[Sheet], device: Device, words: Vocabulary) -> list[pictures.Pasted]:
+    if device.kind == "measurement":
+        return []
+    printed = pictures.printed(sheets) if _is_a_report(sheets, device, words) else []
+    return printed if loose_ends.has_results(device) else printed + pictures.under_a_results_heading(sheets, words)
+
+
+def _is_a_report(sheets: list[Sheet], device: Device, words: Vocabulary) -> bool:
+    return device.kind == "calculation" or has_exposure_title(sheets[0], words)

@@ -19,17 +19,21 @@ class Place(Model):
 
     `bbox` is left, top, right, bottom in points from the top left of the page as it is shown, so after its
     rotation and crop. `line` counts from 1 and `columns` is a slice of that line of the document's listing.
+    `address` says the same as Word or Excel would: "table 2, row 3", or "sheet MPE, cell C5".
     """
 
     page: int | None = None
     bbox: tuple[float, float, float, float] | None = None
     line: int | None = None
     columns: tuple[int, int] | None = None
+    address: str | None = None
 
     @property
     def where(self) -> str:
         if self.page:
             return f"page {self.page}"
+        if self.address:
+            return self.address
         return f"line {self.line}" if self.line else ""
 
 

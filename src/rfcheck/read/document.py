@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Protocol, Self
+from typing import NamedTuple, Protocol, Self
 
 from rfcheck.model.base import Place
 from rfcheck.read.text import Text
@@ -31,7 +31,10 @@ Block = Line | Table
 class Page(Protocol):
     @property
     def text(self) -> str:
-        """The page's words without layout analysis: cheap, and enough to tell whether the page matters."""
+        """The page's words without layout analysis: cheap, and enough to tell whether the page matters.
+
+        Until `blocks` has been called, it may also hold words that nobody sees.
+        """
 
     @property
     def place(self) -> Place: ...
@@ -41,7 +44,10 @@ class Page(Protocol):
     def pictures(self) -> list[Place]:
         """The pictures that are big enough to hold a table or an equation."""
 
-    def read_pictures(self) -> None:
+    def printed_pictures(self) -> list[Place]:
+        """Those of them that look like a table or paragraphs, and not a logo, a signature or a photograph."""
+
+    def read_pictures(self, only: list[Place] | None = None) -> None:
         """Add what OCR finds in the pictures to `text` and `blocks`. Needs the ocr extra."""
 
 
@@ -65,11 +71,21 @@ class ListedPage:
     def pictures(self) -> list[Place]:
         return []
 
-    def read_pictures(self) -> None:
+    def printed_pictures(self) -> list[Place]:
+        return []
+
+    def read_pictures(self, only: list[Place] | None = None) -> None:
         """There are none to read."""
 
     def _texts(self) -> list[Text]:
         return [text for block in self.content for text in lines_of(block)]
+
+
+class HiddenRow(NamedTuple):
+    """A row of a workbook that holds something and is not shown."""
+
+    address: str
+    cells: list[str]
 
 
 @dataclass
@@ -79,6 +95,7 @@ class Document:
     pages: Sequence[Page]
     listing: list[str] = field(default_factory=list)
     release: Callable[[], None] | None = None
+    hidden_rows: list[HiddenRow] = field(default_factory=list)
 
     def __enter__(self) -> Self:
         return self

@@ -5,15 +5,15 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from rfcheck.errors import UnreadableError
 from rfcheck.read.formats import is_pdf, read_document
+from rfcheck.read.pdf.annotations import give_appearances
+from rfcheck.read.pdf.file import PdfFile
 from rfcheck.read.pdf.frame import Frame
-from rfcheck.read.pdf.reader import open_pdf
 
 SHOWN_WHOLE = 10
 MOST_PAGES = 40
@@ -70,11 +70,11 @@ def facsimile(data: bytes, name: str, password: str | None, wanted: Sequence[int
 def copy_pdf(data: bytes, password: str | None, framed: Sequence[int]) -> PdfCopy:
     with _opened(data, password) as file:
         saved = io.BytesIO()
-        file.save(saved, flags=raw.FPDF_REMOVE_SECURITY)
-        frames = {number: _frame(file[number - 1]) for number in framed if 1 <= number <= len(file)}
-        encrypted = raw.FPDF_GetSecurityHandlerRevision(file.raw) != -1
+        file.document.save(saved, flags=raw.FPDF_REMOVE_SECURITY)
+        frames = {number: _frame(file, number) for number in framed if 1 <= number <= len(file)}
+        encrypted = raw.FPDF_GetSecurityHandlerRevision(file.document.raw) != -1
         needed = (password if is_locked(data) else "") if encrypted else None
-        return PdfCopy(saved.getvalue(), frames, needed, raw.FPDF_GetDocPermissions(file.raw))
+        return PdfCopy(saved.getvalue(), frames, needed, raw.FPDF_GetDocPermissions(file.document.raw))
 
 
 def is_locked(data: bytes) -> bool:
@@ -87,8 +87,8 @@ def is_locked(data: bytes) -> bool:
 
 
 @contextmanager
-def _opened(data: bytes, password: str | None) -> Iterator[Any]:
-    file = open_pdf(data, password)
+def _opened(data: bytes, password: str | None) -> Iterator[PdfFile]:
+    file = PdfFile(data, password)
     try:
         yield file
     except pdfium.PdfiumError as error:
@@ -97,12 +97,15 @@ def _opened(data: bytes, password: str | None) -> Iterator[Any]:
         file.close()
 
 
-def _frame(page: Any) -> Frame:
-    return Frame(page.get_bbox(), page.get_rotation())
+def _frame(file: PdfFile, number: int) -> Frame:
+    page = file.document[number - 1]
+    return Frame(page.get_bbox(), page.get_rotation(), file.unit(number, page))
 
 
-def _page_image(file: Any, number: int, most_bytes: int) -> PageImage:
-    page = file[number - 1]
+def _page_image(file: PdfFile, number: int, most_bytes: int) -> PageImage:
+    page = file.page_to_show(number)
+    give_appearances(page)
+    unit = file.unit(number, page)
     width, height = (max(side, 1.0) for side in page.get_size())
     scale = min(math.sqrt(_PIXELS_ON_A_PAGE / (width * height)), _LONGEST_SIDE / max(width, height))
     picture = page.render(scale=scale).to_pil().convert("RGB")
@@ -113,4 +116,4 @@ def _page_image(file: Any, number: int, most_bytes: int) -> PageImage:
         picture.resize(size).save(webp, "WEBP", quality=quality, method=2)
         if webp.tell() <= most_bytes:
             break
-    return PageImage(number, round(width, 2), round(height, 2), webp.getvalue())
+    return PageImage(number, round(unit * width, 2), round(unit * height, 2), webp.getvalue())

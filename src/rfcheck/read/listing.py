@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 from rfcheck import caps
 from rfcheck.model.base import Place
-from rfcheck.read.document import Block, Document, Line, ListedPage, Table, paginate
+from rfcheck.read.document import Block, Document, HiddenRow, Line, ListedPage, Table, paginate
 from rfcheck.read.glyphs import plain
+from rfcheck.read.stored_picture import StoredPicture
 from rfcheck.read.text import Text
 
 _PICTURE = "[picture]"
@@ -16,28 +17,21 @@ class Cell:
     """A merged cell is one object, repeated at each position that it covers."""
 
     lines: list[str] = field(default_factory=list)
+    address: str = ""
 
     @classmethod
-    def of(cls, string: str) -> "Cell":
-        return cls([" ".join(line.split()) for line in string.splitlines() if line.strip()])
+    def of(cls, string: str, address: str = "") -> "Cell":
+        return cls([" ".join(line.split()) for line in string.splitlines() if line.strip()], address)
 
     def __bool__(self) -> bool:
         return bool(self.lines)
-
-
-@dataclass(slots=True, eq=False)
-class Picture:
-    """`image` is empty for an object that is no picture file, such as an old equation."""
-
-    image: bytes = b""
-    width: float = 0  # Points, as it is shown.
 
 
 @dataclass
 class _IllustratedPage(ListedPage):
     """Each unread picture has its line in the listing, and an empty `Line` that holds its place in the content."""
 
-    unread: dict[Block, tuple[int, Picture]]
+    unread: dict[Block, tuple[Place, StoredPicture]]
 
     def blocks(self) -> list[Block]:
         return [block for block in self.content if block not in self.unread]
@@ -48,14 +42,16 @@ class _IllustratedPage(ListedPage):
         return place if place.line else next(iter(self.pictures()), place)
 
     def pictures(self) -> list[Place]:
-        return [Place(line=line, columns=(0, len(_PICTURE))) for line, _ in self.unread.values()]
+        return [place for place, _ in self.unread.values()]
 
-    def read_pictures(self) -> None:
+    def printed_pictures(self) -> list[Place]:
+        return [place for place, picture in self.unread.values() if picture.holds_print()]
+
+    def read_pictures(self, only: list[Place] | None = None) -> None:
         from rfcheck.read.ocr.reader import read_image
 
-        for holder, (line, picture) in list(self.unread.items()):
-            blocks = read_image(picture.image, picture.width, line, len(_PICTURE))
-            if blocks is not None:
+        for holder, (place, picture) in list(self.unread.items()):
+            if (only is None or place in only) and (blocks := read_image(picture, place)) is not None:
                 at = self.content.index(holder)
                 self.content[at : at + 1] = blocks
                 del self.unread[holder]
@@ -65,13 +61,14 @@ class Listing:
     def __init__(self) -> None:
         self._lines: list[str] = []
         self._blocks: list[Block] = []
-        self._pictures: dict[Block, tuple[int, Picture]] = {}
+        self._pictures: dict[Block, tuple[Place, StoredPicture]] = {}
+        self.hidden_rows: list[HiddenRow] = []
         self._cells = 0
 
-    def add_paragraph(self, string: str, after_gap: bool = True) -> None:
+    def add_paragraph(self, string: str, address: str = "") -> None:
         if string := string.strip():
-            text = plain(Text.listed(string, self._add_line(string)))
-            self._blocks.append(Line(text, after_gap))
+            text = plain(Text.listed(string, self._add_line(string), 0, address))
+            self._blocks.append(Line(text, after_gap=True))
 
     def add_table(self, rows: list[list[Cell]]) -> None:
         """Short rows are filled out with empty cells."""
@@ -91,16 +88,17 @@ class Listing:
             grid.append([texts[cell] for cell in row] + [Text.unplaced() for _ in range(width - len(row))])
         self._blocks.append(Table(grid))
 
-    def add_picture(self, picture: Picture) -> None:
+    def add_picture(self, picture: StoredPicture, address: str = "") -> None:
+        place = Place(line=self._add_line(_PICTURE), columns=(0, len(_PICTURE)), address=address or None)
         self._blocks.append(Line(Text.unplaced()))
-        self._pictures[self._blocks[-1]] = self._add_line(_PICTURE), picture
+        self._pictures[self._blocks[-1]] = place, picture
 
     def document(self) -> Document:
         pages = [
             _IllustratedPage(blocks, {block: self._pictures[block] for block in blocks if block in self._pictures})
             for blocks in paginate(self._blocks)
         ]
-        return Document(pages, self._lines)
+        return Document(pages, self._lines, hidden_rows=self.hidden_rows)
 
     def _add_line(self, string: str) -> int:
         caps.require_within(len(string), caps.LINE_LENGTH, "characters on a line")
@@ -111,6 +109,6 @@ class Listing:
 def _placed(cell: Cell, line: int, column: int) -> Text:
     parts = []
     for string in cell.lines:
-        parts.append(plain(Text.listed(string, line, column)))
+        parts.append(plain(Text.listed(string, line, column, cell.address)))
         column += len(string) + 1
     return Text.join("\n", parts)

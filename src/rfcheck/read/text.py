@@ -8,8 +8,8 @@ import regex
 from rfcheck.model.base import Place
 
 # Page, left, top, right, bottom, and the OCR confidence if it was read from a picture.
-# In a listing the page is 0, left and right are columns and top is the line.
-Spot = tuple[int, float, float, float, float, float | None]
+# In a listing the page gives way to an address or "", left and right are columns and top is the line.
+Spot = tuple[int | str, float, float, float, float, float | None]
 
 
 @dataclass(slots=True, eq=False)
@@ -18,9 +18,9 @@ class Text:
     spots: list[Spot | None]
 
     @classmethod
-    def listed(cls, string: str, line: int, column: int = 0) -> "Text":
+    def listed(cls, string: str, line: int, column: int = 0, address: str = "") -> "Text":
         """Text that stands at this line and column of a document's listing."""
-        return cls(string, [(0, at, line, at + 1, line, None) for at in range(column, column + len(string))])
+        return cls(string, [(address, at, line, at + 1, line, None) for at in range(column, column + len(string))])
 
     @classmethod
     def unplaced(cls, string: str = "") -> "Text":
@@ -69,13 +69,17 @@ class Text:
             return Place()
         page, left, top, right, bottom, _ = first = spots[0]
         second = next((spot for spot in spots if spot[1:5] != first[1:5]), None)
-        if page and second and abs(second[1] - left) + abs(second[3] - right) < 1:  # The line runs up or down the page.
+        if (
+            isinstance(page, int) and second and abs(second[1] - left) + abs(second[3] - right) < 1
+        ):  # The line runs up or down the page.
             spots = [spot for spot in spots if spot[0] == page and spot[1] <= right and spot[3] >= left]
+        elif isinstance(page, str):
+            spots = [spot for spot in spots if spot[2] == top]
         else:
             spots = [spot for spot in spots if spot[0] == page and spot[2] <= bottom and spot[4] >= top]
         _, lefts, tops, rights, bottoms, _ = zip(*spots, strict=True)
-        if not page:
-            return Place(line=int(top), columns=(int(min(lefts)), int(max(rights))))
+        if isinstance(page, str):
+            return Place(line=int(top), columns=(int(min(lefts)), int(max(rights))), address=page or None)
         box = round(min(lefts), 1), round(min(tops), 1), round(max(rights), 1), round(max(bottoms), 1)
         return Place(page=page, bbox=box)
 

@@ -26,7 +26,7 @@ def add_sheet(listing: Listing, cells: Cells) -> None:
             for cell in dict.fromkeys(cell for row in alike for cell in row.values() if cell not in listed):
                 listed.add(cell)
                 for line in cell.lines:
-                    listing.add_paragraph(line)
+                    listing.add_paragraph(line, cell.address)
 
 
 def _in_table(rows: list[dict[int, Cell]]) -> list[bool]:

@@ -86,6 +86,13 @@ def setting(element: Element, path: str, attribute: str = "val") -> str | None:
     return None if found is None else found.get(attribute, "")
 
 
+def crop_of(drawing: Element) -> tuple[float, float, float, float]:
+    """The share of a picture that is cut from its left, top, right and bottom."""
+    shares = (setting(drawing, ".//srcRect", side) or "0" for side in "ltrb")
+    left, top, right, bottom = (float(share[:-1]) / 100 if "%" in share else float(share) / 100_000 for share in shares)
+    return left, top, right, bottom
+
+
 def is_on(value: str | None) -> bool:
     """A switch that is present and has no value is on."""
     return value not in (None, "0", "false", "off")

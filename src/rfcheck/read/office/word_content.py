@@ -1,6 +1,7 @@
-"""What the XML of a Word file shows, with tracked changes accepted and hidden text left out."""
+"""What the XML of a Word file shows, with tracked changes accepted and hidden or struck-out text left out."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
@@ -8,14 +9,16 @@ import regex
 
 from rfcheck import caps
 from rfcheck.read.glyphs import TICKED, UNTICKED
-from rfcheck.read.listing import Picture
-from rfcheck.read.office.package import Package, is_on, setting
+from rfcheck.read.office.package import Package, crop_of, is_on, setting
 from rfcheck.read.office.runs import Run, in_font, shown
 from rfcheck.read.office.word_math import linear
 from rfcheck.read.pictures import EMU_IN_A_POINT, is_large
+from rfcheck.read.stored_picture import StoredPicture
 
 _REMOVED = frozenset({"del", "moveFrom"})
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_UNREAD = ("vanish", "strike", "dstrike")
+_WHITE = "FFFFFF"
 _RAISED_BY = 4  # Half points. Less is an adjustment, not a superscript.
 _LONGEST_STYLE_CHAIN = 20
 _VML_LENGTH = regex.compile(r"(?:^|;)\s*(width|height):\s*(\d+(?:\.\d+)?)(pt|in|cm|mm|px)")
@@ -34,7 +37,7 @@ class Grid:
     rows: list[list[Box]]
 
 
-Item = str | Grid | Picture  # A string is one line of a paragraph.
+Item = str | Grid | StoredPicture  # A string is one line of a paragraph.
 
 
 class Styles:
@@ -57,6 +60,7 @@ class Story:
         self._package, self._links, self._styles = package, package.links(part), styles
         self._fields_in_code: list[bool] = []
         self._cells = 0
+        self._grounds: list[Element] = []  # What may colour the ground of the text that is being read.
 
     def items(self, container: Element) -> list[Item]:
         items: list[Item] = []
@@ -65,15 +69,22 @@ class Story:
         for child in _children(container, "p", "tbl", "altChunk"):
             if child.tag == "p":
                 style = self._styles.lineage(setting(child, "pPr/pStyle"))
-                for element in _children(child, "r", "oMath", "oMathPara"):
-                    runs += self._runs(element, style, floating) if element.tag == "r" else [Run(linear(element))]
+                with self._on(child.findall("pPr")):
+                    for element in _children(child, "r", "oMath", "oMathPara"):
+                        runs += self._runs(element, style, floating) if element.tag == "r" else [Run(linear(element))]
                 if any(child.find(f"pPr/rPr/{mark}") is not None for mark in _REMOVED):
                     continue  # Its end is deleted, so the next paragraph carries it on.
             else:
-                floating.append(self._grid(child) if child.tag == "tbl" else Picture())
+                floating.append(self._grid(child) if child.tag == "tbl" else StoredPicture(is_document=True))
             items += [*shown(runs).split("\n"), *floating]
             runs, floating = [], []
         return [*items, *shown(runs).splitlines(), *floating]
+
+    @contextmanager
+    def _on(self, grounds: list[Element]) -> Iterator[None]:
+        before, self._grounds = self._grounds, [*self._grounds, *grounds]
+        yield
+        self._grounds = before
 
     def _runs(self, run: Element, paragraph_style: list[Element], floating: list[Item]) -> Iterator[Run]:
         sources = [run, *self._styles.lineage(setting(run, "rPr/rStyle")), *paragraph_style]
@@ -82,7 +93,10 @@ class Story:
             values = (setting(source, f"rPr/{name}", attribute) for source in sources)
             return next((value for value in values if value is not None), None)
 
-        hidden, position = is_on(formatting("vanish")), formatting("position") or ""
+        is_white = (formatting("color") or "").upper() == _WHITE
+        is_blank = is_white and not any(map(_is_shaded, [*sources, *self._grounds]))
+        hidden = any(is_on(formatting(name)) for name in _UNREAD) or is_blank
+        position = formatting("position") or ""
         lifted = position.isdigit() and int(position) >= _RAISED_BY and run.find("rPr/sz") is not None
         raised = lifted or formatting("vertAlign") == "superscript"
         for child in _children(run, "t", "sym", "fldChar", "drawing", "pict", "object", *_CHARACTERS):
@@ -115,17 +129,19 @@ class Story:
     def _drawn(self, drawing: Element) -> Iterator[Item]:
         program = setting(drawing, "OLEObject", "ProgID") or ""
         if program.startswith(("Equation", "MathType", "Excel", "Word")):
-            yield Picture()
+            yield StoredPicture(is_document=program.startswith(("Excel", "Word")))
             return
         for found in _children(drawing, "txbxContent", "blip", "imagedata"):
             if found.tag == "txbxContent":
-                yield from self.items(found)
+                with self._on([found]):
+                    yield from self.items(found)
             elif is_large(*_size(drawing)):
                 link = self._links.get(found.get("embed") or found.get("id") or "")
-                yield Picture(self._package.picture(link), _size(drawing)[0])
+                yield StoredPicture(self._package.picture(link), _size(drawing)[0], crop_of(drawing))
 
     def _grid(self, table: Element) -> Grid:
         rows: list[list[Box]] = []
+        grounds = [*table.findall("tblPr"), *self._styles.lineage(setting(table, "tblPr/tblStyle"))]
         for row in _children(table, "tr"):
             if row.find("trPr/del") is not None:
                 continue
@@ -135,8 +151,11 @@ class Story:
                     continue
                 if _continues(cell, "vMerge") and rows and len(boxes) < len(rows[-1]):
                     box = rows[-1][len(boxes)]
+                elif _continues(cell, "hMerge") and boxes:
+                    box = boxes[-1]
                 else:
-                    box = boxes[-1] if _continues(cell, "hMerge") and boxes else Box(self.items(cell))
+                    with self._on([*grounds, *cell.findall("tcPr")]):
+                        box = Box(self.items(cell))
                 boxes += [box] * max(self._counted(setting(cell, "tcPr/gridSpan") or "1"), 1)
             rows.append(boxes)
         return Grid(rows)
@@ -154,6 +173,14 @@ def _children(parent: Element, *tags: str) -> Iterator[Element]:
             yield child
         elif child.tag not in _REMOVED and child.tag not in ("pPr", "rPr", "sdtPr"):
             yield from _children(child, *tags)
+
+
+def _is_shaded(ground: Element) -> bool:
+    """A text box may lie on anything."""
+    fills = (shading.get("fill", "auto").upper() for shading in ground.iter("shd"))
+    has_pattern = any(shading.get("val") not in ("clear", "nil") for shading in ground.iter("shd"))
+    is_marked = ground.tag == "txbxContent" or ground.find(".//highlight") is not None
+    return is_marked or has_pattern or any(fill not in ("AUTO", _WHITE) for fill in fills)
 
 
 def _continues(cell: Element, merge: str) -> bool:

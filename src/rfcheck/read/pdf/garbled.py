@@ -9,7 +9,7 @@ import regex
 
 from rfcheck.read.glyphs import LOST, plain, plain_string
 from rfcheck.read.layout.lines import Word
-from rfcheck.read.pdf.frame import Frame
+from rfcheck.read.pdf.frame import Box, Frame
 from rfcheck.read.text import Spot, Text
 
 _SAMPLED_GLYPHS = 24
@@ -38,7 +38,7 @@ def _is_unmapped(textpage: Any, at: int) -> bool:
     return bool(raw.FPDFText_HasUnicodeMapError(textpage, at) == 1) or plain_string(_character(textpage, at)) == LOST
 
 
-def second_opinion(data: bytes, password: str | None, number: int, media: Frame, shown: Frame) -> list[Word]:
+def second_opinion(data: bytes, password: str | None, number: int, shown: Frame, unit: float) -> list[Word]:
     """The page's words from pdfplumber, which can use the map inside an embedded font. Empty if it does no better."""
     import pdfplumber
 
@@ -48,22 +48,25 @@ def second_opinion(data: bytes, password: str | None, number: int, media: Frame,
             page = file.pages[0]
             found = page.extract_words(return_chars=True, extra_attrs=["size"])
             corner, height = page.mediabox, page.height
+            x0, y0, x1, y1 = (unit * side for side in page.page_obj.mediabox)
     except Exception:  # pdfminer raises built-in errors of every kind on a file that it cannot parse.
         return []
     spelt = " ".join(word["text"] for word in found)
     if _UNMAPPED in spelt or not _ENGLISH.search(spelt):
         return []
+    media = Frame((min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)), shown.turn)
     cropped_left, cropped_top, _, _ = media.box(*shown.visible)
-    x, y = corner[0] + cropped_left, corner[1] + cropped_top
+    x, y = unit * corner[0] + cropped_left, unit * corner[1] + cropped_top
+
+    def box(item: dict[str, Any]) -> Box:
+        return unit * item["x0"] - x, unit * item["top"] - y, unit * item["x1"] - x, unit * item["bottom"] - y
+
     words = []
     for word in found:
-        spots: list[Spot | None] = [
-            (number, glyph["x0"] - x, glyph["top"] - y, glyph["x1"] - x, glyph["bottom"] - y, None)
-            for glyph in word["chars"]
-            for _ in glyph["text"]
-        ]
+        spots: list[Spot | None] = [(number, *box(glyph), None) for glyph in word["chars"] for _ in glyph["text"]]
         _, slant, _, _, _, rise = word["chars"][0]["matrix"]
         if abs(slant) < 0.1 * abs(word["chars"][0]["matrix"][0]):
             text = plain(Text("".join(glyph["text"] for glyph in word["chars"]), spots))
-            words.append(Word(text, word["x0"] - x, word["x1"] - x, height - rise - cropped_top, word["size"]))
+            left, _, right, _ = box(word)
+            words.append(Word(text, left, right, unit * (height - rise) - cropped_top, unit * word["size"]))
     return [word for word in words if word.text]

@@ -10,7 +10,8 @@ from rfcheck.read.layout.lines import Word
 from rfcheck.read.layout.ruled import Rule
 from rfcheck.read.ocr.image import MOST_PIXELS, POINT
 from rfcheck.read.ocr.picture import Sight, read_picture
-from rfcheck.read.pdf.frame import Box, Frame
+from rfcheck.read.pdf.frame import Box, Frame, area, holds
+from rfcheck.read.pdf.rendering import render
 from rfcheck.read.text import Spot
 
 _BORDER = 8 * POINT
@@ -25,38 +26,41 @@ class Seen:
     across: list[Rule] = field(default_factory=list)
     down: list[Rule] = field(default_factory=list)
     illegible: list[Box] = field(default_factory=list)
+    read: list[Box] = field(default_factory=list)
+
+    def rules_outside(self, across: list[Rule], down: list[Rule]) -> tuple[list[Rule], list[Rule]]:
+        """The rules that lie in no picture that was read."""
+
+        def is_outside(line: Box) -> bool:
+            return not any(holds(region, line) for region in self.read)
+
+        return (
+            [(y, start, end) for y, start, end in across if is_outside((start, y, end, y))],
+            [(x, start, end) for x, start, end in down if is_outside((x, start, x, end))],
+        )
 
 
 def read_regions(page: Any, number: int, regions: list[Box], upright: Frame, known: list[Word]) -> Seen:
-    """`regions` are in the page as it is shown. The `known` words of the text layer are not given again."""
+    """The `known` words of the text layer are not given again."""
     seen = Seen()
     shown = Frame(upright.visible, page.get_rotation())
     for index, region in enumerate(regions, 1):
-        left, top, right, bottom = _turned(region, shown, upright)
-        scale = min(POINT, math.sqrt(MOST_PIXELS / ((right - left) * (bottom - top))))
-        _, _, width, height = upright.box(*upright.visible)
-        crop = left, height - bottom, width - right, top
-        bitmap = page.render(scale, (upright.turn - shown.turn) % 360, crop, grayscale=True)
-        grey = np.pad(bitmap.to_numpy(), _BORDER, constant_values=255)
+        left, top, _, _ = region
+        scale = min(POINT, math.sqrt(MOST_PIXELS / area(region)))
+        grey = np.pad(render(page, upright, region, scale).to_numpy(), _BORDER, constant_values=255)
         zoom, x, y = POINT / scale, left - _BORDER / scale, top - _BORDER / scale
 
         def locate(box: Box, confidence: float, zoom: float = zoom, x: float = x, y: float = y) -> Spot:
             on_page = x + zoom * box[0], y + zoom * box[1], x + zoom * box[2], y + zoom * box[3]
-            return (number, *_turned(on_page, upright, shown), confidence)
+            return (number, *shown.box_from(upright, on_page), confidence)
 
         if sight := read_picture(grey, locate):
             _add(seen, sight, zoom, x, y + index * _APART * sight.turned)
+            seen.read.append(region)
         else:
             seen.illegible.append(region)
     seen.words = [word for word in seen.words if not any(_overlap(word, other) for other in known)]
     return seen
-
-
-def _turned(box: Box, source: Frame, target: Frame) -> Box:
-    _, _, width, height = source.box(*source.visible)
-    left, top, right, bottom = box
-    frame = Frame((0, 0, width, height), (target.turn - source.turn) % 360)
-    return frame.box(left, height - bottom, right, height - top)
 
 
 def _add(seen: Seen, sight: Sight, zoom: float, x: float, y: float) -> None:

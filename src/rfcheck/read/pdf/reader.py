@@ -3,6 +3,8 @@
 import ctypes
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import pypdfium2 as pdfium
@@ -12,45 +14,31 @@ from rfcheck import caps
 from rfcheck.errors import UnreadableError
 from rfcheck.model.base import Place
 from rfcheck.read.document import Block, Document, lines_of
-from rfcheck.read.glyphs import plain_string
+from rfcheck.read.glyphs import TICKED, UNTICKED, plain_string
 from rfcheck.read.layout.blocks import lay_out
 from rfcheck.read.layout.lines import Word
+from rfcheck.read.layout.ruled import Rule
 from rfcheck.read.pdf.drawings import Drawings, drawings_of
+from rfcheck.read.pdf.file import PdfFile
 from rfcheck.read.pdf.frame import Box, Frame
 from rfcheck.read.pdf.garbled import is_garbled, second_opinion
-from rfcheck.read.pdf.words import Glyphs
-from rfcheck.read.pictures import whole_pictures
+from rfcheck.read.pdf.lettering import Lettering
+from rfcheck.read.pdf.printed import holds_unread_print, pictures_among
+from rfcheck.read.pdf.stamps import take_stamps
+from rfcheck.read.pdf.struck import take_struck
+from rfcheck.read.pdf.unseen import unseen_text
+from rfcheck.read.pdf.words import Glyphs, indexed_text, turn_of
+from rfcheck.read.text import Text
 
 # Parsing a page is most of the cost, so a short file keeps its pages open; a long one would use too much memory.
 _PAGES_KEPT_OPEN = 16
-_CURVES_OF_OUTLINED_TEXT = 50
-_STAMP = 40  # Characters: a page number or a stamp on a page that has no other text.
-
-
-def open_pdf(data: bytes, password: str | None) -> Any:
-    try:
-        return pdfium.PdfDocument(data, password=password)
-    except pdfium.PdfiumError as error:
-        if error.err_code == raw.FPDF_ERR_PASSWORD:
-            cause = "the password is wrong" if password else "password-protected: give its password with --password"
-        elif error.err_code == raw.FPDF_ERR_SECURITY:
-            cause = "encrypted with a certificate or rights management, which cannot be opened"
-        else:
-            cause = "a damaged PDF" if b"%%EOF" in data[-2048:] else "a truncated PDF: its end is missing"
-        if password and error.err_code == raw.FPDF_ERR_PASSWORD:
-            # One password serves a whole call, and some of its files may need none.
-            try:
-                return pdfium.PdfDocument(data)
-            except pdfium.PdfiumError:
-                pass
-        raise UnreadableError(cause) from error
 
 
 def read_pdf(data: bytes, password: str | None) -> Document:
-    file = open_pdf(data, password)
+    file = PdfFile(data, password)
     try:
         caps.require_within(len(file), caps.PAGES, "pages")
-        return Document([PdfPage(file, index, data, password) for index in range(len(file))], release=file.close)
+        return Document([PdfPage(file, number) for number in range(1, len(file) + 1)], release=file.close)
     except BaseException:
         file.close()
         raise
@@ -60,14 +48,23 @@ def _spelt(blocks: list[Block]) -> str:
     return "\n".join(line.string for block in blocks for line in lines_of(block))
 
 
+@dataclass
+class _Content:
+    """What a person sees and is meant to, in the frame in which the text is upright."""
+
+    words: list[Word]
+    across: list[Rule]
+    down: list[Rule]
+
+
 class PdfPage:
-    def __init__(self, file: Any, index: int, data: bytes, password: str | None) -> None:
-        self._file, self._number = file, index + 1
+    def __init__(self, file: PdfFile, number: int) -> None:
+        self._file, self._number = file, number
         self._open: tuple[Any, Any] | None = None
-        self._drawings: Drawings | None = None
         self._blocks: list[Block] | None = None
-        self._was_read = False
-        self._unread: list[Box] | None = None
+        self._content: _Content | None = None  # Kept only while there are pictures to add to it.
+        self._unread: list[Box] | None = None  # In the upright frame.
+        self._tried: set[Box] = set()
         self._recovered: list[Word] | None = None  # Stands in for PDFium's words where those are garbled.
         with self._handles() as (page, textpage):
             count = raw.FPDFText_CountChars(textpage.raw)
@@ -75,75 +72,127 @@ class PdfPage:
             buffer = (ctypes.c_ushort * (2 * max(count, 0) + 1))()
             written = raw.FPDFText_GetText(textpage.raw, 0, max(count, 0), buffer)
             self._glyphs = bytes(buffer)[: 2 * max(written - 1, 0)].decode("utf-16-le", "replace")
-            self._shown = Frame(page.get_bbox(), page.get_rotation())
             if is_garbled(textpage.raw, count):
-                media = Frame(page.get_mediabox(), self._shown.turn)
-                self._recovered = second_opinion(data, password, self._number, media, self._shown)
-        if self._recovered is None:
-            self.text = plain_string(self._glyphs.replace("\r\n", "\n"))
-        else:
-            self.text = _spelt(self.blocks())
+                self._upright = self._shown
+                self._recovered = second_opinion(file.data, file.password, number, self._shown, file.unit(number, page))
+        self.text = (
+            plain_string(self._glyphs.replace("\r\n", "\n")) if self._recovered is None else _spelt(self.blocks())
+        )
 
     @property
     def place(self) -> Place:
         return Place(page=self._number)
 
+    @property
+    def size(self) -> tuple[float, float]:
+        return self._upright.whole[2:]
+
     def blocks(self) -> list[Block]:
         if self._blocks is None:
-            pieces, drawings = self._content()
-            self._blocks = lay_out(pieces, drawings.across, drawings.down)
+            content = self._seen()
+            self._blocks = lay_out(content.words, content.across, content.down)
         return self._blocks
 
     def pictures(self) -> list[Place]:
-        return [Place(page=self._number, bbox=box) for box in self._unread_pictures()]
+        return [self._place_of(box) for box in self._unread_pictures()]
 
-    def read_pictures(self) -> None:
-        """Afterwards `pictures` gives only those that could not be made out."""
+    def printed_pictures(self) -> list[Place]:
+        if not self._unread_pictures():
+            return []
+        with self._handles() as (page, _):
+            words = self._seen().words
+            boxes = [box for box in self._unread_pictures() if holds_unread_print(page, self._upright, box, words)]
+        return list(map(self._place_of, boxes))
+
+    def read_pictures(self, only: list[Place] | None = None) -> None:
+        """Afterwards `pictures` gives only those that were left out or could not be made out."""
         from rfcheck.read.pdf.pictures import read_regions
 
-        if self._was_read:
+        unread = self._unread_pictures()
+        regions = [box for box in unread if box not in self._tried and (only is None or self._place_of(box) in only)]
+        if not regions:
             return
-        pieces, drawings = self._content()
+        content = self._seen()
         with self._handles() as (page, _):
-            seen = read_regions(page, self._number, self._unread_pictures(), drawings.frame, pieces)
-        self._was_read, self._unread = True, seen.illegible
-        # A page that is read whole shows its drawn rules in the picture too, levelled along with the words.
-        across, down = (drawings.across, drawings.down) if pieces else ([], [])
-        self._blocks = lay_out(pieces + seen.words, across + seen.across, down + seen.down)
+            seen = read_regions(page, self._number, regions, self._upright, content.words)
+        self._tried.update(regions)
+        self._unread = [box for box in unread if box not in regions or box in seen.illegible]
+        # A picture shows the rules that are drawn there too, levelled along with its words.
+        across, down = seen.rules_outside(content.across, content.down)
+        self._content = content = _Content(content.words + seen.words, across + seen.across, down + seen.down)
+        self._blocks = lay_out(content.words, content.across, content.down)
         self.text = _spelt(self._blocks)
 
-    def _content(self) -> tuple[list[Word], Drawings]:
+    def _place_of(self, picture: Box) -> Place:
+        return Place(page=self._number, bbox=self._shown.box_from(self._upright, picture))
+
+    def _seen(self) -> _Content:
+        if self._content:
+            return self._content
         with self._handles() as (page, textpage):
-            if self._recovered is not None:
-                self._drawings = drawings_of(page.raw, self._shown)
-                return self._recovered, self._drawings
-            glyphs = Glyphs(textpage.raw, self._glyphs, self._number, self._shown)
-            self._drawings = drawings_of(page.raw, glyphs.upright)
-            return glyphs.pieces(), self._drawings
+            drawings = drawings_of(page.raw, self._upright, self._file.has_layers)
+            words = self._words(page, textpage.raw, drawings) if self._recovered is None else self._recovered
+            if self._unread is None:
+                repeats = partial(self._file.is_on_the_next_pages, self._number)
+                self._unread = (
+                    [self._upright.whole] if self._recovered == [] else pictures_among(words, drawings, repeats)
+                )
+        content = _Content(words + self._tick_boxes(), list(drawings.across), list(drawings.down))
+        self._content = content if self._unread else None
+        return content
+
+    def _words(self, page: Any, textpage: Any, drawings: Drawings) -> list[Word]:
+        """Also takes what is unseen or not meant out of `text`."""
+        text = indexed_text(textpage, self._glyphs)
+        lettering = Lettering(textpage, text, self._upright)
+        hidden, recognised = unseen_text(page, drawings, lettering)
+        hidden |= take_struck(drawings, lettering)
+        hidden |= take_stamps(drawings, lettering, hidden)
+        if hidden:
+            kept = "".join(character for at, character in enumerate(text) if at not in hidden)
+            self.text = plain_string(kept.replace("\r\n", "\n"))
+            text = "".join("\t" if at in hidden else character for at, character in enumerate(text))
+        return Glyphs(textpage, text, self._number, self._shown, self._upright, recognised).pieces()
+
+    def _tick_boxes(self) -> list[Word]:
+        words = []
+        for box, ticked in self._file.tick_boxes[self._number]:
+            left, top, right, bottom = self._upright.box(*box)
+            mark = Text(TICKED if ticked else UNTICKED, [(self._number, *self._shown.box(*box), None)])
+            words.append(Word(mark, left, right, bottom - 0.2 * (bottom - top), max(bottom - top, 1)))
+        return words
 
     def _unread_pictures(self) -> list[Box]:
         if self._unread is None:
-            if self._drawings is None:
-                with self._handles() as (page, _):
-                    self._drawings = drawings_of(page.raw, self._shown)
-            whole_page = _, _, width, height = self._shown.box(*self._shown.visible)
-            outlined = self._drawings.curves > _CURVES_OF_OUTLINED_TEXT and len(self.text.strip()) < _STAMP
-            parts = [self._shown.box(*box) for box in self._drawings.pictures]
-            self._unread = whole_pictures([whole_page] if outlined or self._recovered == [] else parts, width, height)
-        return self._unread
+            self._seen()
+        return self._unread or []
 
     @contextmanager
     def _handles(self) -> Iterator[tuple[Any, Any]]:
+        is_nested = self._open is not None
         if self._open is None:
             try:
-                page = self._file[self._number - 1]
-                self._open = page, page.get_textpage()
+                self._open = self._load()
             except pdfium.PdfiumError as error:
                 raise UnreadableError(f"a damaged PDF: page {self._number} cannot be read") from error
         page, textpage = self._open
         try:
             yield page, textpage
         finally:
-            if self._number > _PAGES_KEPT_OPEN:
+            if self._number > _PAGES_KEPT_OPEN and not is_nested:
                 self._open = None
                 page.close()
+
+    def _load(self) -> tuple[Any, Any]:
+        page = self._file.page_to_read(self._number)
+        textpage = page.get_textpage()
+        if not hasattr(self, "_shown"):
+            self._shown = Frame(page.get_bbox(), page.get_rotation())
+            self._upright = Frame(self._shown.visible, turn_of(textpage.raw, self._shown.turn))
+        if self._upright != self._shown:
+            # PDFium orders the pieces of a line as they are shown, which is backwards on a page that is upside down.
+            textpage.close()
+            page.set_rotation(self._upright.turn)
+            textpage = page.get_textpage()
+            page.set_rotation(self._shown.turn)
+        return page, textpage

@@ -15,31 +15,52 @@ from rfcheck.read.text import Spot, Text
 
 _WORD = regex.compile(r"[^\s\x02\ufffe]+[\x02\ufffe]?|[\x02\ufffe]")
 _NUMERALS = "0123456789.,-"
+_SAMPLED_GLYPHS = 19
+_TEXT_LAYER = 0.95  # The confidence put in another program's reading of a scan.
 _LETTERS = regex.compile(r"[(\[]?[A-Za-z]{1,24}[.,:;)\]]?")
+
+
+def turn_of(textpage: Any, otherwise: int) -> int:
+    """The turn of the page at which most of its text is upright."""
+    count, matrix = raw.FPDFText_CountChars(textpage), raw.FS_MATRIX()
+    turns: Counter[int] = Counter()
+    for at in range(0, count, count // _SAMPLED_GLYPHS + 1):
+        if raw.FPDFText_IsGenerated(textpage, at) != 1 and raw.FPDFText_GetMatrix(textpage, at, matrix):
+            angle = math.degrees(math.atan2(matrix.b, matrix.a))
+            if not _is_slanted(angle):
+                turns[round(angle / 90) % 4 * 90] += 1
+    return turns.most_common(1)[0][0] if turns else otherwise
+
+
+def indexed_text(textpage: Any, text: str) -> str:
+    """PDFium's string leaves out some characters that its indexes count."""
+    count = raw.FPDFText_CountChars(textpage)
+    codes = (raw.FPDFText_GetUnicode(textpage, at) for at in range(count))
+    return text if len(text) == count else "".join(chr(code if code < 0x110000 else 0) for code in codes)
+
+
+def _is_slanted(angle: float) -> bool:
+    return 8 < angle % 90 < 82
 
 
 class Glyphs:
     """One text page. Each call into PDFium costs a microsecond, so plain words are measured at their ends only."""
 
-    def __init__(self, textpage: Any, text: str, number: int, shown: Frame) -> None:
-        self._page, self._number, self._shown = textpage, number, shown
-        count = raw.FPDFText_CountChars(textpage)
-        # PDFium's string leaves out some characters that its indexes count.
-        codes = (raw.FPDFText_GetUnicode(textpage, at) for at in range(count))
-        self._text = text if len(text) == count else "".join(chr(code if code < 0x110000 else 0) for code in codes)
+    def __init__(
+        self, textpage: Any, text: str, number: int, shown: Frame, upright: Frame, recognised: set[int]
+    ) -> None:
+        self._page, self._text, self._number = textpage, text, number
+        self._shown, self.upright, self._recognised = shown, upright, recognised
         self._rect, self._matrix = raw.FS_RECTF(), raw.FS_MATRIX()
         self._x, self._y = ctypes.c_double(), ctypes.c_double()
         self._spans = [match.span() for match in _WORD.finditer(self._text)]
-        sample = self._spans[:: len(self._spans) // 15 + 1]
-        turns = Counter(round(self._angle(start) / 90) % 4 * 90 for start, _ in sample)
-        self.upright = Frame(shown.visible, turns.most_common(1)[0][0] if turns else shown.turn)
 
     def pieces(self) -> list[Word]:
         """Words, cut where the baseline moves. Slanted text is a watermark and is left out."""
         pieces: list[Word] = []
         for start, end in self._spans:
             slant = (self._angle(start) - self.upright.turn) % 360
-            if 8 < slant % 90 < 82:
+            if _is_slanted(slant):
                 continue
             first = len(pieces)
             if 45 < slant < 315:
@@ -81,8 +102,11 @@ class Glyphs:
         first, last = self._raw_box(start), self._raw_box(end - 1)
         return min(first[0], last[0]), min(first[1], last[1]), max(first[2], last[2]), max(first[3], last[3])
 
+    def _confidence(self, at: int) -> float | None:
+        return _TEXT_LAYER if at in self._recognised else None
+
     def _spelt(self, start: int, end: int, box: tuple[float, float, float, float]) -> Text:
-        spot: Spot = (self._number, *self._shown.box(*box), None)
+        spot: Spot = (self._number, *self._shown.box(*box), self._confidence(start))
         return Text(self._text[start:end], [spot] * (end - start))
 
     def _whole(self, start: int, end: int) -> Word | None:
@@ -106,7 +130,7 @@ class Glyphs:
         for at in range(start, end):
             box = self._raw_box(at)
             left, top, right, bottom = upright = self.upright.box(*box)
-            spot: Spot = (self._number, *(upright if same_frame else self._shown.box(*box)), None)
+            spot: Spot = (self._number, *(upright if same_frame else self._shown.box(*box)), self._confidence(at))
             if abs(bottom - last_bottom) < 0.6 and abs(left - pieces[-1].right) < 0.4 * pieces[-1].size:
                 piece = pieces[-1]
                 piece.text.string += self._text[at]

@@ -20,7 +20,12 @@ _DECORATION = regex.compile(
     regex.I,
 )
 _ENTITY = regex.compile(r"&#?\w{2,8};")
-_ANY_MARKUP = regex.compile(r"[\\$&#]|<[A-Za-z/]|\*\*|[\^_]\{")
+_ANY_MARKUP = regex.compile(r"[\\$&#]|<[A-Za-z/]|\*\*|[\^_]\{|~~|<!--")
+_UNREAD = regex.compile(
+    r"(?<!~)~~(?=[^\s~])[^~]{1,500}(?<=\S)~~(?!~)|<(s|del|strike)\b[^<>]{0,200}>.{0,500}?</\1>|<!--.{0,2000}?-->"
+    r"|\\(?:sout|cancel)\{[^{}]*+\}",
+    regex.I | regex.S,
+)
 _SYMBOLS = {
     **{"times": "*", "cdot": "*", "div": "/", "pm": "±", "pi": "π", "mu": "u", "lambda": "λ", "sum": "∑"},
     **{"le": "≤", "leq": "≤", "leqslant": "≤", "ge": "≥", "geq": "≥", "lt": "<", "gt": ">", "approx": "="},
@@ -33,6 +38,7 @@ _DEEPEST_NESTING = 4
 def unmark(text: Text) -> Text:
     if not _ANY_MARKUP.search(text.string):
         return text
+    text = text.sub(_UNREAD, "")
     for _ in range(_DEEPEST_NESTING):
         before = text
         for pattern, shape in ((_STYLED, "{}"), (_LOWERED, "{}"), (_RAISED, "^({})"), (_ROOT, "√({})")):

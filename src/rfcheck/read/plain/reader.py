@@ -81,11 +81,14 @@ def _delimited(lines: list[Text], separator: str) -> list[Table]:
     numbers = [line.place().line or 0 for line in lines]
     steps = [after - before for before, after in pairwise(numbers)]
     tables: list[list[list[Text]]] = [[]]
+    # Where other rows have no border, a leading pipe follows an empty first cell.
+    full = [line.string.strip() for line in lines if not _MARKDOWN_RULE.fullmatch(line.string)]
+    bare = {row.count("|") for row in full if not row.startswith("|")}
     for line, step in zip(lines, [0, *steps], strict=True):
         if _MARKDOWN_RULE.fullmatch(line.string) and separator == "|":
             tables[-1] = _as_one_heading(tables[-1], len(_split(line, separator)))
             continue
-        cells = _split(line, separator)
+        cells = _split(line, separator, bordered=line.string.count("|") not in bare)
         if tables[-1] and step > min(steps) and len(cells) != len(tables[-1][-1]):
             tables.append([])
         tables[-1].append(cells)
@@ -102,8 +105,8 @@ def _as_one_heading(rows: list[list[Text]], width: int) -> list[list[Text]]:
     return [cells]
 
 
-def _split(line: Text, separator: str) -> list[Text]:
-    if separator == "|":
+def _split(line: Text, separator: str, bordered: bool = True) -> list[Text]:
+    if separator == "|" and (bordered or not line.string.lstrip().startswith("|")):
         line = line.strip()
         line = line.cut(line.string.startswith("|"), -1 if line.string.endswith("|") else None)
     cells, start = [], 0
