@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from rfcheck.extract.context import Context
 from rfcheck.extract.facts.radios import name_of, radio_phrase
 from rfcheck.extract.figures import FigureMaker
-from rfcheck.extract.leftovers import errors_in
+from rfcheck.extract.leftovers import errors_in, spares_in, unrepeated
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.prose import Memory, read_statement
 from rfcheck.extract.prose.calculations import Sheets
@@ -73,6 +73,7 @@ class Body:
         device.facts += self._sheets.facts
         device.transmitters += self._sheets.transmitters
         device.sums += self._sheets.sums
+        device.spares = unrepeated(device.spares, device)
         for rows in (device.transmitters, device.sums):
             rows.sort(key=lambda row: row.figures[0].order if row.figures else 0)
         return device
@@ -160,6 +161,7 @@ class Body:
                 self.device.facts += [figure for figure in figures if figure.kind in ("gain", "frequency")]
             elif figures:
                 self._sheets.add(figures, low, self.device.transmitters)
+            self.device.spares += [] if self._inputs_only else spares_in(text, figures, self.maker)
             self._context.note(low)
 
     def _is_another_radio(self, earlier: str) -> bool:
@@ -185,7 +187,7 @@ class Body:
             )
         elif not memory.unfinished and not (figures and low[0].isdigit()):
             memory.lead_in = ""
-        if figures or "\t" in low.partition(" ")[2] or ": " in low:
+        if figures or "\t" in low.partition(" ")[2] or ": " in low or self.maker.words.cue["quotation"].search(low):
             return
         name = name_of(low if len(low.split()) <= _HEADING_WORDS else "", self.maker.words)
         if name and len(name.radios) <= 1 and not re.search(r" and |&|\+", low):

@@ -1,11 +1,15 @@
 """What a calculation holds besides its figures: numbers that found no place, errors, and factors in unknown words."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from decimal import Decimal
 from itertools import islice, pairwise
 
 from rfcheck.calc.convert import DIPOLE_GAIN_DBI, db_to_ratio
+from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.notation.tokens import Notation, Token, tokenize
+from rfcheck.extract.readings import Meaning, meaning_of, tidy_label
 from rfcheck.extract.vocabulary import lowered
 from rfcheck.model.device import Device, Scaling
 from rfcheck.model.figure import SCALES, Figure
@@ -16,6 +20,8 @@ from rfcheck.read.text import Text
 _ERROR = re.compile(r"#(?:REF!|N/A|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|SPILL!|CALC!|BEZUG!|WERT!)|#{4,}(?![# ])")
 _PLACEHOLDER = re.compile(r"[:=\t] ?(TB[DCA]|\?{2,}|[xX]\.[xX]+)\b")
 NO_VALUE = re.compile(rf"{_ERROR.pattern}|TB[DCA]|\?+|[xX]\.[xX]+|Err:\d+|NaN|pending", re.I)
+_MAY_HOLD_A_SPARE = re.compile(r"\d[.,]\d|\d ?(?:dbm|mw)")
+_SPARE_DIMENSIONS = ("power", "density", "field", "emission", "share", "sar")
 _HAS_DECIMALS = re.compile(r"\d[.,]\d")
 _CONSTANTS = re.compile(
     r"3\.14\d*|1\.414|1\.64|2\.15|1\.63|0\.073|0\.163|2\.56|1\.34|2\.19|4\.89|0\.08|1\.257|0\.6834|0\.0131|1\.31|104\.\d+|95\.\d+"
@@ -48,8 +54,7 @@ def errors_in(lines: list[Text], noted: list[Gap]) -> Iterator[Gap]:
 
 def unplaced_numbers(statements: list[Text], device: Device, notation: Notation) -> Iterator[Gap]:
     """A computed figure has more digits than the numbers that sentences quote, so each such one has to be placed."""
-    steps = (step for figure in device.figures() for working in figure.workings for step in working.steps)
-    placed = {number.value.copy_abs() for number in (*device.figures(), *steps) if not isinstance(number, str)}
+    placed = _values_of(device.figures())
     words = notation.words
     for text in statements:
         low = lowered(text.string)
@@ -73,6 +78,49 @@ def unplaced_numbers(statements: list[Text], device: Device, notation: Notation)
                 decisive = is_row or dimension(token.unit) in ("density", "field", "sar")
                 yield Gap(reason=reason, decisive=decisive, **vars(text.place(token.start, token.digits_end)))
                 break
+
+
+def spares_in(text: Text, figures: list[Figure], maker: FigureMaker) -> list[Figure]:
+    """The numbers of a statement that did not become its figures, and could be a calculation's."""
+    low = lowered(text.string)
+    if not _MAY_HOLD_A_SPARE.search(low):
+        return []
+    placed, found, start = _values_of(figures), [], 0
+    is_quoting = bool(maker.words.cue["quotation"].search(low))
+    for token in (token for token in tokenize(text.string, maker.notation) if token.kind == "number"):
+        label, start = tidy_label(low[start : token.start])[-60:], token.end
+        is_plain = not token.unit and token.value.as_tuple().exponent != 0 and not _REFERENCE.fullmatch(token.text)
+        is_a_candidate = (is_plain or dimension(token.unit) in _SPARE_DIMENSIONS) and not (
+            token.high or token.tolerance
+        )
+        if (
+            is_a_candidate
+            and token.value.copy_abs() not in placed
+            and not _CONSTANTS.fullmatch(str(token.value.copy_abs()))
+        ):
+            meaning = meaning_of(label, token.unit, maker.words) if token.unit else None
+            meaning = replace(meaning, readings=()) if meaning else Meaning("other", token.unit)
+            found += maker.figures(token, text, meaning, label=low[:60], tentative=True, in_rule_text=is_quoting)
+    return found
+
+
+def unrepeated(spares: list[Figure], device: Device) -> list[Figure]:
+    """Without those that only say another number again."""
+    seen = _values_of(device.figures())
+    return list(
+        {
+            (one.value, one.unit): one
+            for one in reversed(spares)
+            if one.value.copy_abs() not in seen or one.value % 1 == 0
+        }.values()
+    )[::-1]
+
+
+def _values_of(figures: Iterable[Figure]) -> set[Decimal]:
+    numbers = (
+        step for figure in figures for step in (figure, *(step for one in figure.workings for step in one.steps))
+    )
+    return {number.value.copy_abs() for number in numbers if not isinstance(number, str)}
 
 
 def _is_computed(token: Token, before: list[Token], after: list[Token]) -> bool:

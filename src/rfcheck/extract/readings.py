@@ -7,7 +7,7 @@ from typing import cast
 
 from rfcheck.extract.notation.tokens import Token
 from rfcheck.extract.vocabulary import Vocabulary
-from rfcheck.model.figure import POWERS, Kind, Reading, Regime, Stage, Tier
+from rfcheck.model.figure import POWERS, Kind, Regime, Stage, Tier
 from rfcheck.model.units import Dimension, dimension
 
 # For each dimension, the kinds that its label can name, in order of precedence, and then what it is if none is named.
@@ -62,22 +62,6 @@ _ANY_RESULT: tuple[tuple[Kind, str], ...] = (
     *(("exclusion", ""), ("density", "mW/cm2"), ("ratio", ""), ("density", "W/m2"), ("field", "V/m")),
     *(("sar", "W/kg"), ("power", "mW")),
 )
-# What else a number can be where only its unit says anything. The arithmetic chooses, and no label vouches for it.
-_POSSIBLE: dict[Dimension, tuple[Kind, ...]] = {
-    "power": (*POWERS, "limit"),
-    "gain": ("gain", "max_gain"),
-    "length": ("distance", "min_distance", "near_field"),
-    "density": ("density", "limit"),
-    "field": ("field", "limit"),
-    "magnetic": ("field", "limit"),
-    "db": ("tolerance", "loss", "duty_factor", "margin"),
-    "share": ("ratio", "duty", "tolerance", "margin"),
-    "": ("ratio", "exclusion", "limit", "duty", "margin", "root_frequency"),
-}
-_WITH_A_LOST_UNIT: dict[str, tuple[tuple[Kind, str], ...]] = {
-    "": (("gain", "numeric"), ("power", "mW"), ("eirp", "mW"), ("density", "mW/cm2"), ("density", "W/m2")),
-    "dB": (("gain", "dBi"),),
-}
 # The rules' own flat limits. A figure that equals one is far likelier to be that limit than a result.
 _FLAT_LIMITS: dict[str, tuple[float, ...]] = {
     "mW/cm2": (0.2, 1, 5, 100),
@@ -107,11 +91,6 @@ class Meaning:
     readings: tuple[tuple[Kind, str], ...] = ()
     named: bool = True
     """False if only the unit says what it is."""
-
-
-def possible_readings(unit: str) -> list[Reading]:
-    pairs = (*((kind, unit) for kind in _POSSIBLE.get(dimension(unit), ())), *_WITH_A_LOST_UNIT.get(unit, ()))
-    return [Reading(kind=kind, unit=other, prior="possible") for kind, other in pairs]
 
 
 def is_flat_limit(token: Token, unit: str) -> bool:

@@ -102,6 +102,9 @@ class Device(Strict):
     together: list[list[str]] | None = Field(
         None, description="A reviewer's word: groups of row names that transmit together. It replaces the report's"
     )
+    spares: list[Figure] = Field(
+        default_factory=list, description="Numbers that count only if the arithmetic confirms them"
+    )
     quoted_limits: list[QuotedLimit] = Field(default_factory=list)
     scalings: list[Scaling] = Field(default_factory=list, description="A result that one explains is unverified")
     hidden_rows: list[Said] = Field(default_factory=list, description="Rows that a workbook hides, like a transmitter")

@@ -11,6 +11,7 @@ from rfcheck.model.figure import EXPOSURES, POWERS, Figure, Kind, Tier
 from rfcheck.model.units import dimension
 from rfcheck.solve.algebra import in_unit
 from rfcheck.solve.inputs import Inputs
+from rfcheck.solve.powers import milliwatts
 from rfcheck.solve.radio import ClaimedRoute, Traced
 from rfcheck.solve.relations.limits import methods_for, rss_issues
 from rfcheck.solve.standing import Confirmed, Contradicted, Open
@@ -20,6 +21,7 @@ from rfcheck.solve.worksheet import Worksheet
 _BOUNDED: tuple[Kind, ...] = ("limit", "ratio", "min_distance", "max_gain")
 _FAR_RESULTS: tuple[Kind, ...] = ("density", "field", "min_distance", "max_gain", "ratio")
 _ROUNDED_DISTANCE = 0.97
+_CLEAR_OF = 1.02
 
 
 def routes_of(sheet: Worksheet, inputs: Inputs) -> list[ClaimedRoute]:
@@ -46,6 +48,9 @@ def routes_of(sheet: Worksheet, inputs: Inputs) -> list[ClaimedRoute]:
 def cited_routes(inputs: Inputs) -> list[ClaimedRoute]:
     """For a report that gives a power and names an exemption, but compares nothing."""
     cited = [method for method, mark in methods_for(inputs, True, None)[:1] if not mark and inputs.own(*POWERS)]
+    levels = [milliwatts(power) for power in inputs.own(*POWERS)]
+    if "fcc-1mw" in inputs.claims.methods and levels and max(levels) <= 1:
+        cited = ["fcc-1mw"]
     return [ClaimedRoute(rule) for method in cited for rule in _rule(inputs, method, "power", False)]
 
 
@@ -160,7 +165,10 @@ def _compared(sheet: Worksheet, inputs: Inputs, route: ClaimedRoute) -> list[Fig
             ]
     printed = route.limit
     if not printed or printed.column:
-        return [power for power in own if printed and power.unit == printed.unit] or (own if printed else [])
+        alike = [power for power in own if printed and power.unit == printed.unit] or (own if printed else [])
+        # A row that is said to pass was not held to a power that is printed above its limit.
+        under = [power for power in alike if printed and milliwatts(power) <= milliwatts(printed)]
+        return under if under and inputs.row.verdict == "pass" else alike
     tied = {name for limit in inputs.own("limit") if limit.value == printed.value for name in limit.tied}
     said = [power for power in own if power.id in tied and not power.operand]
     said = said or [p for p in replace(inputs, target=printed).before(*POWERS)[:1] if p.stage == "average"]
@@ -200,8 +208,10 @@ def with_safe_distance(sheet: Worksheet, inputs: Inputs, route: ClaimedRoute, ke
         if kept.value >= safe or not is_overridden or concludes_nearer or inputs.row.verdict != "unknown":
             return route
     # A distance under 20 cm is normal, and the device is still declared at 20 cm.
-    told = [_millimetres(one) for one in inputs.nearest("distance") if not one.in_rule_text and not one.operand]
-    return replace(route, safe_mm=math.inf if is_right else max(safe, MOBILE_DISTANCE_MM, *told))
+    told = [_millimetres(one) for one in inputs.nearest("distance") if not one.operand]
+    if is_right:
+        return replace(route, safe_mm=min((mm for mm in told if mm >= safe * _CLEAR_OF), default=math.inf))
+    return replace(route, safe_mm=max(safe, MOBILE_DISTANCE_MM, *told))
 
 
 def _is_for(sheet: Worksheet, distance: Figure, rule: LimitRule) -> bool:

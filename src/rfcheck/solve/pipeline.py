@@ -10,13 +10,15 @@ from rfcheck.solve.inputs import Index
 from rfcheck.solve.radios import radios_of
 from rfcheck.solve.readings import choose_readings
 from rfcheck.solve.search import search_by_column
+from rfcheck.solve.spares import place_spares
 from rfcheck.solve.worksheet import PrintedSum, Worksheet
 
 
 def solve(device: Device) -> Worksheet:
     """A figure that the arithmetic shows to be of another kind or unit is changed in the device."""
+    relabelled = choose_readings(Index(device))
+    place_spares(device)
     index = Index(device)
-    relabelled = choose_readings(index)
     search = search_by_column(index)
     sheet = Worksheet(index, account_for(search), relabelled)
     sums = (_printed_sum(sheet, figure) for row in device.sums for figure in row.figures if figure.kind == "sum")

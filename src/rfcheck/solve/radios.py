@@ -100,7 +100,8 @@ class _Tracer:
     def __init__(self, sheet: Worksheet, search: Search, row: Row, vouched: set[str]) -> None:
         self.sheet, self.row, self._vouched = sheet, row, vouched
         self.inputs = search.inputs(row)
-        if unsuited := self._not_conducted():
+        self._unsuited = unsuited = self._not_conducted()
+        if unsuited:
             self.inputs = search.inputs(
                 row.model_copy(update={"figures": [f for f in row.figures if f.id not in unsuited]})
             )
@@ -182,7 +183,11 @@ class _Tracer:
         def has_tolerance(term: Term) -> bool:
             return any(figure.kind == "tolerance" for figure in term.figures())
 
-        ways = [term for term in islice(ways, _MOST_WAYS) if term.marks().isdisjoint(_NOT_THE_INPUT)]
+        ways = [
+            term
+            for term in islice(ways, _MOST_WAYS)
+            if term.marks().isdisjoint(_NOT_THE_INPUT) and self._counts_each_once(term)
+        ]
         used = [
             self.sheet.corrected(term) for term in ways if all(figure.id in self._used for figure in term.figures())
         ]
@@ -191,10 +196,20 @@ class _Tracer:
         slots = share_in(self._traced)  # They count only where the report's own figures are averaged over them.
         return times(term, slots) if term and is_power and slots and not share_in([term]) else term
 
+    def _counts_each_once(self, term: Term) -> bool:
+        factors = [
+            one.id for one in self.sheet.corrected(term).figures() if one.kind in ("tolerance", "duty", "duty_factor")
+        ]
+        return len(factors) == len(set(factors))
+
     def _conducted(self, results: list[Figure]) -> Term | None:
         inputs = self.inputs
         worked = self._as_worked([figure for figure in results if figure.kind in ("exclusion", "sar")], "power")
-        if worked and {"gain", "eirp", "erp", "emission"}.isdisjoint(figure.kind for figure in worked.figures()):
+        printed = self._part((figure for figure in results if figure.kind in ("exclusion", "sar")), "power")
+        sources = printed.figures() if printed else []
+        if worked and not any(
+            one.kind in ("gain", "eirp", "erp", "emission") or one.id in self._unsuited for one in sources
+        ):
             return worked
         borrowed = (figure.id in self._used or not figure.column for figure in inputs.used("power"))
         if inputs.own("eirp", "erp") and not inputs.own("power") and not any(borrowed):

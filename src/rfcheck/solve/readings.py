@@ -7,17 +7,35 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from rfcheck.model.device import Row
-from rfcheck.model.figure import EXPOSURES, RESULTS, Figure, Reading
-from rfcheck.model.units import dimension
+from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind, Reading
+from rfcheck.model.units import Dimension, dimension
 from rfcheck.solve.algebra import in_unit
 from rfcheck.solve.inputs import Index, Inputs
 from rfcheck.solve.powers import milliwatts
 from rfcheck.solve.rounding import is_impossible, significant_digits
 from rfcheck.solve.search import Search
-from rfcheck.solve.term import leaf
+from rfcheck.solve.term import CHOICES, leaf
 
 Column = list[Figure]
 
+# What else a number can be where only its unit says anything. The arithmetic chooses, and no label vouches for it.
+_POSSIBLE: dict[Dimension, tuple[Kind, ...]] = {
+    "power": (*POWERS, "limit"),
+    "gain": ("gain", "max_gain"),
+    "length": ("distance", "min_distance", "near_field"),
+    "density": ("density", "limit"),
+    "field": ("field", "limit"),
+    "magnetic": ("field", "limit"),
+    "db": ("tolerance", "loss", "duty_factor", "margin"),
+    "share": ("ratio", "duty", "tolerance", "margin"),
+    "": ("ratio", "exclusion", "limit", "duty", "margin", "root_frequency"),
+}
+_WITH_A_LOST_UNIT: dict[str, tuple[tuple[Kind, str], ...]] = {
+    "": (("gain", "numeric"), ("power", "mW"), ("eirp", "mW"), ("density", "mW/cm2"), ("density", "W/m2")),
+    "dB": (("gain", "dBi"),),
+}
+SELDOM = 0.15
+"""A fit is evidence only if other digits would fit less often than this."""
 _ROWS_TO_TRY = 8
 _UNCITED_WEIGHT = 0.3  # Some rule or other fits almost any two digits.
 _TELLING = 0.55  # What a reading that only its unit allows has to gain.
@@ -28,12 +46,16 @@ class _Agreement(NamedTuple):
     contradicted: int
 
 
+def possible_readings(unit: str) -> list[Reading]:
+    pairs = (*((kind, unit) for kind in _POSSIBLE.get(dimension(unit), ())), *_WITH_A_LOST_UNIT.get(unit, ()))
+    return [Reading(kind=kind, unit=other, prior="possible") for kind, other in pairs]
+
+
 def choose_readings(index: Index) -> dict[str, Reading]:
     """Gives each figure the reading that suits it best. Returns what the changed ones were labelled as."""
     found: dict[str, Column] = defaultdict(list)
     for figure in index.by_id.values():
-        may_be_swapped = bool(figure.column) and figure.kind in ("limit", "density", "field")
-        if (figure.readings or may_be_swapped) and figure.id in index.homes and figure.origin != "supplied":
+        if figure.id in index.homes and figure.origin != "supplied" and (figure.readings or _is_open_to_others(figure)):
             found[f"{figure.column or figure.id} {figure.unit}"].append(figure)
     search = Search(index)
     for column in found.values():
@@ -52,6 +74,17 @@ def choose_readings(index: Index) -> dict[str, Reading]:
         if ((reading := labelled[column[0].id]).kind, reading.unit) != (column[0].kind, column[0].unit)
         for figure in column
     }
+
+
+def _is_open_to_others(figure: Figure) -> bool:
+    """A named power is never read as another, since an EIRP without its gain would pass for the conducted one."""
+    if figure.operand or figure.workings or figure.quoted or figure.kind in ("sum", "term", "frequency"):
+        return False
+    return (
+        figure.prior == "possible"
+        or dimension(figure.unit) in ("", "share", "density", "field")
+        or figure.kind == "limit"
+    )
 
 
 def _first_reading(figure: Figure, inputs: Inputs) -> Reading | None:
@@ -83,12 +116,23 @@ def _unlikeliness(reading: Reading, inputs: Inputs) -> int:
 
 def _try_others(search: Search, column: Column) -> Search:
     figure, rows = column[0], _rows_of(search, column)
-    best, most = Reading(kind=figure.kind, unit=figure.unit), _agreement(search, rows)
-    is_vague = figure.prior == "possible" or figure.kind == "distance" or len(figure.readings) > 3
+    best, others = Reading(kind=figure.kind, unit=figure.unit), list(figure.readings)
+    if _is_open_to_others(figure) and not any(search.trial(one).fit for one in column[:_ROWS_TO_TRY]):
+        # Against its label a figure takes another reading only by fitting it. Without one, it may be an input too.
+        is_unnamed = figure.prior == "possible"
+        others += (one for one in possible_readings(figure.unit) if is_unnamed or _fits_as(search, figure, one))
+    if not others:
+        return search
+    most = _agreement(search, rows)
+    is_vague = figure.prior == "possible" or figure.kind == "distance" or len(others) > 3 or others != figure.readings
     if not most.contradicted and not is_vague:
         return search
-    others = [one for one in figure.readings if (one.kind, one.unit) != (best.kind, best.unit)]
-    for reading in [one for one in others if _leaves_one_of_each_role(one, figure, search.inputs(rows[0]))]:
+    inputs = search.inputs(rows[0])
+    for reading in [
+        one
+        for one in others
+        if (one.kind, one.unit) != (best.kind, best.unit) and _leaves_one_of_each_role(one, figure, inputs)
+    ]:
         _read_as(column, reading)
         agreement = _agreement(attempt := Search(search.index), rows)
         least_gain = _TELLING if reading.prior == "possible" else 1e-9
@@ -96,6 +140,16 @@ def _try_others(search: Search, column: Column) -> Search:
             best, most, search = reading, agreement, attempt
     _read_as(column, best)
     return search
+
+
+def _fits_as(search: Search, figure: Figure, reading: Reading) -> bool:
+    row, other = search.index.homes[figure.id], figure.model_copy(update={"kind": reading.kind, "unit": reading.unit})
+    if reading.kind == figure.kind or significant_digits(figure) < 2:
+        return False
+    trial = search.attempt(
+        other, row.model_copy(update={"figures": [other if one is figure else one for one in row.figures]})
+    )
+    return bool(trial.fit and trial.exact and trial.chance < SELDOM and not trial.fit.term.marks() & CHOICES)
 
 
 def _try_swapped(search: Search, first: Column, second: Column) -> Search:

@@ -37,7 +37,7 @@ def is_bounded(statement: Statement, token: Token, label: str) -> bool:
 
 def is_looked_up(token: Token, meaning: Meaning, label: str) -> bool:
     """In "f/1500 = 0.601 mW/cm²" the formula is the rule's, but the digits are worked out for this device."""
-    digits = token.value.normalize().as_tuple().digits
+    digits = token.value.as_tuple().digits
     precise = (
         "." in f"{token.value:f}" and (len(digits) > 2 or token.value < 1) and not is_flat_limit(token, token.unit)
     )
@@ -57,7 +57,10 @@ def is_the_devices(statement: Statement, token: Token, meaning: Meaning, label: 
         return False
     if statement.quoting:
         return not bounded and (
-            kind == "gain" or (kind, token.unit) == ("ratio", "%") or is_looked_up(token, meaning, label)
+            kind == "gain"
+            or token.unit in ("dBm", "dBuV/m")
+            or (kind, token.unit) == ("ratio", "%")
+            or is_looked_up(token, meaning, label)
         )
     if kind == "frequency":
         is_bandwidth = not meaning.named and token.text in _BANDWIDTHS_MHZ and not token.high

@@ -24,12 +24,14 @@ _CONTENTS_ENTRY = regex.compile(
 )
 _SIDE_BY_SIDE = regex.compile(r"(\w{1,8}) ?=[^\t]+\t\1 ?=[^\t]+")
 _LEGEND_BESIDE = regex.compile(r"([^\t]*=[^\t]*\d[^\t]*)\t\w{1,4} ?= ?\p{L}+ [^\d\t=]+")
+_ONLY_A_VALUE = regex.compile(r"-?\d+(?:[.,]\d+(?: ?[\p{L}%/^2]{1,8})?| ?[\p{L}%][\p{L}/^2]{0,7})")
+_ONLY_A_LABEL = regex.compile(r"\p{Lu}[^\t=:.]{2,50}(?<![,;]| (?:of|is|the|at|to|a|and|than))")
 _PROSE_LINE = 45
 
 
 def statements(lines: list[Line]) -> list[Text]:
     paragraphs: list[list[Text]] = []
-    for line in _column_by_column(lines):
+    for line in _beside_their_labels(_column_by_column(lines)):
         text = without_unticked(line.text).strip()
         if "\t" in text.string and (legend := _LEGEND_BESIDE.fullmatch(text.string)):
             text = text.cut(*legend.span(1))
@@ -56,6 +58,19 @@ def _column_by_column(lines: list[Line]) -> list[Line]:
             run = [Line(text.cut(0, at)) for text, at in halves] + [Line(text.cut(at + 1)) for text, at in halves]
         ordered += run
     return ordered
+
+
+def _beside_their_labels(lines: list[Line]) -> list[Line]:
+    """A form may give each label a line, and its value the next."""
+    values = [bool(_ONLY_A_VALUE.fullmatch(line.text.string)) for line in lines]
+    joined: list[Line] = []
+    for at, line in enumerate(lines):
+        is_alone = values[at] and at > 0 and not any(values[at - 1 : at] + values[at + 1 : at + 2])
+        if is_alone and _ONLY_A_LABEL.fullmatch(joined[-1].text.string):
+            joined[-1] = Line(Text.join("\t", [joined[-1].text, line.text]), after_gap=True)
+        else:
+            joined.append(line)
+    return joined
 
 
 def without_unticked(text: Text) -> Text:

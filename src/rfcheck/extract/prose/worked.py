@@ -49,7 +49,7 @@ def operands(statement: Statement, result: Meaning) -> list[Figure]:
     if result.kind == "sum":
         terms = (term for equation in statement.pending for term in equation.terms)
         return [statement.add(term, Meaning("term", term.unit), "") for term in terms]
-    found = [figure for equation in statement.pending for figure in _operands_of(statement, equation)]
+    found = [figure for equation in statement.pending for figure in _operands_of(statement, equation, result)]
     # In "(2 × 3) / 4 = 6 / 4 = 1.5" the 6 is a result of its own.
     for first, second in pairwise(statement.pending):
         for token, steps in partial_results(first.parses, second.parses) if second.start == first.end + 1 else ():
@@ -58,9 +58,11 @@ def operands(statement: Statement, result: Meaning) -> list[Figure]:
     return found
 
 
-def _operands_of(statement: Statement, equation: Equation) -> list[Figure]:
+def _operands_of(statement: Statement, equation: Equation, result: Meaning) -> list[Figure]:
+    """A power in a threshold's formula is the rule's, and not the device's."""
     numbers = (token for token in statement.tokens[equation.start : equation.end] if token.kind == "number")
-    return [figure for token in numbers if (figure := operand(statement, token, equation.operands.get(token)))]
+    own = (token for token in numbers if result.kind != "limit" or dimension(token.unit) != "power")
+    return [figure for token in own if (figure := operand(statement, token, equation.operands.get(token)))]
 
 
 def operand(statement: Statement, token: Token, role: Meaning | None = None) -> Figure | None:

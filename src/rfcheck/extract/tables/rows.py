@@ -12,7 +12,7 @@ from rfcheck.extract.leftovers import NO_VALUE
 from rfcheck.extract.notation.duty_fractions import fraction_in_cell
 from rfcheck.extract.notation.tokens import tokenize
 from rfcheck.extract.prose import Memory, read_statement
-from rfcheck.extract.readings import Meaning, meaning_of, possible_readings, regime_in, tier_in
+from rfcheck.extract.readings import Meaning, meaning_of, regime_in, tier_in
 from rfcheck.extract.tables.cells import is_blank, sole_number, tidied, value_in
 from rfcheck.extract.tables.columns import Columns
 from rfcheck.extract.tables.grid import Cells, Grid
@@ -20,13 +20,14 @@ from rfcheck.extract.tables.shared_cells import filled_in
 from rfcheck.extract.tables.totals import TableRows, file_row
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import Row
-from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind, Method
+from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind, Method, Reading
 from rfcheck.model.report import Gap, Outcome
 from rfcheck.model.units import dimension
 from rfcheck.read.document import distinct
 from rfcheck.read.text import Text
 
 _OPTIONS: dict[str, Method] = {"a": "fcc-1mw", "b": "fcc-sar-based", "c": "fcc-mpe-based"}
+_ALSO_A_RESULT: dict[Kind, Kind] = {"gain": "max_gain", "distance": "min_distance"}
 _TWO_NUMBERS = re.compile(r"(-?[\d.,]+)\s*[(/]\s*(-?[\d.,]+)\)?")
 _ADDED = re.compile(r"\+ ?([\d.]+) ?(?:%|db\b)")
 _LISTED = re.compile(r"[\d.\s/,]+")
@@ -205,8 +206,8 @@ class _RowTable:
             figure.column = f"{self.key}.{at}" + ("" if figure is figures[0] else f".{figure.kind}{figure.unit}")
             if not (meaning.named or meaning.stage or self.words.quantity["result"].search(figure.label)):
                 figure.unsure = figure.kind in (*POWERS, "density", "field", "other")
-            if figure.unsure or not meaning.named or self.grid.headings.count(figure.label) > 1:
-                figure.readings += possible_readings(figure.unit)
+                other = _ALSO_A_RESULT.get(figure.kind)
+                figure.readings += [Reading(kind=other, unit=figure.unit, prior="possible")] if other else []
             if figure.kind == meaning.kind:
                 figure.tied += [given.id for given in self.from_headings[at]]
         row.uses += [given.id for given in self.from_headings[at]]

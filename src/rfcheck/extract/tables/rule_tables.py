@@ -31,6 +31,13 @@ def quotes_a_rule(table: Table, notation: Notation) -> bool:
     cells = [lowered(cell.string) for row in table.rows for cell in distinct(row) if len(cell.string) < 70]
     if any(_distances(row) for row in table.rows[:4]):
         return True
+    if any(
+        (value := value_in(cell, notation)) and value.unit == "dBi"
+        for row in table.rows
+        for cell in row
+        if "dB" in cell.string
+    ):
+        return False
     inputs = (
         meaning_of(tidy_label(cell), "", notation.words)
         for cell in cells

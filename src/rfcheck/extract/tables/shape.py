@@ -139,6 +139,7 @@ def _is_heading(row: Cells, words: Vocabulary) -> bool:
 
 
 def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation) -> Grid | None:
+    heading = _unbroken(heading, body[0]) or heading
     while heading and is_banner(heading[-1]):
         *heading, banner = heading
         body = [banner, *body]
@@ -162,6 +163,19 @@ def _under_headings(heading: list[Cells], body: list[Cells], notation: Notation)
     labels = [found[0] for row in body if (found := row_label(row, notation))]
     sideways = sum(bool(unit_in(label, notation.words)) or not name_of(label, notation.words) for label in labels)
     return grid if understood and not (sideways > understood and sideways * 2 > len(body)) else None
+
+
+def _unbroken(heading: list[Cells], first: Cells) -> list[Cells]:
+    """In text, each line break inside a heading cell starts a new row, whose first cell is the rest of that heading."""
+    cells: Cells = []
+    for row in reversed(heading):
+        filled = list(takewhile(bool, row))
+        if not filled or len(filled) != sum(map(bool, row)) or (not cells and len(filled) >= len(first) - 1):
+            break
+        cells = [*filled[:-1], Text.join(" ", [filled[-1], *cells[:1]]), *cells[1:]]
+        if len(cells) == len(first) and not first[0].place().page:
+            return [cells]
+    return []
 
 
 def _over_its_chains(headings: list[str], words: Vocabulary) -> list[str]:

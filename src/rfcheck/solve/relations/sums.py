@@ -1,5 +1,6 @@
 """What a printed sum should be, and which earlier result each of its terms repeats."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -19,6 +20,7 @@ from rfcheck.solve.rounding import gives
 from rfcheck.solve.term import Term, constant, derive, leaf
 
 _SHARES: tuple[Kind, ...] = ("ratio", "density", "sar", "exclusion", "field")
+_OF_ALL = re.compile(r"\ball (?:\w+ )?(?:radios|transmitters|sources|bands)", re.I)
 _MOST_ROWS = 400
 _MOST_LIMITS = 2
 _MOST_GROUPS = 6
@@ -87,7 +89,8 @@ def _sums(inputs: Inputs, figure: Figure) -> Iterator[Term]:
         return _in_any_unit(figure, chain(() if divides else map(total, choices), _against_limits(choices)))
     ids = {other.id for other in tied}
     members = [row for row in _rows(inputs) if not ids or any(other.id in ids for other in row.figures)]
-    return _in_any_unit(figure, _combinations(members, figure, ids, inputs.forms))
+    is_of_all = bool(ids and _OF_ALL.search(inputs.row.name))
+    return _in_any_unit(figure, _combinations(members, figure, ids, inputs.forms, is_of_all))
 
 
 def _against_limits(choices: list[list[Term]]) -> Iterator[Term]:
@@ -102,7 +105,7 @@ def _in_any_unit(figure: Figure, terms: Iterator[Term]) -> Iterator[Term]:
     return (_in_unit_of(figure, term) for term in terms)
 
 
-def _combinations(rows: list[Row], figure: Figure, ids: set[str], forms: Forms) -> Iterator[Term]:
+def _combinations(rows: list[Row], figure: Figure, ids: set[str], forms: Forms, is_of_all: bool) -> Iterator[Term]:
     """The worst row of each radio, then every row, then any one row of each of two or more radios."""
     for kind, depth in product((*_SHARES, *range(_MOST_LIMITS)), (0, -1)):
         groups: dict[tuple[str, int], list[Term]] = defaultdict(list)
@@ -114,6 +117,9 @@ def _combinations(rows: list[Row], figure: Figure, ids: set[str], forms: Forms) 
         if len(every) < 2:
             continue
         worst = [max(terms, key=lambda term: term.value) for terms in filled]
+        if is_of_all:
+            yield total(every)
+            continue
         yield from (total(terms) for terms in ((every, worst) if ids else (worst, every)) if len(terms) > 1)
         present = [group for group, terms in groups.items() if terms]
         # A table's total may be of some of its rows, but a sum that names its radios needs each of them.
