@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from functools import partial
 from queue import LifoQueue
 from typing import Any, Literal, Self, TypeVar
 
@@ -31,6 +32,25 @@ class WorkerFailed(UnreadableError):
     def __init__(self, reason: str, cause: Cause = "crash") -> None:
         super().__init__(reason)
         self.cause = cause
+
+
+class _Interruptible(Future[T]):
+    """On Windows, Ctrl-C cannot interrupt a wait that has no end."""
+
+    def result(self, timeout: float | None = None) -> T:
+        while timeout is None and not self.done():
+            wait([self], _WATCH_SECONDS)
+        return super().result(timeout)
+
+
+def _pass_on(future: Future[T], call: Future[T]) -> None:
+    if call.cancelled():
+        future.cancel()
+    if future.set_running_or_notify_cancel():
+        if error := call.exception():
+            future.set_exception(error)
+        else:
+            future.set_result(call.result())
 
 
 def usable_cores() -> int:
@@ -74,7 +94,11 @@ class Workers:
 
     def submit(self, function: Callable[..., T], *args: Any) -> Future[T]:
         """The future raises `WorkerFailed` past a limit or after a crash, and else whatever the function raised."""
-        return self._watchers.submit(self._call, function, args)
+        future: Future[T] = _Interruptible()
+        call = self._watchers.submit(self._call, function, args)
+        call.add_done_callback(partial(_pass_on, future))
+        future.add_done_callback(lambda _: call.cancel())
+        return future
 
     def _call(self, function: Callable[..., T], args: tuple[Any, ...]) -> T:
         worker = self._idle.get()

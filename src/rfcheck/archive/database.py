@@ -1,6 +1,8 @@
 """Open a scan database, and refuse any file that is not one."""
 
+import os
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from importlib.resources import files
@@ -11,6 +13,7 @@ from rfcheck.errors import RfcheckError, UsageError
 SCHEMA_VERSION = 1
 APPLICATION_ID = int.from_bytes(b"RFck")
 
+_READER_WAIT_SECONDS = 30
 _MAGIC = b"SQLite format 3\0"
 
 
@@ -30,7 +33,8 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
         if not path.exists():
             raise UsageError(f"{path}: no such database; make it with `rfcheck scan PATH --db {path}`")
         _require_our_header(path)
-        with closing(_connect(path, "ro")) as database:
+        with closing(_connect(path, _reading_mode(path))) as database:
+            database.execute("PRAGMA query_only = ON")
             database.execute("BEGIN")
             if not _schema_version(database, path):
                 raise UsageError(f"{path}: holds no scan yet")
@@ -48,14 +52,39 @@ def writing(path: Path) -> Iterator[sqlite3.Connection]:
         with _only_writer(path), closing(_connect(path, "rwc")) as database:
             if not _schema_version(database, path):
                 _create(database)
-            database.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON")
+            _start_logging(database, path)
+            database.executescript("PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON")
             try:
                 yield database
             finally:
-                # At rest it is one file that a read-only share can serve. An open reader or a full disk prevents that.
+                # This leaves everything in the one file, unless an open reader or a full disk prevents it.
                 with suppress(sqlite3.Error):
                     database.rollback()
-                    database.executescript("PRAGMA busy_timeout = 0; PRAGMA journal_mode = DELETE")
+                    database.executescript("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)")
+
+
+def _reading_mode(path: Path) -> str:
+    """Only a connection that may write removes the log's files as it closes. A read-only share cannot have them."""
+    if os.access(path, os.W_OK) and os.access(path.resolve().parent, os.W_OK):
+        return "rw"
+    return "ro" if Path(f"{path.resolve()}-wal").exists() else "ro&immutable=1"
+
+
+def _start_logging(database: sqlite3.Connection, path: Path) -> None:
+    """With a write-ahead log, no reader holds up a scan. A database that has none yet must be left alone to get one."""
+    deadline = time.monotonic() + _READER_WAIT_SECONDS
+    database.execute("PRAGMA busy_timeout = 200")  # Short waits, so that Ctrl-C is seen.
+    while True:
+        try:
+            database.execute("PRAGMA journal_mode = WAL").fetchall()
+            break
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                raise
+            if time.monotonic() > deadline:
+                raise DatabaseError(f"{path}: another program is reading it; close it there and scan again") from None
+            time.sleep(0.1)
+    database.execute("PRAGMA busy_timeout = 5000")
 
 
 def _connect(path: Path, mode: str) -> sqlite3.Connection:

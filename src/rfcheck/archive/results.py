@@ -52,7 +52,7 @@ def _summary(report: Report) -> Row:
         **report.model_dump(mode="json", include=_REPORT_FIELDS),
         "fcc_key": re.sub(r"[\W_]", "", report.fcc_id or "").upper() or None,
         "missed": _missed(report),
-        "worst_ratio": max((assessment.ratio for assessment in report.assessments), default=None),
+        "worst_ratio": report.closest.ratio if report.closest else None,
         "errors": severities["error"],
         "warnings": severities["warning"],
         "notes": severities["note"],

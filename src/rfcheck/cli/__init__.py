@@ -9,9 +9,11 @@ def main() -> None:
     gc.set_threshold(100_000)
     # A pydantic plugin would see every figure of a confidential report, and looking for one takes time.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "__all__"
-    from rfcheck.cli.app import run
-
     try:
+        from rfcheck.cli.app import run
+
         run()
+    except KeyboardInterrupt:  # Before a command has started, which would handle it.
+        raise SystemExit(130) from None
     finally:
         gc.freeze()  # Spares a last collection of everything on exit.

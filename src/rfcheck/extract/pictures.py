@@ -1,6 +1,7 @@
 """Scanned pages, and results that were pasted in as a picture."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from rfcheck import caps
@@ -8,7 +9,7 @@ from rfcheck.extract.pages import Sheet
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.base import Place
 from rfcheck.model.report import Gap
-from rfcheck.read.document import Page, lines_of
+from rfcheck.read.document import Page
 
 _HOW_TO_INSTALL = 'install the ocr extra to read it: pip install ".[ocr]" in rfcheck\'s folder and environment'
 _SCANT_TEXT = 40  # Characters: a stamp or a page number on a scan.
@@ -18,6 +19,7 @@ _PAGE_SIZED = 250_000  # Square points: half of A4.
 _CAPTION_WORDS = 12
 _OF_A_RULE = re.compile(r"\b(?:limits?|reference levels?|basic restrictions?|thresholds?|formula|equation|look-?up)\b")
 _POINTS_TO_A_RULE = re.compile(r"\b(?:defined|specified|set out|prescribed) in table \w+\W*$")
+_OF_A_DEVICE = re.compile(r"db[mid]\b|\be\.?i?\.?r\.?p\b|\b(?:result|pass|fail|ratio|mode|band|channel|output|tune)|= ?\d*\.\d")
 _OF_NO_TEXT = re.compile(r"\b(?:photo\w*|label|diagram|signature|logo|set-?up)\b")
 _OF_RESULTS = re.compile(
     r"result|conclu|compl[iy]|meets?\b|pass|below the|within|exceed|summary|compar|\d\.\d+ ?[a-z]*w\b"
@@ -65,17 +67,23 @@ def whole(scans: list[Page]) -> list[Pasted]:
     return [Pasted(page, page.pictures()) for page in scans]
 
 
-def read_all(found: list[Pasted]) -> list[Gap]:
+def read_all(found: list[Pasted], wanted: Callable[[str], bool] | None = None) -> list[Gap]:
     """Returns a gap for each picture that could not be made out, and is not plainly something other than print."""
     caps.require_within(len({id(page) for page, _ in found}), caps.OCR_PAGES, "pages to read by OCR")
     gaps = []
     for page, pictures in found:
-        page.read_pictures(pictures)
+        page.read_pictures(pictures, wanted)
         left = [place for place in page.pictures() if place in pictures]
         for place in left:
             if (_fills_the_page(place) and len(page.text.strip()) < _SCANT_TEXT) or place in page.printed_pictures():
                 gaps.append(Gap(reason=f"OCR could not make out {_named(place)}", **place.model_dump()))
     return gaps
+
+
+def speaks_of_a_device(text: str, words: Vocabulary) -> bool:
+    """A rule's table, a formula's legend or a drawing names no radio, no power level and no verdict."""
+    low = lowered(text)
+    return bool(_OF_A_DEVICE.search(low) or words.radio.first(low))
 
 
 def unread_scans(scans: list[Page], ocr_wanted: bool) -> list[Gap]:
@@ -121,24 +129,12 @@ def _is_a_scan(sheet: Sheet) -> bool:
 
 
 def _may_hold_results(page: Page, picture: Place) -> bool:
-    caption = _line_above(page, picture)
+    caption = lowered(page.caption(picture)).strip()
     is_a_heading = len(caption.split()) <= _CAPTION_WORDS and not caption.endswith(".") and caption.count("\t") <= 1
     says_otherwise = _POINTS_TO_A_RULE.search(caption) or (
         is_a_heading and (_OF_A_RULE.search(caption) or _OF_NO_TEXT.search(caption))
     )
     return not says_otherwise or bool(_OF_RESULTS.search(caption))
-
-
-def _line_above(page: Page, picture: Place) -> str:
-    def height(place: Place) -> float:
-        return place.bbox[1] if place.bbox else place.line or 0
-
-    placed = ((height(line.place()), line.string) for block in page.blocks() for line in lines_of(block) if line)
-    level, string = max((entry for entry in placed if entry[0] < height(picture)), default=(0, ""))
-    # A caption introduces one picture only.
-    return (
-        lowered(string).strip() if not any(level < height(other) < height(picture) for other in page.pictures()) else ""
-    )
 
 
 def _area(picture: Place) -> float:

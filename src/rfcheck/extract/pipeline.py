@@ -1,9 +1,12 @@
 """The order of the extraction steps."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from rfcheck.errors import UnreadableError
 from rfcheck.extract import loose_ends, pictures
+from rfcheck.extract.bound import without_grants
+from rfcheck.extract.hidden_rows import hidden_transmitters
 from rfcheck.extract.pages import Sheet, has_exposure_title, survey
 from rfcheck.extract.transcript import transcribe
 from rfcheck.extract.vocabulary import Vocabulary
@@ -21,7 +24,9 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
         raise UnreadableError("it has no text")
     if any(page.text.lstrip().startswith(f"{MARKED_COPY}\n") for page in document.pages):
         raise UnreadableError("a copy that rfcheck has marked: check the original")
-    extraction = _with_pictures(document.pages, words, ocr)
+    extraction = _with_pictures(without_grants(document.pages, words), words, ocr)
+    if extraction.device.kind == "calculation":
+        extraction.device.hidden_rows = hidden_transmitters(document.hidden_rows, words)
     if not any(page.text.strip() for page in document.pages) and not extraction.device.gaps:
         raise UnreadableError("it has no text that can be read")
     return extraction
@@ -42,7 +47,8 @@ def _with_pictures(pages: Sequence[Page], words: Vocabulary, ocr: bool) -> Extra
     sheets, extraction = _as_seen(sheets, words)
     pasted = [found for found in _may_hold_results(sheets, extraction.device, words) if found.page not in scans]
     if pasted and can_read:
-        gaps += pictures.read_all(pasted)
+        is_beside_results = loose_ends.has_results(extraction.device)
+        gaps += pictures.read_all(pasted, partial(pictures.speaks_of_a_device, words=words) if is_beside_results else None)
     elif pasted and _is_a_report(sheets, extraction.device, words):
         gaps += pictures.unread(pasted, ocr)
     if any(sheet.is_outdated for sheet in sheets):
@@ -59,7 +65,7 @@ def _as_seen(sheets: list[Sheet], words: Vocabulary) -> tuple[list[Sheet], Extra
     """Laying a page out shows which of its words nobody sees, and these may have guided the choice of pages."""
     for _ in range(_READINGS):
         if any(sheet.is_outdated for sheet in sheets):
-            sheets = survey([sheet.page for sheet in sheets], words)
+            sheets = survey(without_grants([sheet.page for sheet in sheets], words), words)
         extraction = transcribe(sheets, words)
         if not any(sheet.is_outdated for sheet in sheets):
             break

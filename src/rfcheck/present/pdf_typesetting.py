@@ -1,11 +1,13 @@
-"""Plain text set on new PDF pages, in a font that every viewer has."""
+"""Plain text set on new PDF pages, in fonts that every viewer has or stands in for."""
 
 import unicodedata
 from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
 
 from pdfminer.fontmetrics import FONT_METRICS
 from pypdf import PageObject, PdfWriter
-from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
+from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject, NumberObject, TextStringObject
 
 from rfcheck.model.safe_text import one_line
 
@@ -19,11 +21,26 @@ _SPELT = str.maketrans(
 )
 
 
+class _AsianFont(NamedTuple):
+    name: str
+    ordering: str
+    encoding: str
+    codec: str  # Python's name for the characters that it has.
+
+
+_ASIAN_FONTS = (
+    _AsianFont("STSong-Light", "GB1", "UniGB-UCS2-H", "gbk"),
+    _AsianFont("HYSMyeongJo-Medium", "Korea1", "UniKS-UCS2-H", "cp949"),
+    _AsianFont("HeiseiMin-W3", "Japan1", "UniJIS-UCS2-H", "cp932"),
+)
+
+
 class Typesetter:
     """Fills pages from the top down, and starts a new one when one is full."""
 
     def __init__(self) -> None:
         self._pages: list[list[str]] = [[]]
+        self._asian_fonts: set[_AsianFont] = set()
         self._y: float = _HEIGHT - _MARGIN
 
     def heading(self, text: str, size: float = 12) -> None:
@@ -55,6 +72,7 @@ class Typesetter:
             NameObject(f"/{font}"): names(Type="Font", Subtype="Type1", BaseFont=font, Encoding="WinAnsiEncoding")
             for font in _FONTS.values()
         }
+        fonts |= {NameObject(f"/{font.name}"): _composite(font) for font in sorted(self._asian_fonts)}
         pages = []
         for operations in self._pages:
             page = writer.add_blank_page(_WIDTH, _HEIGHT)
@@ -73,10 +91,39 @@ class Typesetter:
             self._y = _HEIGHT - _MARGIN
 
     def _show(self, text: str, x: float, size: float, bold: bool, colour: Colour) -> None:
-        string = text.encode("cp1252").hex()
-        self._pages[-1].append(
-            f"BT {operands(colour)} rg /{_FONTS[bold]} {size} Tf {x} {self._y:.1f} Td <{string}> Tj ET"
-        )
+        operations = [f"BT {operands(colour)} rg {x} {self._y:.1f} Td"]
+        for font, characters in groupby(text, _asian_font):
+            string = "".join(characters).encode("utf-16-be" if font else "cp1252").hex()
+            operations.append(f"/{font.name if font else _FONTS[bold]} {size} Tf <{string}> Tj")
+            if font:
+                self._asian_fonts.add(font)
+        self._pages[-1].append(" ".join([*operations, "ET"]))
+
+
+def _asian_font(character: str) -> _AsianFont | None:
+    if character.encode("cp1252", "ignore"):
+        return None
+    return next((font for font in _ASIAN_FONTS if character.encode(font.codec, "ignore")), None)
+
+
+def _composite(font: _AsianFont) -> DictionaryObject:
+    """One of Adobe's standard East Asian fonts, which a PDF may name without embedding it."""
+    descriptor = names(Type="FontDescriptor", FontName=font.name)
+    metrics = {"Flags": 6, "ItalicAngle": 0, "Ascent": 880, "Descent": -120, "CapHeight": 880, "StemV": 60}
+    descriptor.update({NameObject(f"/{key}"): NumberObject(value) for key, value in metrics.items()})
+    descriptor[NameObject("/FontBBox")] = ArrayObject(map(NumberObject, (0, -120, 1000, 880)))
+    glyphs = names(Type="Font", Subtype="CIDFontType0", BaseFont=font.name)
+    glyphs[NameObject("/FontDescriptor")] = descriptor
+    glyphs[NameObject("/CIDSystemInfo")] = DictionaryObject(
+        {
+            NameObject("/Registry"): TextStringObject("Adobe"),
+            NameObject("/Ordering"): TextStringObject(font.ordering),
+            NameObject("/Supplement"): NumberObject(2),
+        }
+    )
+    composite = names(Type="Font", Subtype="Type0", BaseFont=font.name, Encoding=font.encoding)
+    composite[NameObject("/DescendantFonts")] = ArrayObject([glyphs])
+    return composite
 
 
 def names(**entries: str) -> DictionaryObject:
@@ -88,13 +135,15 @@ def operands(numbers: tuple[float, ...]) -> str:
 
 
 def _encodable(text: str) -> str:
-    """The standard fonts hold Western European letters only. Any other becomes its nearest, or a question mark."""
+    """A character that no standard font has becomes its nearest, or else its Unicode number."""
 
-    def nearest(character: str) -> bytes:
-        decomposed = unicodedata.normalize("NFKD", character)
-        return character.encode("cp1252", "ignore") or decomposed.encode("cp1252", "ignore") or b"?"
+    def nearest(character: str) -> str:
+        if character.encode("cp1252", "ignore"):
+            return character
+        western = unicodedata.normalize("NFKD", character).encode("cp1252", "ignore").decode("cp1252")
+        return western or (character if _asian_font(character) else f"[U+{ord(character):04X}]")
 
-    return b"".join(map(nearest, one_line(text).translate(_SPELT))).decode("cp1252")
+    return "".join(map(nearest, one_line(text).translate(_SPELT)))
 
 
 def _wrapped(text: str, size: float, bold: bool, room: float) -> Iterator[str]:

@@ -47,8 +47,11 @@ class Page(Protocol):
     def printed_pictures(self) -> list[Place]:
         """Those of them that look like a table or paragraphs, and not a logo, a signature or a photograph."""
 
-    def read_pictures(self, only: list[Place] | None = None) -> None:
-        """Add what OCR finds in the pictures to `text` and `blocks`. Needs the ocr extra."""
+    def caption(self, picture: Place) -> str:
+        """The line just above a picture; empty where another picture stands between them."""
+
+    def read_pictures(self, only: list[Place] | None = None, wanted: Callable[[str], bool] | None = None) -> None:
+        """Add what OCR finds in each picture to `text` and `blocks`, if its words are `wanted`. Needs the ocr extra."""
 
 
 @dataclass
@@ -59,7 +62,7 @@ class ListedPage:
 
     @property
     def text(self) -> str:
-        return "\n".join(text.string for text in self._texts())
+        return spelt(self.content)
 
     @property
     def place(self) -> Place:
@@ -74,7 +77,10 @@ class ListedPage:
     def printed_pictures(self) -> list[Place]:
         return []
 
-    def read_pictures(self, only: list[Place] | None = None) -> None:
+    def caption(self, picture: Place) -> str:
+        return ""
+
+    def read_pictures(self, only: list[Place] | None = None, wanted: Callable[[str], bool] | None = None) -> None:
         """There are none to read."""
 
     def _texts(self) -> list[Text]:
@@ -121,6 +127,10 @@ def paginate(blocks: list[Block]) -> list[list[Block]]:
 def distinct(cells: Sequence[Text]) -> list[Text]:
     """The filled cells of a row or column, a merged one once."""
     return list(dict.fromkeys(cell for cell in cells if cell))
+
+
+def spelt(blocks: list[Block]) -> str:
+    return "\n".join(line.string for block in blocks for line in lines_of(block))
 
 
 def lines_of(block: Block) -> list[Text]:

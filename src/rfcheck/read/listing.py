@@ -1,10 +1,11 @@
 """Builds a `Document` for a format that has paragraphs and cells but no pages."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from rfcheck import caps
 from rfcheck.model.base import Place
-from rfcheck.read.document import Block, Document, HiddenRow, Line, ListedPage, Table, paginate
+from rfcheck.read.document import Block, Document, HiddenRow, Line, ListedPage, Table, lines_of, paginate, spelt
 from rfcheck.read.glyphs import plain
 from rfcheck.read.stored_picture import StoredPicture
 from rfcheck.read.text import Text
@@ -47,13 +48,17 @@ class _IllustratedPage(ListedPage):
     def printed_pictures(self) -> list[Place]:
         return [place for place, picture in self.unread.values() if picture.holds_print()]
 
-    def read_pictures(self, only: list[Place] | None = None) -> None:
+    def caption(self, picture: Place) -> str:
+        at = next(self.content.index(holder) for holder, (place, _) in self.unread.items() if place == picture)
+        return lines_of(self.content[at - 1])[-1].string if at else ""
+
+    def read_pictures(self, only: list[Place] | None = None, wanted: Callable[[str], bool] | None = None) -> None:
         from rfcheck.read.ocr.reader import read_image
 
         for holder, (place, picture) in list(self.unread.items()):
             if (only is None or place in only) and (blocks := read_image(picture, place)) is not None:
                 at = self.content.index(holder)
-                self.content[at : at + 1] = blocks
+                self.content[at : at + 1] = blocks if wanted is None or wanted(spelt(blocks)) else []
                 del self.unread[holder]
 
 

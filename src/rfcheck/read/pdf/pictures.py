@@ -1,6 +1,7 @@
 """The pictures on a PDF page, rendered and read by OCR."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -40,7 +41,7 @@ class Seen:
         )
 
 
-def read_regions(page: Any, number: int, regions: list[Box], upright: Frame, known: list[Word]) -> Seen:
+def read_regions(page: Any, number: int, regions: list[Box], upright: Frame, known: list[Word], wanted: Callable[[str], bool] | None) -> Seen:
     """The `known` words of the text layer are not given again."""
     seen = Seen()
     shown = Frame(upright.visible, page.get_rotation())
@@ -54,11 +55,12 @@ def read_regions(page: Any, number: int, regions: list[Box], upright: Frame, kno
             on_page = x + zoom * box[0], y + zoom * box[1], x + zoom * box[2], y + zoom * box[3]
             return (number, *shown.box_from(upright, on_page), confidence)
 
-        if sight := read_picture(grey, locate):
+        sight = read_picture(grey, locate)
+        if sight is None:
+            seen.illegible.append(region)
+        elif wanted is None or wanted(" ".join(word.text.string for word in sight.words)):
             _add(seen, sight, zoom, x, y + index * _APART * sight.turned)
             seen.read.append(region)
-        else:
-            seen.illegible.append(region)
     seen.words = [word for word in seen.words if not any(_overlap(word, other) for other in known)]
     return seen
 

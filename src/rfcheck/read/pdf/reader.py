@@ -1,7 +1,7 @@
 """PDF files. Every page's text is read at once; a page is laid out only when it is asked for."""
 
 import ctypes
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
@@ -13,10 +13,10 @@ import pypdfium2.raw as raw
 from rfcheck import caps
 from rfcheck.errors import UnreadableError
 from rfcheck.model.base import Place
-from rfcheck.read.document import Block, Document, lines_of
+from rfcheck.read.document import Block, Document, spelt
 from rfcheck.read.glyphs import TICKED, UNTICKED, plain_string
 from rfcheck.read.layout.blocks import lay_out
-from rfcheck.read.layout.lines import Word
+from rfcheck.read.layout.lines import Word, rows_of
 from rfcheck.read.layout.ruled import Rule
 from rfcheck.read.pdf.drawings import Drawings, drawings_of
 from rfcheck.read.pdf.file import PdfFile
@@ -42,10 +42,6 @@ def read_pdf(data: bytes, password: str | None) -> Document:
     except BaseException:
         file.close()
         raise
-
-
-def _spelt(blocks: list[Block]) -> str:
-    return "\n".join(line.string for block in blocks for line in lines_of(block))
 
 
 @dataclass
@@ -76,16 +72,12 @@ class PdfPage:
                 self._upright = self._shown
                 self._recovered = second_opinion(file.data, file.password, number, self._shown, file.unit(number, page))
         self.text = (
-            plain_string(self._glyphs.replace("\r\n", "\n")) if self._recovered is None else _spelt(self.blocks())
+            plain_string(self._glyphs.replace("\r\n", "\n")) if self._recovered is None else spelt(self.blocks())
         )
 
     @property
     def place(self) -> Place:
         return Place(page=self._number)
-
-    @property
-    def size(self) -> tuple[float, float]:
-        return self._upright.whole[2:]
 
     def blocks(self) -> list[Block]:
         if self._blocks is None:
@@ -104,7 +96,14 @@ class PdfPage:
             boxes = [box for box in self._unread_pictures() if holds_unread_print(page, self._upright, box, words)]
         return list(map(self._place_of, boxes))
 
-    def read_pictures(self, only: list[Place] | None = None) -> None:
+    def caption(self, picture: Place) -> str:
+        tops = [box[1] for box in self._unread_pictures()]
+        top = next(box[1] for box in self._unread_pictures() if self._place_of(box) == picture)
+        ceiling = max((other for other in tops if other < top), default=0)
+        rows = rows_of([word for word in self._seen().words if ceiling < word.baseline - 0.5 * word.size < top])
+        return rows[-1].text().string if rows else ""
+
+    def read_pictures(self, only: list[Place] | None = None, wanted: Callable[[str], bool] | None = None) -> None:
         """Afterwards `pictures` gives only those that were left out or could not be made out."""
         from rfcheck.read.pdf.pictures import read_regions
 
@@ -114,14 +113,14 @@ class PdfPage:
             return
         content = self._seen()
         with self._handles() as (page, _):
-            seen = read_regions(page, self._number, regions, self._upright, content.words)
+            seen = read_regions(page, self._number, regions, self._upright, content.words, wanted)
         self._tried.update(regions)
         self._unread = [box for box in unread if box not in regions or box in seen.illegible]
         # A picture shows the rules that are drawn there too, levelled along with its words.
         across, down = seen.rules_outside(content.across, content.down)
         self._content = content = _Content(content.words + seen.words, across + seen.across, down + seen.down)
         self._blocks = lay_out(content.words, content.across, content.down)
-        self.text = _spelt(self._blocks)
+        self.text = spelt(self._blocks)
 
     def _place_of(self, picture: Box) -> Place:
         return Place(page=self._number, bbox=self._shown.box_from(self._upright, picture))

@@ -1,0 +1,81 @@
+"""Several documents bound into one PDF: a report with its grant, or a report for each regulator."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+
+from rfcheck.extract.pages import Sheet
+from rfcheck.extract.vocabulary import Vocabulary, lowered
+from rfcheck.read.document import Page
+
+_GRANT_CUES = 4
+_CERTIFICATE = re.compile(r"technical acceptance certificate|certificat d.(?:acceptabilit|approbation)")
+_GRANT_NOTES = re.compile(
+    r"apps\.fcc\.gov|\bgrant(?:ee| notes)\b|power (?:listed|output listed|output) is (?:conducted|eirp|erp)"
+    r"|users and installers must be provided|^[\w ]{0,12}\b(?:15[a-f]|2[247][a-z]?|90) [\d.]+ ?- ?[\d.]+ ",
+    re.M,
+)
+_A_CALCULATION = re.compile(r"mw ?/ ?cm|w ?/ ?m|447498|\bdbm\b")
+_PAGE_NUMBER = re.compile(r"\bpage:? *(\d{1,4}) *(?:of|/) *(\d{1,4})\b")
+_OPENING_LINES = 2
+
+
+def without_grants(pages: Sequence[Page], words: Vocabulary) -> list[Page]:
+    """A grant lists frequencies and powers too, but they are no part of the report's calculation."""
+    kept: list[Page] = []
+    in_grant = False
+    for page in pages:
+        low = lowered(page.text) if page.place.page else ""
+        goes_on = in_grant and bool(_GRANT_NOTES.search(low)) and not _PAGE_NUMBER.search(low)
+        in_grant = _is_a_grant(low, words) or (goes_on and not _A_CALCULATION.search(low))
+        if not in_grant:
+            kept.append(page)
+    return kept or list(pages)
+
+
+def _is_a_grant(low: str, words: Vocabulary) -> bool:
+    if "grant" in low and len(set(words.role["grant"].findall(low))) >= _GRANT_CUES:
+        return True
+    return bool(_CERTIFICATE.search(low[:400])) and not _A_CALCULATION.search(low)
+
+
+def reports_in(sheets: list[Sheet], words: Vocabulary, stands_alone: Callable[[list[Page]], bool]) -> list[list[Page]]:
+    """The pages of each report. They are parted only where a whole report for other regulators starts."""
+    pages = [sheet.page for sheet in sheets]
+    reports, first = [], 0
+    for start in _starts(sheets, words) if pages[0].place.page else ():
+        before, after = _regimes(sheets[first:start], words), _regimes(sheets[start:], words)
+        if before and after and before != after and stands_alone(pages[first:start]) and stands_alone(pages[start:]):
+            reports.append(pages[first:start])
+            first = start
+    return [*reports, pages[first:]]
+
+
+def _starts(sheets: list[Sheet], words: Vocabulary) -> Iterator[int]:
+    """Where the page numbers begin again, or where a page without them has a title and names the product."""
+    numbers = [(int(found[1]), int(found[2])) if (found := _PAGE_NUMBER.search(s.low)) else None for s in sheets]
+    for at, (before, sheet) in enumerate(pairwise(sheets), 1):
+        last, this, following = numbers[at - 1], numbers[at], next(iter(numbers[at + 1 :]), None)
+        if this:
+            starts = this[0] == 1
+        elif (following and following[0] == 2) or (last and last[0] == last[1]):
+            starts = True
+        else:
+            starts = _opening(before) != _opening(sheet) and _is_a_title_page(sheet, words)
+        if starts:
+            yield at
+
+
+def _opening(sheet: Sheet) -> list[str]:
+    return [re.sub(r"\d+", "", line).strip() for line in sheet.page.text.split("\n", _OPENING_LINES)[:_OPENING_LINES]]
+
+
+def _is_a_title_page(sheet: Sheet, words: Vocabulary) -> bool:
+    if not sheet.in_exposure_report or not words.cue["title"].search(sheet.low):
+        return False
+    return any(words.identity[name].search(sheet.low) for name in ("fcc_id", "ic_id", "model", "product"))
+
+
+def _regimes(sheets: list[Sheet], words: Vocabulary) -> set[str]:
+    low = "\n".join(sheet.low for sheet in sheets if sheet.about_exposure or sheet.in_exposure_report)
+    return set(words.regime.matching(low))
