@@ -22,7 +22,9 @@ BLE\t2402\t100\t20\t0.0199\t1.0
 
 def run(folder, *arguments):
     command = [sys.executable, "-m", "rfcheck", *arguments]
-    return subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", errors="replace")
+    return subprocess.run(
+        command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, encoding="utf-8", errors="replace"
+    )
 
 
 @pytest.fixture
@@ -43,7 +45,10 @@ def test_brackets_are_part_of_a_name(folder, name, products):
 
 def test_wildcards_work_in_the_other_commands(folder):
     assert "2ZZZZ-PLAIN" in run(folder, "extract", "report?.txt").stdout
-    assert json.loads(run(folder, "compare", "report?.txt", "*].txt", "-f", "json").stdout)["new"]["fcc_id"] == "2ZZZZ-BRACKETS"
+    assert (
+        json.loads(run(folder, "compare", "report?.txt", "*].txt", "-f", "json").stdout)["new"]["fcc_id"]
+        == "2ZZZZ-BRACKETS"
+    )
     run(folder, "scan", "*.txt")
     assert len(run(folder, "export", "-f", "jsonl").stdout.splitlines()) == 2
 

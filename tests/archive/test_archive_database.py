@@ -94,3 +94,22 @@ def test_the_manual_names_every_column_of_the_views_and_its_queries_run(db):
     before = listing(db)
     create(db, "\n".join(re.findall(r"```sql\n(.*?)```", manual, re.DOTALL)))
     assert listing(db) == before
+
+
+def test_a_reader_with_an_open_transaction_does_not_stop_a_scan(db, scanned):
+    scanned({"a.txt": report()})
+    with closing(sqlite3.connect(db)) as reader:
+        reader.execute("BEGIN")
+        assert reader.execute("SELECT count(*) FROM reports").fetchone() == (1,)
+        assert scanned({"b.txt": report()}).files == 2
+        reader.rollback()
+        assert reader.execute("SELECT count(*) FROM reports").fetchone() == (2,)
+
+
+def test_a_reader_of_a_database_with_no_log_is_named(db, scanned, monkeypatch):
+    monkeypatch.setattr(database, "_READER_WAIT_SECONDS", 0)
+    create(db, VERSION_1.read_text(encoding="utf-8"))
+    with closing(sqlite3.connect(db)) as reader:
+        reader.executescript("BEGIN; SELECT count(*) FROM reports")
+        with pytest.raises(RfcheckError, match="another program is reading it"):
+            scanned({"a.txt": report()})

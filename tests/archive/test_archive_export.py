@@ -93,7 +93,7 @@ def test_csv_keeps_text_as_text_for_excel(scanned, db):
 def test_xlsx_keeps_text_as_text_and_numbers_as_numbers(scanned, db):
     texts = [*FORMULAS, "#N/A", "007"]
     findings = [finding(message=text) for text in [*texts, "\x00\uffff"]]
-    scanned({"a.txt": faulty(*findings, issued="2021-03-04", assessments=[assessment(ratio=-0.25)])})
+    scanned({"a.txt": faulty(*findings, issued="2021-03-04", closest={"transmitter": "BLE", "ratio": -0.25})})
     export(db, Path("out.xlsx"), kind="findings")
     columns = {cells[0].value: cells[1:] for cells in openpyxl.load_workbook("out.xlsx").active.columns}
     assert [(cell.value, cell.data_type) for cell in columns["message"]] == [(t, "s") for t in [*texts, r"\x00\uffff"]]

@@ -120,3 +120,10 @@ def test_only_a_readable_pdf_can_be_marked():
         render("pdf", report_on(TEXT, file="lock.txt"), TEXT)
     with pytest.raises(UnreadableError, match=r"x\.pdf: a damaged PDF"):
         render("pdf", Report(file="x.pdf", status="unreadable", reason="a damaged PDF"), b"%PDF-")
+
+
+def test_the_summary_keeps_a_name_in_any_script():
+    data = pdf()
+    report = report_on(data).model_copy(update={"product": "智能灯 스위치 ก"})
+    text = pdfium.PdfDocument(render("pdf", report, data))[1].get_textpage().get_text_range()
+    assert "智能灯 스위치 [U+0E01]" in text

@@ -1,6 +1,5 @@
 """Open a scan database, and refuse any file that is not one."""
 
-import os
 import sqlite3
 import time
 from collections.abc import Iterator
@@ -33,9 +32,7 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
         if not path.exists():
             raise UsageError(f"{path}: no such database; make it with `rfcheck scan PATH --db {path}`")
         _require_our_header(path)
-        with closing(_connect(path, _reading_mode(path))) as database:
-            database.execute("PRAGMA query_only = ON")
-            database.execute("BEGIN")
+        with closing(_snapshot(path)) as database:
             if not _schema_version(database, path):
                 raise UsageError(f"{path}: holds no scan yet")
             yield database
@@ -63,11 +60,32 @@ def writing(path: Path) -> Iterator[sqlite3.Connection]:
                     database.executescript("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)")
 
 
-def _reading_mode(path: Path) -> str:
-    """Only a connection that may write removes the log's files as it closes. A read-only share cannot have them."""
-    if os.access(path, os.W_OK) and os.access(path.resolve().parent, os.W_OK):
-        return "rw"
-    return "ro" if Path(f"{path.resolve()}-wal").exists() else "ro&immutable=1"
+def _snapshot(path: Path) -> sqlite3.Connection:
+    """Only a connection that may write removes the log's files as it closes."""
+    try:
+        return _begun(path, "rw")
+    except sqlite3.OperationalError as error:
+        log = Path(f"{path.resolve()}-wal")
+        if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
+            raise
+        if error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_IOERR:
+            # A full disk has no room for the log's index. A sole user keeps that in memory.
+            database = _begun(path, "rw", "PRAGMA locking_mode = EXCLUSIVE")
+            Path(f"{path.resolve()}-shm").unlink(missing_ok=True)
+            return database
+        if log.exists():
+            raise
+        return _begun(path, "ro&immutable=1")  # A read-only share.
+
+
+def _begun(path: Path, mode: str, setting: str = "") -> sqlite3.Connection:
+    database = _connect(path, mode)
+    try:
+        database.executescript(f"{setting}; PRAGMA query_only = ON; BEGIN; PRAGMA user_version")
+    except sqlite3.Error:
+        database.close()
+        raise
+    return database
 
 
 def _start_logging(database: sqlite3.Connection, path: Path) -> None:

@@ -9,6 +9,7 @@ import typer
 
 from rfcheck.cli.calc import calc
 from rfcheck.cli.check import check
+from rfcheck.cli.command import Command, Group
 from rfcheck.cli.compare import compare
 from rfcheck.cli.export import export
 from rfcheck.cli.extract import extract
@@ -20,10 +21,13 @@ from rfcheck.model.safe_text import for_a_terminal
 from rfcheck.version import VERSION
 
 app = typer.Typer(
-    no_args_is_help=True, pretty_exceptions_enable=False, context_settings={"help_option_names": ["-h", "--help"]}
+    cls=Group,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (check, compare, serve, scan, export, calc, extract, rules, explain):
-    app.command()(command)
+    app.command(cls=Command)(command)
 
 
 def _show_version(asked: bool) -> None:
@@ -46,7 +50,8 @@ def run() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        app(prog_name="rfcheck")
+        # On Windows, Typer would rewrite brackets, $ and % in every argument, a password too.
+        app(prog_name="rfcheck", windows_expand_args=False)
     except RfcheckError as error:
         print(f"rfcheck: {for_a_terminal(str(error))}", file=sys.stderr)
         sys.exit(2)

@@ -4,9 +4,14 @@ import glob
 import os
 from typing import Any
 
-from typer.core import TyperArgument, TyperCommand, TyperOption
+from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
 _INPUT_OPTIONS = ("--vocabulary", "--config", "--template")
+
+
+class Group(TyperGroup):
+    def get_params(self, ctx: Any) -> Any:
+        return _without_flag_types(super().get_params(ctx))
 
 
 class Command(TyperCommand):
@@ -16,9 +21,11 @@ class Command(TyperCommand):
             if isinstance(parameter, TyperArgument):
                 parameter.metavar = parameter.metavar or str(parameter.name).upper()
                 vars(parameter)["display_type_rich"] = lambda ctx: None  # Typer has no setting for it.
+            elif parameter.multiple:
+                parameter.metavar = parameter.metavar or "TEXT"
 
     def get_params(self, ctx: Any) -> Any:
-        return without_flag_types(super().get_params(ctx))
+        return _without_flag_types(super().get_params(ctx))
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
         arguments = (parameter for parameter in self.params if isinstance(parameter, TyperArgument))
@@ -38,7 +45,7 @@ class Command(TyperCommand):
         return super().parse_args(ctx, expanded)
 
 
-def without_flag_types(parameters: list[Any]) -> list[Any]:
+def _without_flag_types(parameters: list[Any]) -> list[Any]:
     for parameter in parameters:
         if isinstance(parameter, TyperOption) and parameter.is_flag:
             parameter.metavar = ""

@@ -25,16 +25,22 @@ FailOn = Annotated[
     typer.Option(help="The mildest finding that gives exit status 1. Default: warning.", rich_help_panel=_RULES),
 ]
 Password = Annotated[
-    str | None, typer.Option(metavar="TEXT", help="Password of an encrypted PDF.", envvar="RFCHECK_PASSWORD", rich_help_panel=_READING)
+    str | None,
+    typer.Option(
+        metavar="TEXT", help="Password of an encrypted PDF.", envvar="RFCHECK_PASSWORD", rich_help_panel=_READING
+    ),
 ]
 Frequency = Annotated[
-    str | None, typer.Option(metavar="VALUE", help="Frequency where the report omits it: 2402-2480MHz.", rich_help_panel=_READING)
+    str | None,
+    typer.Option(metavar="VALUE", help="Frequency where the report omits it: 2402-2480MHz.", rich_help_panel=_READING),
 ]
 Distance = Annotated[
-    str | None, typer.Option(metavar="VALUE", help="Distance where the report omits it: 20cm.", rich_help_panel=_READING)
+    str | None,
+    typer.Option(metavar="VALUE", help="Distance where the report omits it: 20cm.", rich_help_panel=_READING),
 ]
 Gain = Annotated[
-    str | None, typer.Option(metavar="VALUE", help="Antenna gain where the report omits it: 2dBi.", rich_help_panel=_READING)
+    str | None,
+    typer.Option(metavar="VALUE", help="Antenna gain where the report omits it: 2dBi.", rich_help_panel=_READING),
 ]
 Vocabulary = Annotated[
     list[Path] | None, typer.Option(metavar="FILE", help="A TOML file of extra words.", rich_help_panel=_READING)
@@ -58,5 +64,6 @@ AsOf = Annotated[
     ),
 ]
 Config = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Settings file. Default: the nearest rfcheck.toml.", rich_help_panel=_RULES)
+    Path | None,
+    typer.Option(metavar="FILE", help="Settings file. Default: the nearest rfcheck.toml.", rich_help_panel=_RULES),
 ]

@@ -19,7 +19,9 @@ _PAGE_SIZED = 250_000  # Square points: half of A4.
 _CAPTION_WORDS = 12
 _OF_A_RULE = re.compile(r"\b(?:limits?|reference levels?|basic restrictions?|thresholds?|formula|equation|look-?up)\b")
 _POINTS_TO_A_RULE = re.compile(r"\b(?:defined|specified|set out|prescribed) in table \w+\W*$")
-_OF_A_DEVICE = re.compile(r"db[mid]\b|\be\.?i?\.?r\.?p\b|\b(?:result|pass|fail|ratio|mode|band|channel|output|tune)|= ?\d*\.\d")
+_OF_A_DEVICE = re.compile(
+    r"db[mid]\b|\be\.?i?\.?r\.?p\b|\b(?:result|pass|fail|ratio|mode|band|channel|output|tune)|= ?\d*\.\d"
+)
 _OF_NO_TEXT = re.compile(r"\b(?:photo\w*|label|diagram|signature|logo|set-?up)\b")
 _OF_RESULTS = re.compile(
     r"result|conclu|compl[iy]|meets?\b|pass|below the|within|exceed|summary|compar|\d\.\d+ ?[a-z]*w\b"

@@ -48,7 +48,9 @@ def _with_pictures(pages: Sequence[Page], words: Vocabulary, ocr: bool) -> Extra
     pasted = [found for found in _may_hold_results(sheets, extraction.device, words) if found.page not in scans]
     if pasted and can_read:
         is_beside_results = loose_ends.has_results(extraction.device)
-        gaps += pictures.read_all(pasted, partial(pictures.speaks_of_a_device, words=words) if is_beside_results else None)
+        gaps += pictures.read_all(
+            pasted, partial(pictures.speaks_of_a_device, words=words) if is_beside_results else None
+        )
     elif pasted and _is_a_report(sheets, extraction.device, words):
         gaps += pictures.unread(pasted, ocr)
     if any(sheet.is_outdated for sheet in sheets):

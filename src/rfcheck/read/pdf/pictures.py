@@ -41,7 +41,9 @@ class Seen:
         )
 
 
-def read_regions(page: Any, number: int, regions: list[Box], upright: Frame, known: list[Word], wanted: Callable[[str], bool] | None) -> Seen:
+def read_regions(
+    page: Any, number: int, regions: list[Box], upright: Frame, known: list[Word], wanted: Callable[[str], bool] | None
+) -> Seen:
     """The `known` words of the text layer are not given again."""
     seen = Seen()
     shown = Frame(upright.visible, page.get_rotation())
