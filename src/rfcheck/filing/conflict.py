@@ -7,7 +7,7 @@ from rfcheck.model.report import Severity
 
 
 def cite(file: str, place: Place, stated: str, transmitter: str = "") -> Citation:
-    where = {name: getattr(place, name) for name in Place.model_fields}
+    where = place.model_dump(include=set(Place.model_fields))
     return Citation(file=file, stated=stated, transmitter=transmitter, **where)
 
 

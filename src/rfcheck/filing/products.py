@@ -56,7 +56,9 @@ def _modules(exhibits: list[Exhibit], ids: list[Fact], holders: dict[int, list[E
     found = set()
     for at, held in holders.items():
         others = [one for one in exhibits if one.file not in {own.file for own in held}]
-        is_referred_to = any(bare(ids[at].stated) in map(bare, one.module_ids) for one in others)
+        is_referred_to = any(
+            bare(ids[at].stated) in map(bare, one.module_ids) for one in others if one.stating("fcc_id")
+        )
         has_host = any(one.role in ("grant", "test-report") and one.stating("fcc_id") for one in others)
         is_evaluated = any(one.device for one in held)
         is_outweighed = any(one.stating("fcc_id") and one.role in _WEIGHTS for one in others)

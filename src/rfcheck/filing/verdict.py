@@ -85,10 +85,23 @@ def settle_verdict(filing: Filing, cases: list[Case], claims: list[Claim]) -> No
         _mark_the_causes(cases, counted, after)
         filing.verdict_stands = False
         filing.verdict = f"The exposure report's verdict does not stand. With the filing's worst values: {sentence}"
-        filing.verdict += _unless(cases, claims, after)
-    elif hole := _hole(filing, counted, after):
+        if _portable_uses(counted):
+            filing.verdict += " Within 20 cm that is only a guide: the device is then portable, and SAR rules apply."
+        else:
+            filing.verdict += _unless(cases, claims, after)
+    elif portable := _portable_uses(counted):
+        for claim in portable:
+            claim.conflict.severity, claim.conflict.verdict_moves = "error", True
+        filing.outcome, filing.closest, filing.verdict_stands = "unknown", None, False
+        filing.verdict = (
+            "The exposure report's verdict does not stand: the filing allows use within 20 cm, where SAR rules apply"
+            " and the report's method does not."
+        )
+    elif missing := [radio.name for radio in filing.radios if not radio.evaluated]:
         filing.outcome, filing.closest = "unknown", None
-        filing.verdict = f"The outcome is not known: {hole}. {_so_far(before)}".strip()
+        filing.verdict = (
+            f"The outcome is not known: there is no evaluation of {', '.join(missing)}. {_so_far(after)}".strip()
+        )
     elif after.outcome == "unknown":
         filing.verdict = sentence
     else:
@@ -104,24 +117,20 @@ def _mark_the_causes(cases: list[Case], claims: list[Claim], after: Reworked) ->
         claim.conflict.severity, claim.conflict.verdict_moves, claim.conflict.understates = "error", True, True
 
 
-def _hole(filing: Filing, claims: list[Claim], after: Reworked) -> str:
-    """Why a pass by the numbers would not cover the product."""
-    if missing := [radio.name for radio in filing.radios if not radio.evaluated]:
-        return f"{', '.join(missing)} {'has' if len(missing) == 1 else 'have'} no evaluation"
-    for claim in claims:
-        if claim.distance_mm is not None and claim.distance_mm < MOBILE_MM:
-            rows = {id(row.row) for radio in claim.radios for row in radio.rows}
-            own = [one for judged in after.judgements for one in judged.evaluations if id(one.row) in rows]
-            if not any(one.exemption for one in own):
-                claim.conflict.severity, claim.conflict.verdict_moves = "error", True
-                filing.verdict_stands = False
-                return "use within 20 cm is allowed, which the exposure report's method does not cover"
-    return ""
+def _portable_uses(claims: list[Claim]) -> list[Claim]:
+    """Those that bring within 20 cm a radio whose only routes are for farther off."""
+    near = [claim for claim in claims if claim.distance_mm is not None and claim.distance_mm < MOBILE_MM]
+    return [claim for claim in near if any(_is_mobile(row) for radio in claim.radios for row in radio.rows)]
 
 
-def _so_far(before: Reworked) -> str:
-    worst = before.deciding.worst if before.deciding else None
-    return f"By the report's own inputs, {worst.name} is at {percent(worst.ratio)} of its limit." if worst else ""
+def _is_mobile(radio: Radio) -> bool:
+    is_far = not radio.distance or radio.distance.value >= MOBILE_MM
+    return is_far and all(route.rule.method in ("fcc-mpe", "ised-frl", "ised-limit") for route in radio.routes)
+
+
+def _so_far(after: Reworked) -> str:
+    worst = after.deciding.worst if after.deciding else None
+    return f"Of the rest, {worst.name} is at {percent(worst.ratio)} of its limit." if worst else ""
 
 
 def _standing(filing: Filing, claims: list[Claim]) -> str:

@@ -17,7 +17,8 @@ _CAPTION_TEXT = 900
 
 
 def is_scan(page: Page, low: str) -> bool:
-    boxes = (picture.bbox for picture in (page.pictures() if len(low.strip()) < _SCANT_TEXT else ()))
+    """A picture of print, and not a photograph, with no text of its own."""
+    boxes = (picture.bbox for picture in (page.printed_pictures() if len(low.strip()) < _SCANT_TEXT else ()))
     return any(box is None or (box[2] - box[0]) * (box[3] - box[1]) > _SCAN_SIZED for box in boxes)
 
 

@@ -34,10 +34,14 @@ _SAMPLE = 40_000  # Characters, in which to count the names of radios.
 
 def unread_exhibit(name: str, problem: str, words: Vocabulary) -> Exhibit:
     """With no content to go by, only its name can show that nothing is lost."""
-    path = PurePosixPath(lowered(name))
-    spaced = re.sub(r"[\W_]+|(?<=[a-z])(?=\d)", " ", path.stem)
-    is_harmless = path.suffix in _NOT_DOCUMENTS or words.exhibit["harmless"].search(spaced)
-    return Exhibit(name, problem=problem, is_gap=not is_harmless or bool(words.exhibit["needed"].search(spaced)))
+    is_a_picture = PurePosixPath(name).suffix.lower() in _NOT_DOCUMENTS
+    is_harmless = _is_named(name, "harmless", words) or (is_a_picture and not _is_named(name, "needed", words))
+    return Exhibit(name, problem=problem, is_gap=not is_harmless)
+
+
+def _is_named(name: str, cue: str, words: Vocabulary) -> bool:
+    spaced = re.sub(r"[\W_]+|(?<=[a-z])(?=[A-Z\d])", " ", PurePosixPath(name).stem)
+    return bool(words.exhibit[cue].search(lowered(spaced)))
 
 
 def extract_exhibit(document: Document, name: str, words: Vocabulary, *, ocr: bool) -> Exhibit:
@@ -68,6 +72,9 @@ class _Reading:
         self._gather(exhibit)
         if exhibit.role in _SHOULD_GIVE and self._lacks_figures(exhibit):
             self._try_pictures(exhibit)
+        is_expected = _is_named(self._name, "needed", words) and not _is_named(self._name, "harmless", words)
+        if exhibit.role == "other" and is_expected and not exhibit.problem:
+            exhibit.problem, exhibit.is_gap = "it is named like a grant or report, but was not recognised as one", True
         for fact in (*exhibit.facts, *exhibit.sweep):
             fact.file = self._name
         return exhibit

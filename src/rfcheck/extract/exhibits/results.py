@@ -20,6 +20,7 @@ _POWER_UNIT = re.compile(r"dbm|(?<![a-z])m?w(?:atts?)?(?![a-z/])")
 _FUNDAMENTAL_LIMIT = re.compile(r"(?<![\d.])(?:114|94|113\.9\d|93\.9\d|12[78]|10[78])(?:\.\d+)?(?![\d.])")
 _DECIMAL = re.compile(r"\d[.,]\d")
 _HAS_UNIT = re.compile(r"db|\d\s?\(?m?w")
+_HAS_FIGURE = re.compile(r"\d ?(?:dbm|mw|[mg]hz)")
 _TITLE_PAGE = 400  # Characters: it may head the results on the next.
 _WORDS_OF_A_HEADING = 10
 _LINES_OF_A_LIST = 14
@@ -77,6 +78,7 @@ class _Walk:
         self._is_front, self._in_a_plot = True, False
         self._label, self._listed, self._sentence = "", 0, ""
         self._bands: list[Whose] = []
+        self._unlabelled: list[Text] = []
 
     @property
     def is_in_results(self) -> bool:
@@ -100,6 +102,8 @@ class _Walk:
         low = lowered(text)
         if len(low.split()) > _WORDS_OF_A_HEADING or re.search(r"\.{5}|=|^(?:note|remark)", low):
             return
+        if self._cue["instruction"].search(low):
+            return
         if self._cue["other_section"].search(low):
             self._section = Section(low, "other")
         elif self._cue["power_section"].search(low) and not self._cue["not_output"].search(low):
@@ -119,12 +123,18 @@ class _Walk:
         self._sentence = text.string if is_prose and not low.endswith((".", ":")) else ""
         own = re.split(r"[:\t]", text.string, maxsplit=1)[0] if re.search(r"[:\t]", low) else ""
         is_entry = not is_prose and self._listed < _LINES_OF_A_LIST and (not own or whose(own, self._words))
+        above, self._unlabelled = self._unlabelled, []
+        found: list[Mention] = []
         if own and self._names_a_quantity(lowered(own)):
             self._label, self._listed, self._bands = own, 0, []
+            # In a table without rules, a label stands halfway down its list.
+            found = [one for line in above for one in self._stated(line, own)]
         elif not is_entry:
             self._label = ""
         self._listed += 1
-        found = self._stated(text, self._label or self._opening(text.string), before)
+        found += self._stated(text, self._label or self._opening(text.string), before)
+        if not found and not is_prose and (not own or whose(own, self._words)) and _HAS_FIGURE.search(low):
+            self._unlabelled = [*above, text]
         if not found and not before:
             self._heading(text.string)
             if not own and any(map(str.isalpha, low)):  # A title labels the list under it, and ends any other.

@@ -30,14 +30,17 @@ def role_of(lows: Sequence[str], words: Vocabulary) -> Role:
     is_letter = len(lows) <= _LETTER_PAGES and words.exhibit["letter"].search(sample)
     tested = cues("test-report")
     is_tested = tested >= _REPORT_CUES and words.exhibit["emissions"].search(sample)
-    if is_tested and not (titles[:1] in (["exposure"], ["manual"]) and tested < 2 * _REPORT_CUES):
+    is_titled = titles[:1] in (["exposure"], ["manual"]) or (titles[:1] == ["antenna"] and cues("antenna") > _SOME_CUES)
+    if is_tested and not (is_titled and tested < 2 * _REPORT_CUES):
         return "test-report"
     if "tune-up" in titles and "dbm" in text and "exposure" not in titles:
         return "tune-up"
+    if titles[:1] == ["exposure"] and words.exhibit["evaluation"].search(sample):
+        return "exposure"
     if is_letter or titles[:1] == ["other"]:
         return "other"
     antenna, manual = cues("antenna"), cues("manual")
-    if titles[:1] == ["exposure"] and (manual < _SOME_CUES or words.exhibit["evaluation"].search(sample)):
+    if titles[:1] == ["exposure"] and manual < _SOME_CUES:
         return "exposure"
     if "manual" in titles and manual >= antenna:
         return "manual"

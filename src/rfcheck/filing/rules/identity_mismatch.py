@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from difflib import SequenceMatcher
 
 from rfcheck.checks.filing_rules import IDENTITY_MISMATCH as RULE
 from rfcheck.filing.conflict import cite_fact, conflict
@@ -11,6 +12,7 @@ from rfcheck.model.exhibit import Exhibit
 from rfcheck.model.filing import Conflict, Fact
 
 _SHORTEST_MODEL = 3
+_ALIKE = 0.5
 
 
 def find(exhibits: list[Exhibit], product: Product) -> Iterator[Conflict]:
@@ -22,6 +24,7 @@ def find(exhibits: list[Exhibit], product: Product) -> Iterator[Conflict]:
 
 def _ids(exhibits: list[Exhibit], right: Fact) -> Iterator[Conflict]:
     strays: dict[str, list[Fact]] = defaultdict(list)
+    roles = {exhibit.file: exhibit.role for exhibit in exhibits}
     modules = {bare(name) for exhibit in exhibits for name in exhibit.module_ids}
     for exhibit in exhibits:
         given = exhibit.stating("fcc_id")
@@ -33,13 +36,18 @@ def _ids(exhibits: list[Exhibit], right: Fact) -> Iterator[Conflict]:
         # A slip of one character is as likely to be OCR's. Where a whole part is missing, it is the document's.
         by_ocr = "ocr" in (facts[0].origin, right.origin)
         is_close = abs(len(bare(stray.stated)) - len(bare(other.stated))) < 2 and _differences(facts[0], right) <= 2
+        # A data sheet or description of a part gives that part's ID as its own.
+        may_be_a_parts = all(roles[fact.file] in ("other", "antenna") for fact in facts) and (
+            SequenceMatcher(None, bare(stray.stated), bare(other.stated)).ratio() < _ALIKE
+        )
         yield conflict(
             RULE,
             f"The FCC ID is {stray.stated} in {stray.source}, but {other.stated} in {other.source}."
-            + " One of them was read by OCR: compare it with the page." * by_ocr,
+            + " One of them was read by OCR: compare it with the page." * by_ocr
+            + " Is the first a module's?" * may_be_a_parts,
             [stray, other, *map(cite_fact, facts[1:])],
             "Please confirm the FCC ID, and that every document is this product's.",
-            is_a_question=by_ocr and is_close,
+            is_a_question=may_be_a_parts or (by_ocr and is_close),
         )
 
 

@@ -22,7 +22,13 @@ def find(join: Join) -> Iterator[Claim]:
         if above:
             # The firmest conflict is the one to raise, and a trivial one only if there is no other.
             pair, doubt, question = min(
-                above, key=lambda one: (one[0].excess <= _TRIVIAL_DB, _DOUBTS.index(one[1]), -one[0].excess)
+                above,
+                key=lambda one: (
+                    one[0].excess <= _TRIVIAL_DB,
+                    _DOUBTS.index(one[1]),
+                    -round(one[0].excess, 1),
+                    one[0].is_radiated,
+                ),
             )
             yield _claim(pair, joined, doubt, question)
 

@@ -52,7 +52,7 @@ def find(join: Join, doubt: str) -> Iterator[Conflict]:
     at = first.rows[0].row.figures[0].place if first.rows[0].row.figures else Place()
     names = list(dict.fromkeys(one.radio.name for one in join.radios))
     evaluated = f"evaluates only {', '.join(names)}" if len(names) <= _MOST_NAMED else "does not evaluate it"
-    results = cite(first.file, Place(page=at.page, line=at.line), evaluated)
+    results = cite(first.file, Place(page=at.page, line=at.line), "")
     for facts in missing_radios(join):
         own = [fact for fact in facts if fact.file not in join.module_files]
         fact = (own or facts)[0]
