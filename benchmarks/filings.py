@@ -79,9 +79,9 @@ def memory(pages: int) -> None:
                 peak = max(peak, sum(one.memory_info().rss for one in (command, *command.children(recursive=True))))
             time.sleep(0.05)
         (document,) = json.loads(saved.read_text())["filings"][0]["documents"]
-    print(
-        f"{pages} pages: peak of {peak / 2**20:.0f} MB over all processes; took {document['taken']} {document['problem']}"
-    )
+    if document["problem"]:
+        raise SystemExit(document["problem"])
+    print(f"{pages} pages: a peak of {peak / 2**20:.0f} MB over all processes")
 
 
 def main() -> None:

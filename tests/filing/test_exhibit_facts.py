@@ -239,6 +239,16 @@ def test_ruled_test_report(name):
     assert facts(pdf(COVER, None, *blocks)) == expected
 
 
+@pytest.mark.parametrize("name", ["modes in rows", "a remote control's field strength", "channels across"])
+def test_results_are_found_deep_in_a_long_report(name):
+    body, expected = TYPED[name]
+    lines = body.strip().splitlines()
+    rows = [[cell.strip() for cell in line.strip("| ").split("|")] for line in lines if "|" in line]
+    words = "\n".join(line for line in lines if "|" not in line)
+    filler = ["Test setup. The output power limit is 30 dBm.", None] * 14
+    assert facts(pdf(COVER, words if "Operation" in words else "Product", None, *filler, words, rows)) == expected
+
+
 def test_a_fact_keeps_its_file_page_and_box():
     exhibit = read(pdf(COVER, None, [["Antenna gain", "2.5 dBi"], ["Antenna type", "PCB"]]), "Reports/a.pdf")
     (fact,) = exhibit.stating("gain")

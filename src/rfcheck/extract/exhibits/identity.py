@@ -36,7 +36,7 @@ def fcc_ids_in(pages: Sequence[Page], lows: Sequence[str], words: Vocabulary) ->
         found = list(_ids(Text.unplaced(page.text), words))
         others += [fact.stated for fact, is_own in found if not is_own]
         is_about_the_lab = page is not pages[0] and words.exhibit["support_equipment"].search(low)
-        if not own and tries < _PAGES_TRIED and not is_about_the_lab:
+        if not own and (found or page is pages[0]) and tries < _PAGES_TRIED and not is_about_the_lab:
             # A file may hold all the labels of a cover before its values, so only the layout pairs them.
             text = Text.join("\n", (line for block in page.blocks() for line in lines_of(block)))
             own, tries = [fact for fact, is_own in _ids(text, words) if is_own], tries + 1

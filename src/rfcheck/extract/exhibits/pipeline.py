@@ -9,8 +9,9 @@ from rfcheck.extract.exhibits.attribution import Attribution, peaks_of, sweep_of
 from rfcheck.extract.exhibits.distances import distances_in
 from rfcheck.extract.exhibits.grants import grant_facts
 from rfcheck.extract.exhibits.identity import fcc_ids_in, front_matter, models_in
-from rfcheck.extract.exhibits.results import FRONT_PAGES, mentions_in
+from rfcheck.extract.exhibits.results import mentions_in
 from rfcheck.extract.exhibits.roles import role_of
+from rfcheck.extract.exhibits.skimming import FRONT_PAGES
 from rfcheck.extract.pipeline import extract
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.exhibit import Exhibit
@@ -87,9 +88,9 @@ class _Reading:
         """None for a scan that could not be read. A scanned cover is read for its title and its FCC ID."""
         pages, lows = self._pages, self._lows
         role = role_of(lows, self._words)
-        if not pages or not pictures.is_scan(pages[0], lows[0]):
-            return role
         is_blind = sum(len(low.strip()) for low in lows) < 40 * len(lows)
+        if not pages or not (self._can_read or is_blind) or not pictures.is_scan(pages[0], lows[0]):
+            return role
         if not self._can_read:
             return None if is_blind and role == "other" else role
         for at in range(min(len(pages), 2 if is_blind else role != "manual")):
@@ -142,7 +143,7 @@ class _Reading:
 
     def _gather_levels(self, exhibit: Exhibit) -> None:
         words, role = self._words, exhibit.role
-        mentions = mentions_in(self._pages, self._lows, words)
+        mentions = mentions_in(self._pages, self._lows, words, is_long=role == "test-report" and len(self._pages) > 3)
         if exhibit.device:  # The evaluation's own figures cannot confirm it.
             own = [one.place for row in exhibit.device.rows for one in row.figures]
             pages, lines = {place.page for place in own} - {None}, {place.line for place in own} - {None}

@@ -8,47 +8,41 @@ from itertools import groupby
 import regex
 
 from rfcheck.extract.exhibits.mention import Mention, Whose, whose
+from rfcheck.extract.exhibits.skimming import FRONT_PAGES, Skimmer
 from rfcheck.extract.exhibits.statements import figures_in, is_sentence, operating_bands
 from rfcheck.extract.exhibits.tables import Grid, Section
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.read.document import Block, Line, Page, Table, distinct
 from rfcheck.read.text import Text
 
-FRONT_PAGES = 12
-
-_POWER_UNIT = re.compile(r"dbm|(?<![a-z])m?w(?:atts?)?(?![a-z/])")
-_FUNDAMENTAL_LIMIT = re.compile(r"(?<![\d.])(?:114|94|113\.9\d|93\.9\d|12[78]|10[78])(?:\.\d+)?(?![\d.])")
-_DECIMAL = re.compile(r"\d[.,]\d")
 _HAS_UNIT = re.compile(r"db|\d\s?\(?m?w")
 _HAS_FIGURE = re.compile(r"\d ?(?:dbm|mw|[mg]hz)")
-_TITLE_PAGE = 400  # Characters: it may head the results on the next.
 _WORDS_OF_A_HEADING = 10
 _LINES_OF_A_LIST = 14
 
 
-def may_hold_facts(low: str, number: int, words: Vocabulary) -> bool:
-    """From a page's bare text. Plain substrings come first, being far quicker than the cues."""
-    cue = words.exhibit
-    if "dbi" in low or "dbd" in low or ("db" in low and ("gain" in low or "增益" in low) and "dbuv" not in low):
-        return True
-    if number <= FRONT_PAGES and "hz" in low and cue["operating_band"].search(low):
-        return True
-    if "uv" in low and (_FUNDAMENTAL_LIMIT.search(low) or cue["fundamental"].search(low)):
-        return True
-    if len(low) < _TITLE_PAGE and "power" in low:
-        return True
-    return bool(_POWER_UNIT.search(low)) and bool(cue["power"].search(low))
-
-
-def mentions_in(pages: Sequence[Page], lows: Sequence[str], words: Vocabulary) -> list[Mention]:
-    walk, found = _Walk(words), list[Mention]()
+def mentions_in(pages: Sequence[Page], lows: Sequence[str], words: Vocabulary, *, is_long: bool) -> list[Mention]:
+    skimmer, walk, found = Skimmer(words, is_long=is_long), _Walk(words), list[Mention]()
     for number, (page, low) in enumerate(zip(pages, lows, strict=True), 1):
-        goes_on = walk.is_in_results and len(_DECIMAL.findall(low)) > (0 if "dbm" in low else 3)
-        if goes_on or may_hold_facts(low, number, words):
-            found += walk.page(page.blocks(), is_front=number <= FRONT_PAGES)
+        if skimmer.is_worth_reading(low, number, in_results=walk.is_in_results):
+            new = walk.page(page.blocks(), is_front=number <= FRONT_PAGES)
+            skimmer.bands += [one.whose.band for one in new if one.quantity == "frequency" and one.whose.band]
+            found += _highest(new)
         else:
             walk = _Walk(words)
+            if "power" in low:  # It may open a section whose results are on the next page.
+                walk.skim(low)
     return found
+
+
+def _highest(mentions: list[Mention]) -> list[Mention]:
+    """Of the powers that differ in nothing else. A long report has a hundred thousand."""
+    kept: dict[object, Mention] = {}
+    for at, one in enumerate(mentions):
+        key = (one.whose, one.basis, one.is_tabulated) if one.quantity == "power" else at
+        if key not in kept or one.level > kept[key].level:
+            kept[key] = one
+    return list(kept.values())
 
 
 def _parts(text: Text, separator: str) -> list[Text]:
@@ -98,21 +92,33 @@ class _Walk:
                 going_on = None if self._grid.is_numeric else going_on
         return found
 
+    def skim(self, low: str) -> None:
+        """Takes the titles from a page's bare text."""
+        for line in low.splitlines():
+            if "power" in line or "densit" in line or "emission" in line or "band" in line:
+                self._title(line)
+
     def _heading(self, text: str) -> None:
         low = lowered(text)
+        if not self._title(low):
+            return
+        is_pair = re.search(r"[:\t]\s*\S", low) and not re.search(r"mode|band\b", low)
+        if not is_pair and (named := whose(text, self._words)) and not self._cue["receiver"].search(low):
+            self._section = replace(self._section, whose=named if len(named.technologies) < 2 else Whose())
+
+    def _title(self, low: str) -> bool:
+        """Whether the line can be a title. If it names a test, the section becomes that test's."""
         if len(low.split()) > _WORDS_OF_A_HEADING or re.search(r"\.{5}|=|^(?:note|remark)", low):
-            return
+            return False
         if self._cue["instruction"].search(low):
-            return
+            return False
         if self._cue["other_section"].search(low):
             self._section = Section(low, "other")
         elif self._cue["power_section"].search(low) and not self._cue["not_output"].search(low):
             self._section = Section(low, "power")
         elif self._words.basis["peak"].search(low) or self._words.basis["average"].search(low):
             self._section = replace(self._section, title=low if len(low.split()) <= 3 else self._section.title)
-        is_pair = re.search(r"[:\t]\s*\S", low) and not re.search(r"mode|band\b", low)
-        if not is_pair and (named := whose(text, self._words)) and not self._cue["receiver"].search(low):
-            self._section = replace(self._section, whose=named if len(named.technologies) < 2 else Whose())
+        return True
 
     def _line(self, text: Text) -> list[Mention]:
         low = lowered(text.string)
