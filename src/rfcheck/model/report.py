@@ -96,6 +96,7 @@ class Assessment(Model):
     stated_ratio: float | None = Field(None, description="The same share from the printed results")
     passes: bool
     exemption: bool = Field(False, description="Missing an exemption means 'needs evaluation', not 'over the limit'")
+    admitted: bool = Field(False, description="A region of a dish that is over the limit, as its study says")
 
 
 class Gap(Place):
