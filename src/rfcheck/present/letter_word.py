@@ -95,6 +95,7 @@ def _add(document: Document, block: Block) -> None:
         case Paragraph(text, label):
             paragraph = document.add_paragraph()
             paragraph.paragraph_format.space_before = Pt(4 if label else 9)
+            paragraph.paragraph_format.keep_with_next = text.endswith((",", ":")) or None
             if label:
                 paragraph.add_run(f"{label}: ").bold = True
             paragraph.add_run(one_line(text))

@@ -169,8 +169,8 @@ def headline(report: Report) -> str:
 
 
 def tone(report: Report) -> str:
-    """The kind of mark that stands for the whole report. Only a clean one gets the tick."""
-    if report.outcome == "fail" or any(finding.severity == "error" for finding in report.findings):
+    """The kind of mark that stands for the whole report. Only a clean one gets the tick, and only a failure red."""
+    if report.outcome == "fail":
         return "mismatch"
     return {"clean": "ok", "findings": "finding"}.get(report.status, "unverified")
 

@@ -1,12 +1,13 @@
 """A folder and a file that only their user can read."""
 
-import csv
 import os
 import subprocess
 import sys
 from pathlib import Path
 
 from rfcheck.errors import UsageError
+
+_OWNER = "S-1-3-4"  # Whoever owns the file, as in a folder that Python makes private on Windows.
 
 
 def usual_folder() -> Path:
@@ -34,10 +35,7 @@ def _close(path: Path) -> None:
     if sys.platform != "win32":
         path.chmod(0o700 if path.is_dir() else 0o600)
         return
-    # Windows ignores the mode. The user is named by SID, which is the same in every language and domain.
-    system = Path(os.environ.get("SYSTEMROOT", r"C:\Windows"), "System32")
-    who = subprocess.run([system / "whoami.exe", "/user", "/fo", "csv", "/nh"], capture_output=True, check=True)
-    *_, sid = next(csv.reader([who.stdout.decode(errors="replace").strip()]))
-    rights = "(OI)(CI)F" if path.is_dir() else "F"
-    command = [str(system / "icacls.exe"), str(path), "/inheritance:r", "/grant:r", f"*{sid}:{rights}"]
-    subprocess.run(command, capture_output=True, check=True)
+    # Windows ignores the mode, and goes by a list of who may.
+    program = Path(os.environ.get("SYSTEMROOT", r"C:\Windows"), "System32", "icacls.exe")
+    rights = f"*{_OWNER}:{'(OI)(CI)F' if path.is_dir() else 'F'}"
+    subprocess.run([program, path.absolute(), "/grant:r", rights, "/inheritance:r"], capture_output=True, check=True)

@@ -101,7 +101,7 @@ def _unit(given: RadioInput) -> str:
 
 def _as_assessed(old: RadioRow, new: RadioRow, told: set[str]) -> Iterator[ChangedInput]:
     """What the verdict was worked from can change while no printed input does, as when a row takes another table's."""
-    before = {each.method: each for each in old.assessments}
+    before = {each.method: each for each in reversed(old.assessments)}
     after = next((each for each in new.assessments if each.method in before), None)
     for field, (unit, quantities) in _ASSESSED.items() if after else ():
         assert after
