@@ -6,14 +6,16 @@ from dataclasses import dataclass
 
 from rfcheck import api
 from rfcheck.checks.pipeline import review
+from rfcheck.checks.status import settle_status
 from rfcheck.errors import UnreadableError, UsageError
-from rfcheck.extract.entries import apply_entries
-from rfcheck.model.decisions import Entry, NewRadio
+from rfcheck.extract.entries import Entered, apply_entries
+from rfcheck.model.decisions import Entry, HandCheck, NewRadio, RadioValue, same_spot
 from rfcheck.model.device import Device
 from rfcheck.model.radio_rows import radio_rows
-from rfcheck.model.report import Gap
+from rfcheck.model.report import Gap, Report
 from rfcheck.model.revision import Reviewed
 from rfcheck.model.settings import Settings
+from rfcheck.solve.pipeline import solve
 
 
 @dataclass(frozen=True)
@@ -48,11 +50,37 @@ def read_report(data: bytes, name: str, settings: Settings) -> ReadReport:
 
 def check_report(read: ReadReport, entries: Sequence[Entry], settings: Settings, path: str = "") -> Checked:
     """A file that cannot be read can still be checked from radios that the reviewer types in."""
-    entered = apply_entries(read.device or Device(gaps=[Gap(reason=read.problem)]), entries)
+    entered = enter(read.device or Device(gaps=[Gap(reason=read.problem)]), entries)
     if read.device or any(isinstance(entry, NewRadio) for entry in entries):
         report = review(entered.device, read.name, settings)
+        close_by_hand(report, entries)
     else:
         report = api.unreadable(read.name, read.problem)
     report.sha256 = read.sha256
     radios = radio_rows(entered.device, report, entered.anchors)
     return Checked(Reviewed(path=path, report=report, radios=radios), entered.device, entered.problems)
+
+
+def enter(device: Device, entries: Sequence[Entry]) -> Entered:
+    """A value replaces the figures that the reviewer was shown as that input, whatever their labels say."""
+    kinds = {}
+    if device.kind == "calculation" and any(isinstance(entry, RadioValue) for entry in entries):
+        kinds = {figure.id: figure.kind for figure in solve(device.model_copy(deep=True)).device.figures()}
+    return apply_entries(device, entries, kinds)
+
+
+def close_by_hand(report: Report, entries: Sequence[Entry]) -> None:
+    """For what checking leaves open. It never makes up for an outcome that is not known."""
+    by_hand = [entry for entry in entries if isinstance(entry, HandCheck)]
+    if not by_hand or report.status != "incomplete":
+        return
+    closed = [entry.cell for entry in by_hand if entry.of == "gap"]
+    if report.outcome != "unknown":
+        report.gaps = [gap for gap in report.gaps if not any(same_spot(gap, cell) for cell in closed)]
+    settle_status(report)
+    if lacks_only_results(report) and any(entry.of == "results" for entry in by_hand):
+        report.reason, report.status = "", "findings" if report.findings else "clean"
+
+
+def lacks_only_results(report: Report) -> bool:
+    return report.status == "incomplete" and report.outcome != "unknown" and not (report.checks or report.gaps)

@@ -50,6 +50,7 @@ def test_an_unreadable_file_is_answered_with_its_reason(client):
         ("/api/check", {"files": SAMPLE, "data": {"corrections": "[1"}}, "corrections: give a JSON object"),
         ("/api/check", {"files": SAMPLE, "data": {"corrections": '{"nowhere": "1"}'}}, "nowhere"),
         ("/api/check", {"files": SAMPLE, "data": {"distance": "far"}}, "far"),
+        ("/api/check", {"files": [*SAMPLE.items()] * 2}, "one file at a time"),
         ("/api/document/odt", {"files": SAMPLE}, "kind: "),
         ("/api/document/pdf", {"files": {"file": ("a.txt", b"words")}}, "a.txt: only a PDF can be marked"),
     ],

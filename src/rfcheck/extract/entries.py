@@ -1,6 +1,6 @@
 """A reviewer's entries, applied to the device before it is checked."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import count
@@ -26,7 +26,7 @@ from rfcheck.model.decisions import (
     Typed,
     same_spot,
 )
-from rfcheck.model.device import Device, Row, Said
+from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind, Stated
 from rfcheck.model.radio_rows import anchor_of
 from rfcheck.option_values import parse_digits
@@ -52,9 +52,9 @@ class Entered:
     """For each entry, why it could not be applied. Empty if it was."""
 
 
-def apply_entries(device: Device, entries: Iterable[Entry]) -> Entered:
-    """`device` is left as it is."""
-    editor, problems = _Editor(device.model_copy(deep=True)), []
+def apply_entries(device: Device, entries: Iterable[Entry], kinds: Mapping[str, Kind] | None = None) -> Entered:
+    """`device` is left as it is. `kinds` has, by id, what the arithmetic shows its figures to be."""
+    editor, problems = _Editor(device.model_copy(deep=True), kinds or {}), []
     for entry in entries:
         try:
             editor.apply(entry)
@@ -65,8 +65,8 @@ def apply_entries(device: Device, entries: Iterable[Entry]) -> Entered:
 
 
 class _Editor:
-    def __init__(self, device: Device) -> None:
-        self.device = device
+    def __init__(self, device: Device, kinds: Mapping[str, Kind]) -> None:
+        self.device, self._kinds = device, kinds
         # Taken first, since an entry may remove the very number that a row is found by.
         self._anchors = [(row, anchor_of(row)) for row in device.transmitters]
         taken = {figure.id for figure in device.figures()}
@@ -78,7 +78,7 @@ class _Editor:
             case NumberEntry():
                 self._numbers(entry)
             case HandCheck():
-                if not self._account_for(entry.cell, remove=True):
+                if not self._account_for(entry.cell, remove=entry.of == "figure") and entry.of == "figure":
                     raise UsageError("nothing there is left unchecked")
             case NewRadio():
                 self._add_radio(entry)
@@ -95,7 +95,7 @@ class _Editor:
     def finish(self) -> Device:
         if self._groups is not None:
             kept = [[row.name for row in group if self._has(row)] for group in self._groups]
-            self.device.claims.together = [Said(text=" + ".join(names)) for names in kept if len(names) > 1]
+            self.device.together = [names for names in kept if len(names) > 1]
         self.device.sums = [row for row in self.device.sums if row.figures]
         forget_dropped_figures(self.device)
         return self.device
@@ -164,7 +164,7 @@ class _Editor:
         if entry.value is not None:
             figure.value, figure.high = entry.value, entry.high
         figure.origin, figure.readings, figure.doubt, figure.printed_unit = "supplied", [], "", ""
-        figure.tentative = figure.unsure = figure.quoted = False
+        figure.tentative = figure.unsure = figure.quoted = figure.in_rule_text = False
         self._mend_workings(figure)
 
     def _mend_workings(self, figure: Figure) -> None:
@@ -205,7 +205,9 @@ class _Editor:
         """The reviewer has dealt with this spot, so it is no longer unread. Says whether anything was there."""
         device, figures = self.device, self._at(cell)
         gaps = [gap for gap in device.gaps if not same_spot(gap, cell)]
-        found, device.gaps = bool(figures) or len(gaps) < len(device.gaps), gaps
+        spares = [spare for spare in device.spares if not _is_at(spare, cell)]
+        found = bool(figures) or len(gaps) + len(spares) < len(device.gaps) + len(device.spares)
+        device.gaps, device.spares = gaps, spares
         if remove:
             for row in device.rows:
                 if not figures and any(_in_line(figure.place, cell) for figure in row.figures):
@@ -219,8 +221,11 @@ class _Editor:
         for row in self.device.rows:
             row.figures = [figure for figure in row.figures if figure.id not in gone]
 
+    def _kind(self, figure: Figure) -> Kind:
+        return figure.kind if figure.origin == "supplied" else self._kinds.get(figure.id, figure.kind)
+
     def _stop_using(self, row: Row, kinds: tuple[Kind, ...]) -> None:
-        others = {figure.id for figure in self.device.figures() if figure.kind in kinds}
+        others = {figure.id for figure in self.device.figures() if self._kind(figure) in kinds}
         row.uses = [name for name in row.uses if name not in others]
         row.may_use = [name for name in row.may_use if name not in others]
         for figure in row.figures:
@@ -242,7 +247,7 @@ class _Editor:
         self.device.gaps = [gap for gap in self.device.gaps if not any(_in_line(place, gap) for place in places)]
 
     def _route(self, row: Row, entry: NewRadio | RadioRoute) -> None:
-        row.methods, row.extremity = [entry.method], entry.extremity
+        row.route, row.methods, row.tier, row.extremity = entry.method, [entry.method], entry.tier, entry.extremity
         if entry.method not in self.device.claims.methods:
             self.device.claims.methods.append(entry.method)
 
@@ -254,7 +259,7 @@ class _Editor:
         replaced = [
             figure
             for figure in row.figures
-            if figure.kind in kinds and not (figure.stage == "average" and self._has_duty(row))
+            if self._kind(figure) in kinds and not (figure.stage == "average" and self._has_duty(row))
         ]
         self._stop_using(row, kinds)
         figure = self._figure(typed, typed.value, typed.high)
@@ -271,6 +276,7 @@ class _Editor:
         self.device.facts += [each for each in replaced if each.id in used]
         for other in row.figures:
             other.workings = []  # The printed arithmetic holds the old value.
+        row.unread = []
         if field == "band":
             row.band_mhz = None
 

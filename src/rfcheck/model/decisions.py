@@ -57,7 +57,8 @@ class HandCheck(Strict):
     """A figure or a part that rfcheck could not check, and the reviewer did."""
 
     type: Literal["hand-check"] = "hand-check"
-    cell: Cell
+    of: Literal["figure", "gap", "results"] = "figure"
+    cell: Cell = Field(default_factory=Cell)
     what: Words
 
 
@@ -154,4 +155,4 @@ def _holds(outer: tuple[float, float, float, float], inner: tuple[float, float, 
 
 
 def cell_at(place: Place, digits: str = "") -> Cell:
-    return Cell(page=place.page, bbox=place.bbox, line=place.line, columns=place.columns, digits=digits)
+    return Cell(**{name: getattr(place, name) for name in Place.model_fields}, digits=digits)

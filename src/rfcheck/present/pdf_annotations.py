@@ -115,14 +115,7 @@ def _appearance(corners: list[Point], bounds: Box, kind: str) -> DecodedStreamOb
 def _corners(frame: Frame, box: Box) -> list[Point]:
     """In the page's own coordinates, and in the order that viewers expect: top left and right, then bottom."""
     left, top, right, bottom = box
-    return [_on_page(frame, x, y) for y in (top, bottom) for x in (left, right)]
-
-
-def _on_page(frame: Frame, x: float, y: float) -> Point:
-    """The inverse of `Frame.point`."""
-    left, bottom, right, top = frame.visible
-    by_turn = {0: (left + x, top - y), 90: (left + y, bottom + x), 180: (right - x, bottom + y)}
-    return by_turn.get(frame.turn, (right - y, top - x))
+    return [frame.on_page(x, y) for y in (top, bottom) for x in (left, right)]
 
 
 def _bounds(corners: list[Point], margin: float = 0) -> Box:

@@ -203,6 +203,9 @@ def unchecked(report: Report) -> list[str]:
 
 def where(places: Iterable[Place]) -> str:
     located = [place for place in places if place.where]
+    if any(place.address for place in located):
+        first, *others = dict.fromkeys(place.where for place in located)
+        return "; ".join([first, *others[:1]]) + f" and {len(others) - 1} more" * (len(others) > 1)
     numbers = sorted({place.page or place.line or 0 for place in located})
     if len(numbers) < 2:
         return located[0].where if located else ""

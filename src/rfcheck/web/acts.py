@@ -165,7 +165,9 @@ def _together(fields: Fields) -> Together:
 _SIMPLE: dict[str, Callable[[Fields], Remark | Ruling | HandCheck | RadioRemoval | Together]] = {
     "remark": lambda fields: Remark(text=_required(fields, "text", "Write the item first."), minor="minor" in fields),
     "ruling": lambda fields: Ruling.model_validate({"item": fields["item"], "state": fields["state"]}),
-    "hand-check": lambda fields: HandCheck(cell=Cell.model_validate_json(fields["cell"]), what=fields["what"]),
+    "hand-check": lambda fields: HandCheck.model_validate(
+        {"of": fields["of"], "cell": Cell.model_validate_json(fields.get("cell", "{}")), "what": fields["what"]}
+    ),
     "remove-radio": lambda fields: RadioRemoval(radio=RadioAnchor.model_validate_json(fields["radio"])),
     "together": _together,
 }

@@ -3,12 +3,12 @@
 from importlib.resources import files
 from typing import Annotated, Any
 
-from fastapi import Body, FastAPI, Form, HTTPException, Request, Response
+from fastapi import Body, Depends, FastAPI, Form, HTTPException, Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import HTMLResponse, JSONResponse
 
 from rfcheck import caps
-from rfcheck.errors import RfcheckError
+from rfcheck.errors import RfcheckError, UsageError
 from rfcheck.extract.typed import Ambiguous
 from rfcheck.model.report import Report
 from rfcheck.model.safe_text import one_line
@@ -42,6 +42,14 @@ _REFUSALS: _Responses = {
 }
 _DOCUMENTS: _Responses = {200: {"content": {media_type: {} for _, media_type in DOWNLOADS.values()}}, **_REFUSALS}
 _MULTIPART = Form(media_type="multipart/form-data")
+
+
+async def _require_one_file(request: Request) -> None:
+    if len((await request.form()).getlist("file")) > 1:
+        raise UsageError("file: send one file at a time")
+
+
+_ONE_FILE = [Depends(_require_one_file)]
 
 
 def create_app(
@@ -85,13 +93,19 @@ def create_app(
         content = files(f"rfcheck.{_STATIC[name]}").joinpath("static", name).read_bytes()
         return Response(content, media_type="text/css" if name.endswith(".css") else "text/javascript")
 
-    @app.post("/api/check", operation_id="check", response_model=Contract, responses=_REFUSALS)
+    @app.post("/api/check", operation_id="check", dependencies=_ONE_FILE, response_model=Contract, responses=_REFUSALS)
     def check(form: Annotated[CheckForm, _MULTIPART]) -> Response:
         """Check one report. A file that cannot be read is answered too, with the status `unreadable` and a reason."""
         report = desk.check(form.upload(defaults, upload_bytes))
         return Response(contract_json([report]), media_type="application/json")
 
-    @app.post("/api/document/{kind}", operation_id="document", response_class=Response, responses=_DOCUMENTS)
+    @app.post(
+        "/api/document/{kind}",
+        operation_id="document",
+        dependencies=_ONE_FILE,
+        response_class=Response,
+        responses=_DOCUMENTS,
+    )
     def document(kind: Kind, form: Annotated[ReviewForm, _MULTIPART]) -> Response:
         """The review (html), the marked copy (pdf) or the letter (docx or md) of one report."""
         upload = form.upload(defaults, upload_bytes)

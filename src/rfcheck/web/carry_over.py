@@ -134,7 +134,9 @@ class _Mover:
             case NumberEntry(cells=cells, radio=radio):
                 radio = self._radio(radio) if isinstance(radio, RadioAnchor) else radio
                 return {"cells": [self._cell(cell) for cell in cells], "radio": radio}
-            case HandCheck(cell=cell):
+            case HandCheck(cell=cell, of=of):
+                if of != "figure":
+                    raise _Changed  # What was not read cannot be shown to be the same.
                 return {"cell": self._figure(cell, whole_row=True)}
             case NewRadio(name=name):
                 if any(self._is_new(row) for row in self._pair.new.radios):

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 from typing import Any, get_args
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -10,9 +10,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from rfcheck.extract.typed import ROLES, role_of
 from rfcheck.model import wording
 from rfcheck.model.base import Place
-from rfcheck.model.decisions import REMARK, Dismissal, HandCheck, NumberEntry, Ruling, cell_at
+from rfcheck.model.decisions import REMARK, Dismissal, HandCheck, NumberEntry, Ruling, cell_at, same_spot
+from rfcheck.model.device import Device
 from rfcheck.model.figure import Method
 from rfcheck.model.radio_rows import RadioRow, is_sum
+from rfcheck.model.report import Gap
 from rfcheck.model.revision import ChangedInput, Reviewed
 from rfcheck.model.safe_text import one_line
 from rfcheck.present import phrases
@@ -20,6 +22,7 @@ from rfcheck.present.decision_text import entry_text, meaning_text
 from rfcheck.present.dismissal import finding_key
 from rfcheck.present.marks import Marks
 from rfcheck.present.review import review_fragment
+from rfcheck.submission import lacks_only_results
 from rfcheck.web.acts import FIELD_QUANTITIES, shown_as
 from rfcheck.web.reviews import Reviews
 from rfcheck.web.standing import Standing
@@ -48,10 +51,22 @@ def review_html(reviews: Reviews, standing: Standing, reviewed: Reviewed, also: 
         "locked": report.status == "unreadable" and reviews.is_locked(file),
         "letterhead": (reviews.store.letterhead() or [""])[0],
         "changes": _changes(standing, reviewed.path),
-        "device": standing.devices[reviewed.path],
+        "unassessed": partial(_unassessed, reviewed, standing.devices[reviewed.path]),
+        "is_number": lambda place: any(mark.is_number and _place(mark.place) == _place(place) for mark in marks),
     }
     controls = _environment().get_template("controls.html").make_module(context)
     return review_fragment(report, source, controls, marks=marks, comparison=standing.comparison)
+
+
+def _unassessed(reviewed: Reviewed, device: Device, gap: Gap) -> RadioRow | None:
+    """The radio that a gap is about, if that radio is why the outcome is not known."""
+    if not gap.decisive or gap in device.gaps or reviewed.report.outcome != "unknown":
+        return None
+    for row, read in zip(reviewed.radios, device.transmitters, strict=True):
+        is_here = any(same_spot(figure.place, gap) for figure in read.figures)
+        if is_here and (gap.where or row.name in gap.reason):
+            return row
+    return None
 
 
 def _changes(standing: Standing, path: str) -> dict[int, str]:
@@ -103,7 +118,9 @@ def _environment() -> Environment:
     )
     environment.globals.update(say=phrases, wording=wording, finding_key=finding_key, REMARK=REMARK, ROLES=ROLES)
     environment.globals.update(role_of=role_of, meaning_text=meaning_text, shown_as=shown_as, cell_at=cell_at)
-    environment.globals.update(METHODS=get_args(Method), earlier_value_fields=_earlier_value)
+    environment.globals.update(
+        lacks_only_results=lacks_only_results, METHODS=get_args(Method), earlier_value_fields=_earlier_value
+    )
     environment.filters.update(place=_place, json=json.dumps, shown=_shown)
     environment.tests.update(sum=is_sum)
     return environment
