@@ -8,14 +8,16 @@ from rfcheck import api
 from rfcheck.checks.pipeline import review
 from rfcheck.checks.status import settle_status
 from rfcheck.errors import UnreadableError, UsageError
-from rfcheck.extract.entries import Entered, apply_entries
-from rfcheck.model.decisions import Entry, HandCheck, NewRadio, RadioValue, same_spot
+from rfcheck.extract.entered_values import Solution
+from rfcheck.extract.entries import apply_entries
+from rfcheck.model.decisions import Entry, HandCheck, NewRadio, same_spot
 from rfcheck.model.device import Device
 from rfcheck.model.radio_rows import radio_rows
 from rfcheck.model.report import Gap, Report
 from rfcheck.model.revision import Reviewed
 from rfcheck.model.settings import Settings
 from rfcheck.solve.pipeline import solve
+from rfcheck.solve.standing import Contradicted, Open
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ def read_report(data: bytes, name: str, settings: Settings) -> ReadReport:
 
 def check_report(read: ReadReport, entries: Sequence[Entry], settings: Settings, path: str = "") -> Checked:
     """A file that cannot be read can still be checked from radios that the reviewer types in."""
-    entered = enter(read.device or Device(gaps=[Gap(reason=read.problem)]), entries)
+    entered = apply_entries(read.device or Device(gaps=[Gap(reason=read.problem)]), entries, _solution)
     if read.device or any(isinstance(entry, NewRadio) for entry in entries):
         report = review(entered.device, read.name, settings)
         close_by_hand(report, entries)
@@ -61,12 +63,10 @@ def check_report(read: ReadReport, entries: Sequence[Entry], settings: Settings,
     return Checked(Reviewed(path=path, report=report, radios=radios), entered.device, entered.problems)
 
 
-def enter(device: Device, entries: Sequence[Entry]) -> Entered:
-    """A value replaces the figures that the reviewer was shown as that input, whatever their labels say."""
-    kinds = {}
-    if device.kind == "calculation" and any(isinstance(entry, RadioValue) for entry in entries):
-        kinds = {figure.id: figure.kind for figure in solve(device.model_copy(deep=True)).device.figures()}
-    return apply_entries(device, entries, kinds)
+def _solution(device: Device) -> Solution:
+    sheet = solve(device)
+    unconfirmed = (name for name, standing in sheet.standing.items() if isinstance(standing, Open | Contradicted))
+    return Solution({figure.id: figure.kind for figure in device.figures()}, frozenset(unconfirmed))
 
 
 def close_by_hand(report: Report, entries: Sequence[Entry]) -> None:

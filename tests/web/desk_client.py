@@ -13,7 +13,7 @@ from rfcheck.web.app import create_app
 from rfcheck.web.desk import Desk
 
 HOME = "http://127.0.0.1:8731"
-APART = "FCC ID: 2ZZZZ-TEST\nThe radios cannot transmit simultaneously.\n"
+APART = "Product name: Hub\nThe radios cannot transmit simultaneously.\n"
 # The rules that these tests are about, so that advice from others does not shift the item numbers.
 SETTINGS = Settings(ocr=False, select=("RF10", "RF201", "RF205", "RF209"))
 

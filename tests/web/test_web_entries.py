@@ -123,3 +123,52 @@ def test_every_output_records_what_was_entered_and_none_the_reason_of_a_dismissa
         assert "of Bluetooth LE set to 200 mm" in text
         assert "Please sign <b>page 2</b>." in text
         assert ("they never learn" in text, "0.0169" in text) == (text is own, text is own)
+
+
+def test_a_value_that_is_tried_moves_the_verdict_and_faults_no_arithmetic(desk):
+    review = Opened(desk, two(WIFI, ZIGBEE))
+    review.act("radio", radio=review.radio("Wi-Fi"), power="1 W", gain="13", duty="50%")
+    assert "Wi-Fi is at 198% of its limit. 4 of 4 figures recomputed" in review.section("verdict")
+    assert "Miscalculated" not in review.section("findings")
+    assert "Band 2412 MHz Power 1 W Gain 13 dBi Duty 50% Distance 20 cm" in review.section("radios")
+    review.act("radio", radio=review.radio("Wi-Fi"), band="900-928", distance="2 m")
+    assert "Wi-Fi is at 3.31% of its limit" in review.section("verdict")
+
+
+def test_a_value_that_the_results_follow_from_is_a_correction(desk):
+    review = Opened(desk, two("Wi-Fi | 2412 | 26 | 3 | 20 | 0.0397 | 1.0", ZIGBEE))
+    review.act("radio", radio=review.radio("Wi-Fi"), power="20")
+    assert "Clean Passes: Wi-Fi is at 3.97%" in review.section("verdict")
+
+
+def test_a_radio_is_added_routed_and_summed(desk):
+    review = Opened(desk, two(WIFI, ZIGBEE))
+    review.act("radio", name="LTE", band="700", power="33 dBm", gain="0,6", distance="20 cm", method="fcc-mpe")
+    assert "Passes: LTE is at 97.7% of its limit" in review.section("verdict")
+    review.act("together", member1=review.radio("Wi-Fi"), member2=review.radio("LTE"))
+    assert "Over the limit. The sum of Wi-Fi + LTE is at 102%" in review.section("verdict")
+    review.act("together", none="yes")
+    assert "Passes" in review.section("verdict")
+    review.act("radio", radio=review.radio("LTE"), method="fcc-1mw")
+    assert "Not exempt: needs evaluation. LTE is at 199" in review.section("verdict")
+
+
+def test_a_file_that_cannot_be_read_is_checked_from_typed_radios(desk):
+    review = Opened(desk, {"scan.pdf": b"%PDF-1.7 broken"})
+    review.act("radio", name="BLE", band="2402-2480", power="4 mW", distance="5 mm", method="fcc-d01")
+    assert "Not fully checked" in review.section("verdict")
+    review.act("hand-check", **review.fields("I checked it by hand"))
+    review.act("hand-check", **review.fields("I checked its results by hand"))
+    assert "Clean Passes: BLE is at 42% of its exemption threshold" in review.section("verdict").replace(
+        "1 dismissed ", ""
+    )
+
+
+def test_a_conducted_power_needs_a_gain_where_the_report_gives_only_an_eirp(desk):
+    heading = "Mode | Frequency (MHz) | EIRP (dBm) | Distance (cm) | Density (mW/cm2) | Limit (mW/cm2)"
+    review = Opened(desk, MPE + table(heading, "Wi-Fi | 2412 | 23 | 20 | 0.0397 | 1.0") + PASSES)
+    assert "only a radiated power" in review.attempt("radio", radio=review.radio("Wi-Fi"), power="30 dBm").text
+    review.act("radio", radio=review.radio("Wi-Fi"), power="30 dBm", gain="3")
+    assert "39.7%" in review.section("verdict")
+    review.act("radio", radio=review.radio("Wi-Fi"), power="1 W ERP")
+    assert "32.6%" in review.section("verdict")

@@ -1,6 +1,7 @@
 """Checks that did not come out `ok`, gathered into one finding for each cause."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
@@ -10,6 +11,7 @@ from rfcheck.model.report import Check, Finding
 from rfcheck.model.wording import number_text, with_unit
 
 _MOST_EXTRA_PLACES = 3
+_BARE_NUMBER = re.compile(r"[\d.]+")
 
 
 def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iterator[Finding]:
@@ -33,16 +35,18 @@ def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iter
         is_wrong = first.status == "mismatch"
         yield rule.finding(
             message + (f": {first.diagnosis}." if first.diagnosis else "."),
-            [
-                case.at(figure, _expected(check), f"{check.formula} = {_expected(check)}")
-                for figure, check in zip(figures, alike, strict=True)
-            ],
+            [case.at(figure, _expected(check), _working(check)) for figure, check in zip(figures, alike, strict=True)],
             f"Please correct the {what}" + (", and each figure that is worked from it." if is_wrong else "."),
             understates=understates,
             verdict_moves=understates and is_wrong and case.moves_verdict(figures),
             severity="error" if is_wrong else None,
             clause=first.clause,
         )
+
+
+def _working(check: Check) -> str:
+    """A rule's constant has none."""
+    return "" if _BARE_NUMBER.fullmatch(check.formula) else f"{check.formula} = {_expected(check)}"
 
 
 def _expected(check: Check) -> str:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from rfcheck.model.figure import Figure, Kind, Stated
+from rfcheck.model.figure import RESULTS, Figure, Kind, Stated
 from rfcheck.model.report import Check, Input
 from rfcheck.model.wording import quantity_text
 from rfcheck.solve.rounding import gives
@@ -27,6 +27,7 @@ _NAMES = {
     "duty": "duty cycle",
     "exclusion": "exclusion value",
     "gain": "antenna gain",
+    "term": "term of the sum",
     "root_frequency": "root of the frequency",
 }
 # For these a figure that is too high makes exposure look lower.
@@ -43,7 +44,7 @@ def checks_of(sheet: Worksheet) -> Iterator[Check]:
 def input_of(stated: Stated) -> Input:
     fields = vars(stated.place)
     if not isinstance(stated, Figure):
-        return Input(name="operand", stated=str(stated.value), unit=stated.unit, **fields)
+        return Input(name="in its working", stated=str(stated.value), unit=stated.unit, **fields)
     return Input(
         id=stated.id,
         name=name_of(stated),
@@ -52,6 +53,30 @@ def input_of(stated: Stated) -> Input:
         origin=stated.origin,
         **fields,
     )
+
+
+def _named_input(sheet: Worksheet, worked: Figure, source: Stated) -> Input:
+    """What a sum adds is named by its radio, and a number in printed arithmetic by the figure that it repeats."""
+    entry, is_of_sum = input_of(source), worked.kind in ("sum", "term")
+    figure = source if isinstance(source, Figure) else _repeated(sheet, worked, source)
+    if figure and figure.kind == "term" and (link := sheet.link(figure)) and link.term.figures():
+        figure = link.term.figures()[0]
+    if figure:
+        entry.name = name_of(figure)
+        if is_of_sum and (owner := owner_of(sheet, figure)):
+            entry.name = owner if figure.kind in ("term", "ratio") else f"{owner}, {entry.name}"
+    return entry
+
+
+def _repeated(sheet: Worksheet, worked: Figure, number: Stated) -> Figure | None:
+    row = sheet.index.homes.get(worked.id)
+    if row and worked.kind not in ("sum", "term"):
+        near = [*row.figures, *(sheet.index.by_id[name] for name in row.uses if name in sheet.index.by_id)]
+    else:
+        near = [figure for each in sheet.device.transmitters for figure in each.figures if figure.kind in RESULTS]
+    alike = [figure for figure in near if figure.value == number.value and figure is not worked]
+    alike = [figure for figure in alike if figure.place == number.place] or alike
+    return alike[0] if len({(figure.kind, owner_of(sheet, figure)) for figure in alike}) == 1 else None
 
 
 def name_of(figure: Figure) -> str:
@@ -82,7 +107,7 @@ def _check(sheet: Worksheet, figure: Figure, standing: Confirmed | Contradicted 
         stated=str(figure.value),
         unit=unit_of(figure),
         status="unverified",
-        inputs=[input_of(source) for source in sources.values()],
+        inputs=[_named_input(sheet, figure, source) for source in sources.values()],
         origin=figure.origin,
         **vars(figure.place),
     )

@@ -231,6 +231,7 @@ def assessment_of(item: Item) -> Assessment:
     power = next((level.value for level in (radio.conducted, radio.eirp) if level and level.value), None)
     return Assessment(
         transmitter=radio.name,
+        row=next((figure.id for figure in radio.row.figures), ""),
         method=item.method,
         frequency_mhz=item.frequency_mhz,
         power_dbm=10 * math.log10(power) if power else None,

@@ -1,11 +1,12 @@
 """A reviewer's entries, applied to the device before it is checked."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import count
 
 from rfcheck.errors import UsageError
+from rfcheck.extract.entered_values import Solver, set_value, stop_using
 from rfcheck.extract.facts.radios import name_of
 from rfcheck.extract.scope import forget_dropped_figures
 from rfcheck.extract.vocabulary import load_vocabulary
@@ -18,28 +19,17 @@ from rfcheck.model.decisions import (
     NewRadio,
     NumberEntry,
     RadioAnchor,
-    RadioField,
     RadioRemoval,
     RadioRoute,
     RadioValue,
     Together,
-    Typed,
     same_spot,
 )
 from rfcheck.model.device import Device, Row
-from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind, Stated
+from rfcheck.model.figure import RESULTS, Figure, Kind, Stated
 from rfcheck.model.radio_rows import anchor_of
 from rfcheck.option_values import parse_digits
 
-_REPLACED: dict[RadioField, tuple[Kind, ...]] = {
-    "band": ("frequency",),
-    "power": ("power", "tolerance", "emission"),
-    "gain": ("gain",),
-    "duty": ("duty", "duty_factor", "time"),
-    "distance": ("distance",),
-    "result": ("density", "field", "exclusion", "sar"),
-    "limit": ("limit",),
-}
 _OF_SUMS: tuple[Kind, ...] = ("sum", "term")
 
 
@@ -52,9 +42,9 @@ class Entered:
     """For each entry, why it could not be applied. Empty if it was."""
 
 
-def apply_entries(device: Device, entries: Iterable[Entry], kinds: Mapping[str, Kind] | None = None) -> Entered:
-    """`device` is left as it is. `kinds` has, by id, what the arithmetic shows its figures to be."""
-    editor, problems = _Editor(device.model_copy(deep=True), kinds or {}), []
+def apply_entries(device: Device, entries: Iterable[Entry], solver: Solver) -> Entered:
+    """`device` is left as it is."""
+    editor, problems = _Editor(device.model_copy(deep=True), solver), []
     for entry in entries:
         try:
             editor.apply(entry)
@@ -65,8 +55,8 @@ def apply_entries(device: Device, entries: Iterable[Entry], kinds: Mapping[str, 
 
 
 class _Editor:
-    def __init__(self, device: Device, kinds: Mapping[str, Kind]) -> None:
-        self.device, self._kinds = device, kinds
+    def __init__(self, device: Device, solver: Solver) -> None:
+        self.device, self._solver = device, solver
         # Taken first, since an entry may remove the very number that a row is found by.
         self._anchors = [(row, anchor_of(row)) for row in device.transmitters]
         taken = {figure.id for figure in device.figures()}
@@ -85,7 +75,9 @@ class _Editor:
             case RadioRemoval():
                 self._remove_radio(self._row(entry.radio))
             case RadioValue():
-                self._set(self._row(entry.radio), entry.field, entry.figure)
+                figure = self._figure(entry.figure, entry.figure.value, entry.figure.high)
+                forget_dropped_figures(self.device)
+                set_value(self.device, self._row(entry.radio), entry.field, figure, self._solver)
             case RadioRoute():
                 self._route(self._row(entry.radio), entry)
             case Together():
@@ -191,7 +183,7 @@ class _Editor:
             raise UsageError("every radio has a figure of its own for this: change it in the table of radios")
         self._drop([figure])
         for row in [home] if home else lacking:
-            self._stop_using(row, (figure.kind,))
+            stop_using(row, {other.id for other in device.figures() if other.kind == figure.kind})
         if home is None:
             device.facts.append(figure)
             for row in lacking:
@@ -221,21 +213,12 @@ class _Editor:
         for row in self.device.rows:
             row.figures = [figure for figure in row.figures if figure.id not in gone]
 
-    def _kind(self, figure: Figure) -> Kind:
-        return figure.kind if figure.origin == "supplied" else self._kinds.get(figure.id, figure.kind)
-
-    def _stop_using(self, row: Row, kinds: tuple[Kind, ...]) -> None:
-        others = {figure.id for figure in self.device.figures() if self._kind(figure) in kinds}
-        row.uses = [name for name in row.uses if name not in others]
-        row.may_use = [name for name in row.may_use if name not in others]
-        for figure in row.figures:
-            figure.tied = [name for name in figure.tied if name not in others]
-
     def _add_radio(self, entry: NewRadio) -> None:
         if any(row.name == entry.name for row in self.device.transmitters):
             raise UsageError(f"there is a radio named {entry.name} already")
         row = self._new_row(entry.name)
         row.figures = [self._figure(typed, typed.value, typed.high) for typed in entry.figures]
+        row.entered = [figure.id for figure in row.figures if figure.kind not in RESULTS]
         self._route(row, entry)
 
     def _remove_radio(self, row: Row) -> None:
@@ -250,39 +233,6 @@ class _Editor:
         row.route, row.methods, row.tier, row.extremity = entry.method, [entry.method], entry.tier, entry.extremity
         if entry.method not in self.device.claims.methods:
             self.device.claims.methods.append(entry.method)
-
-    def _set(self, row: Row, field: RadioField, typed: Typed) -> None:
-        """The value takes the place of all that the report gives for it. What is worked from it is checked anew."""
-        kinds = _REPLACED[field]
-        if typed.kind in ("eirp", "erp"):
-            kinds = (*kinds, *POWERS)
-        replaced = [
-            figure
-            for figure in row.figures
-            if self._kind(figure) in kinds and not (figure.stage == "average" and self._has_duty(row))
-        ]
-        self._stop_using(row, kinds)
-        figure = self._figure(typed, typed.value, typed.high)
-        at = next((at for at, other in enumerate(row.figures) if any(other is each for each in replaced)), None)
-        if at is None:
-            at = len(row.figures) if typed.kind in (*EXPOSURES, "limit") else 0
-        row.figures.insert(at, figure)
-        if not any(other.kind in RESULTS for other in row.figures):  # It is there to give other rows their inputs.
-            gone = {each.id for each in replaced}
-            for user in self.device.transmitters:
-                user.uses = [figure.id if name in gone else name for name in user.uses]
-        used = {name for other in self.device.transmitters for name in other.uses}
-        self._drop(replaced)
-        self.device.facts += [each for each in replaced if each.id in used]
-        for other in row.figures:
-            other.workings = []  # The printed arithmetic holds the old value.
-        row.unread = []
-        if field == "band":
-            row.band_mhz = None
-
-    def _has_duty(self, row: Row) -> bool:
-        duties = (figure for figure in self.device.figures() if figure.kind in _REPLACED["duty"])
-        return any(figure.id in row.uses or any(figure is own for own in row.figures) for figure in duties)
 
 
 def _is_at(figure: Figure, cell: Cell) -> bool:

@@ -39,6 +39,7 @@ class Row(Strict):
     extremity: bool = False
     route: Method | None = Field(None, description="A reviewer's word: it is assessed by this method alone")
     tier: Tier | None = Field(None, description="A reviewer's word, with `route`")
+    entered: list[str] = Field(default_factory=list, description="A reviewer's word: inputs that decide its outcome")
     verdict: Outcome = "unknown"
     figures: list[Figure] = Field(default_factory=list, description="In the order printed")
     uses: list[str] = Field(default_factory=list, description="Figures stated elsewhere for this transmitter")

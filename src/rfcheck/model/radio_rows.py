@@ -1,12 +1,11 @@
 """A report's table of radios: each row's inputs as printed, beside what came of them."""
 
-import math
 from typing import Literal
 
 from pydantic import Field
 
 from rfcheck.model.base import Model
-from rfcheck.model.decisions import Cell, RadioAnchor, cell_at
+from rfcheck.model.decisions import Cell, RadioAnchor, RadioField, cell_at
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import Figure, Kind, Stage
 from rfcheck.model.report import Assessment, Report
@@ -21,6 +20,16 @@ QUANTITIES: dict[Kind, Quantity] = {
     "tolerance": "tolerance", "gain": "gain", "loss": "loss", "duty": "duty", "duty_factor": "duty",
     "antennas": "antennas", "distance": "distance",
 }  # fmt: skip
+FIELD_QUANTITIES: dict[RadioField, tuple[Quantity, ...]] = {
+    "band": ("frequency",),
+    "power": ("power", "eirp", "erp", "field_strength", "tolerance"),
+    "gain": ("gain",),
+    "duty": ("duty",),
+    "distance": ("distance",),
+    "result": (),
+    "limit": (),
+}
+"""What each column of the table shows."""
 _RADIATED = {"eirp": " EIRP", "erp": " ERP"}
 
 
@@ -80,7 +89,10 @@ def radio_rows(device: Device, report: Report, anchors: list[RadioAnchor] | None
                 [e.id for e in checks[name].inputs if e.id in figures and e.id not in names] if name in checks else []
             )
         given = [figures[name] for name in names if name not in checks and not figures[name].quoted]
+        entered = [_input(figures[name]) for name in row.entered if name in figures]
+        overruled = {other for each in entered for other in field_quantities(each.quantity)}
         inputs = [_input(figure) for figure in given if figure.kind in QUANTITIES]
+        inputs = [*entered, *(each for each in inputs if each.quantity not in overruled)]
         band = next((each.span for each in inputs if each.quantity == "frequency"), row.band_mhz)
         distinct = {(each.quantity, each.span): each for each in reversed(inputs)}
         rows.append(
@@ -89,11 +101,16 @@ def radio_rows(device: Device, report: Report, anchors: list[RadioAnchor] | None
                 technology=row.radio,
                 band_mhz=band,
                 inputs=[each for each in inputs if distinct[each.quantity, each.span] is each],
+                assessments=[each for each in report.assessments if _is_of(each, row)],
                 checks=[name for name in own if name in checks],
             )
         )
-    _share_out(report.assessments, rows)
     return rows
+
+
+def field_quantities(quantity: Quantity) -> tuple[Quantity, ...]:
+    """All that share its column."""
+    return next((group for group in FIELD_QUANTITIES.values() if quantity in group), (quantity,))
 
 
 def anchor_of(row: Row) -> RadioAnchor:
@@ -105,17 +122,10 @@ def is_sum(assessment: Assessment) -> bool:
     return assessment.method.endswith("-sum")
 
 
-def _share_out(assessments: list[Assessment], rows: list[RadioRow]) -> None:
-    """An assessment names its row. Among namesakes it goes by frequency, and then in turn."""
-    for each in assessments:
-        if not is_sum(each) and (namesakes := [row for row in rows if row.name == each.transmitter]):
-
-            def misfit(row: RadioRow, each: Assessment = each) -> tuple[bool, bool, int]:
-                low, high = row.band_mhz or (0, math.inf)
-                taken = sum(other.method == each.method for other in row.assessments)
-                return not row.checks, not low <= (each.frequency_mhz or low) <= high, taken
-
-            min(namesakes, key=misfit).assessments.append(each)
+def _is_of(assessment: Assessment, row: Row) -> bool:
+    if assessment.row:
+        return any(figure.id == assessment.row for figure in row.figures)
+    return not row.figures and not is_sum(assessment) and assessment.transmitter == row.name
 
 
 def _input(figure: Figure) -> RadioInput:

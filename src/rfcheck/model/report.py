@@ -97,6 +97,7 @@ class Assessment(Model):
     passes: bool
     exemption: bool = Field(False, description="Missing an exemption means 'needs evaluation', not 'over the limit'")
     admitted: bool = Field(False, description="A region of a dish that is over the limit, as its study says")
+    row: str = Field("", exclude=True, description="The id of its row's first figure, since rows may share a name")
 
 
 class Gap(Place):

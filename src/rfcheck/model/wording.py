@@ -4,7 +4,14 @@ import math
 from decimal import Decimal
 
 _UNITS = {"mW/cm2": "mW/cm²", "W/m2": "W/m²", "uW/cm2": "µW/cm²", "dBuV/m": "dBµV/m", "uW": "µW", "uT": "µT"}
-_QUANTITIES = {"eirp": "EIRP", "erp": "ERP", "estimated_sar": "estimated SAR", "other": "figure"}
+_QUANTITIES = {
+    "eirp": "EIRP",
+    "erp": "ERP",
+    "estimated_sar": "estimated SAR",
+    "other": "figure",
+    "min_distance": "minimum distance",
+    "max_gain": "maximum gain",
+}
 _NOISE = 1e-12  # What floating point leaves where terms cancel.
 
 

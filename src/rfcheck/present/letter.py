@@ -111,17 +111,27 @@ def item(number: int, finding: Finding, report: Report, marks: Marks) -> Iterato
     yield Heading(f"{number}. {phrases.title(finding)}", 3)
     message = phrases.without_a_pass(finding.message)
     yield Paragraph(f"{phrases.sentence(message)} {phrases.consequence(finding)}".strip())
-    if any(place.stated or place.expected for place in finding.places):
-        yield _table([_row(place, marks) for place in finding.places])
+    if stated := [place for place in finding.places if place.stated or place.expected]:
+        yield _table([_row(place, marks) for place in stated])
     elif where := phrases.where(map(marks.place_of, finding.places)):
         yield Paragraph(phrases.capital(where), "Where")
-    if workings := [place.working for place in finding.places if place.working not in finding.message]:
-        yield Paragraph(workings[0], "Working" if len(workings) == 1 else "Working, for example")
+    yield from _workings(finding)
     if causes := evidence.causes(finding, report):
         yield Paragraph(phrases.sentence(f"see {items_text([cause for cause, _ in causes])}"), "Cause")
     if finding.clause:
         yield Paragraph(finding.clause, "Clause")
     yield Paragraph(phrases.sentence(finding.correction or "please correct this, or explain it"), "Request")
+
+
+def _workings(finding: Finding) -> Iterator[Block]:
+    """One stands for a slip that runs down a column. An outcome needs them all."""
+    places = [place for place in finding.places if place.working not in finding.message]
+    if len(places) > 1 and finding.name in ("wrong-verdict", "missing-simultaneous"):
+        for place in places:
+            is_of_one = place.transmitter and place.transmitter not in place.working and " + " not in place.transmitter
+            yield Paragraph(place.working, f"Working for {place.transmitter}" if is_of_one else "Working")
+    elif places:
+        yield Paragraph(places[0].working, "Working" if len(places) == 1 else "Working, for example")
 
 
 def _row(occurrence: Occurrence, marks: Marks) -> dict[str, str]:

@@ -6,6 +6,7 @@ from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import Figure
 from rfcheck.solve.accounting import account_for
 from rfcheck.solve.declared import conflicts_of, under
+from rfcheck.solve.entered import as_entered
 from rfcheck.solve.inputs import Index
 from rfcheck.solve.radios import radios_of
 from rfcheck.solve.readings import choose_readings
@@ -24,7 +25,8 @@ def solve(device: Device) -> Worksheet:
     sums = (_printed_sum(sheet, figure) for row in device.sums for figure in row.figures if figure.kind == "sum")
     radios = radios_of(sheet, search)
     conflicts = conflicts_of(sheet, search, radios)
-    return replace(sheet, radios=tuple(under(conflicts, radios)), sums=tuple(sums), conflicts=tuple(conflicts))
+    radios = [as_entered(radio, index) for radio in under(conflicts, radios)]
+    return replace(sheet, radios=tuple(radios), sums=tuple(sums), conflicts=tuple(conflicts))
 
 
 def _printed_sum(sheet: Worksheet, total: Figure) -> PrintedSum:

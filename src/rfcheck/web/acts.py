@@ -26,7 +26,7 @@ from rfcheck.model.decisions import (
     Typed,
 )
 from rfcheck.model.figure import Method
-from rfcheck.model.radio_rows import Quantity, RadioRow
+from rfcheck.model.radio_rows import FIELD_QUANTITIES, RadioRow
 from rfcheck.option_values import parse_digits
 from rfcheck.present.dismissal import finding_key
 from rfcheck.web.spots import Spot
@@ -35,15 +35,6 @@ from rfcheck.web.store import Outdated
 
 Fields = dict[str, str]
 
-FIELD_QUANTITIES: dict[RadioField, tuple[Quantity, ...]] = {
-    "band": ("frequency",),
-    "power": ("power", "eirp", "erp", "field_strength", "tolerance"),
-    "gain": ("gain",),
-    "duty": ("duty",),
-    "distance": ("distance",),
-    "result": (),
-    "limit": (),
-}
 _NEEDS_NO_DISTANCE: tuple[Method, ...] = ("fcc-1mw", "ised-frl", "eu-62479")
 
 
@@ -124,6 +115,7 @@ def _radio(fields: Fields, rows: list[RadioRow]) -> list[NewRadio | RadioValue |
     route = {"tier": "occupational" if fields.get("occupational") else "general", "extremity": "extremity" in fields}
     if not row:
         return [_new_radio(fields, values, route)]
+    _require_antenna(values, row)
     source = fields.get("source", "")
     entries: list[NewRadio | RadioValue | RadioRoute] = [
         RadioValue(radio=row.anchor, field=field, figure=figure, was=shown_as(row, field), source=source)
@@ -135,6 +127,19 @@ def _radio(fields: Fields, rows: list[RadioRow]) -> list[NewRadio | RadioValue |
     if not entries:
         raise UsageError("Nothing was changed. Fill in what should differ.")
     return entries
+
+
+def _require_antenna(values: dict[RadioField, Typed], row: RadioRow) -> None:
+    """Beside a radiated power, a gain alone would change nothing, and a conducted power alone would mislead."""
+    if row.given("power", "gain") or not row.given("eirp", "erp", "field_strength"):
+        return
+    is_conducted = "power" in values and values["power"].kind == "power"
+    if is_conducted != ("gain" in values):
+        with _about("gain" if is_conducted else "power"):
+            raise UsageError(
+                "The report gives only a radiated power. Give both the conducted power and the gain, or a power such"
+                " as 20 dBm EIRP."
+            )
 
 
 def shown_as(row: RadioRow, field: RadioField) -> str:

@@ -24,13 +24,12 @@ from rfcheck.model.decisions import (
     same_spot,
 )
 from rfcheck.model.device import Device
-from rfcheck.model.radio_rows import RadioRow
+from rfcheck.model.radio_rows import FIELD_QUANTITIES, RadioRow
 from rfcheck.model.revision import Reviewed
 from rfcheck.present.decision_text import entry_text
 from rfcheck.present.dismissal import covers
 from rfcheck.present.marks import Marks
 from rfcheck.read.numbers import PrintedNumber
-from rfcheck.web.acts import FIELD_QUANTITIES
 from rfcheck.web.reviews import Reviews
 from rfcheck.web.standing import Standing, anchor_of, as_lettered
 from rfcheck.web.store import NewVersion, Version

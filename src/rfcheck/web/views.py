@@ -10,10 +10,20 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from rfcheck.extract.typed import ROLES, role_of
 from rfcheck.model import wording
 from rfcheck.model.base import Place
-from rfcheck.model.decisions import REMARK, Dismissal, HandCheck, NumberEntry, Ruling, cell_at, same_spot
+from rfcheck.model.decisions import (
+    REMARK,
+    Dismissal,
+    HandCheck,
+    NumberEntry,
+    RadioRoute,
+    RadioValue,
+    Ruling,
+    cell_at,
+    same_spot,
+)
 from rfcheck.model.device import Device
 from rfcheck.model.figure import Method
-from rfcheck.model.radio_rows import RadioRow, is_sum
+from rfcheck.model.radio_rows import FIELD_QUANTITIES, RadioRow, is_sum
 from rfcheck.model.report import Gap
 from rfcheck.model.revision import ChangedInput, Reviewed
 from rfcheck.model.safe_text import one_line
@@ -23,7 +33,7 @@ from rfcheck.present.dismissal import finding_key
 from rfcheck.present.marks import Marks
 from rfcheck.present.review import review_fragment
 from rfcheck.submission import lacks_only_results
-from rfcheck.web.acts import FIELD_QUANTITIES, shown_as
+from rfcheck.web.acts import shown_as
 from rfcheck.web.reviews import Reviews
 from rfcheck.web.standing import Standing
 
@@ -72,6 +82,10 @@ def _unassessed(reviewed: Reviewed, device: Device, gap: Gap) -> RadioRow | None
 def _changes(standing: Standing, path: str) -> dict[int, str]:
     """What can be undone, but for what has its own button where it shows."""
     told = {key: entry_text(entry) for key, entry in standing.entries(path).items()}
+    unassessed = [row.anchor for row in standing.reviewed(path).radios if not row.assessments]
+    for key, entry in standing.entries(path).items():
+        if isinstance(entry, RadioValue | RadioRoute) and entry.radio in unassessed:
+            told[key] += ". It does not count yet: this radio lacks an input or a route, or lies outside its route"
     for key, decision in standing.version.decisions.items():
         if isinstance(decision.what, Dismissal) and key in standing.idle:
             told[key] = f"dismissal of “{decision.what.title}”"

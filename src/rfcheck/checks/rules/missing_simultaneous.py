@@ -6,7 +6,8 @@ from rfcheck.checks.combination import Combination, group, share, worst_of_each_
 from rfcheck.checks.evaluation import Evaluation
 from rfcheck.checks.rule import Case, Rule, where_said
 from rfcheck.checks.verdict import clause_of, fails, passes
-from rfcheck.model.report import Finding
+from rfcheck.checks.workings import result_of, working_of
+from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text
 from rfcheck.solve.rounding import is_near
 
@@ -27,7 +28,7 @@ def find(case: Case) -> Iterator[Finding]:
                 return
         yield RULE.finding(
             f"{opening}. {worst.names} add up to {number_text(worst.ratio)}, against a limit of 1.",
-            [*map(where_said, claims.together[:1])] or [case.near(member.row) for member in worst.members],
+            _places(case, worst),
             "Please add the sum of ratios for each combination that can transmit together.",
             understates=True,
             verdict_moves=fails(worst),
@@ -35,6 +36,24 @@ def find(case: Case) -> Iterator[Finding]:
         )
     elif bool(claims.apart) == bool(claims.together) and case.device.together is None and not case.device.gaps:
         yield from _unsaid(case)
+
+
+def _places(case: Case, missing: Combination) -> list[Occurrence]:
+    """The sum's working stands first: where the report says that it is needed, or else at its largest term."""
+    terms = [_term(case, member) for member in sorted(missing.members, key=share, reverse=True)]
+    first, *others = [*map(where_said, case.device.claims.together[:1]), *terms]
+    return [first.model_copy(update={"working": working_of(missing)}), *others]
+
+
+def _term(case: Case, member: Evaluation) -> Occurrence:
+    """A radio's own result, which is not itself at fault."""
+    shown = result_of(member)
+    place = case.at(shown) if shown else case.near(member.row)
+    return place.model_copy(update={"check": "", "working": working_of(member)})
+
+
+def _with(printed: Combination, missing: Evaluation) -> Combination:
+    return Combination((*(one for one in printed.members if not _same_radio(one, missing)), missing))
 
 
 def _unsaid(case: Case) -> Iterator[Finding]:
@@ -47,7 +66,7 @@ def _unsaid(case: Case) -> Iterator[Finding]:
         yield RULE.finding(
             "The report has several radios and does not make clear whether they transmit together. If they do,"
             f" {together.names} add up to {number_text(together.ratio)}, against a limit of 1.",
-            [case.near(member.row) for member in members],
+            _places(case, together),
             "Please state whether the radios can transmit together and, if they can, add their sum.",
             severity="note" if passes(together) or case.device.claims.apart else "warning",
             clause=clause_of(together),
@@ -77,7 +96,7 @@ def _incomplete(case: Case, sums: list[Combination]) -> Iterator[Finding]:
         moves = case.moves_verdict([printed])
         yield RULE.finding(
             f"The sum {problem}, which is at {number_text(share(worst))} of its limit.",
-            [case.at(printed), case.near(worst.row)],
+            [case.at(printed, working=working_of(_with(sums[0], worst))), _term(case, worst)],
             "Please add the worst row of every radio that can transmit with the others.",
             understates=True,
             verdict_moves=moves,
@@ -103,7 +122,7 @@ def _of_densities(case: Case, combination: Combination) -> Finding | None:
         return None
     return RULE.finding(
         f"The sum adds power densities whose limits are not all 1 mW/cm². Their ratios sum to {number_text(shares)}.",
-        [case.at(printed, number_text(shares))],
+        [case.at(printed, number_text(shares), working_of(combination))],
         "Please divide each power density by its own limit before adding.",
         understates=True,
         verdict_moves=case.moves_verdict([printed]),

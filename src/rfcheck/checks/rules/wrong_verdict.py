@@ -8,6 +8,7 @@ from rfcheck.checks.combination import Combination
 from rfcheck.checks.evaluation import Evaluation
 from rfcheck.checks.rule import Case, Rule
 from rfcheck.checks.verdict import Item, clause_of, percent
+from rfcheck.checks.workings import result_of, working_of
 from rfcheck.model.report import Finding, Occurrence
 from rfcheck.model.wording import number_text, with_unit
 
@@ -90,17 +91,16 @@ def _exempt_distance(item: Evaluation) -> int | None:
 
 
 def _place(case: Case, item: Item) -> Occurrence:
-    if isinstance(item, Combination):
-        working = f"{item.names}: the shares add up to {number_text(item.ratio)}, against 1"
-        place = case.at(item.printed or item.members[0].row.figures[-1], working=working)
-        return place.model_copy(update={"expected": number_text(item.ratio)}) if item.printed else place
-    value, limit = (
-        with_unit(number_text(number), item.limit.unit) for number in (item.comparison.value, item.limit.value)
-    )
-    at = f" at {number_text(item.frequency_mhz)} MHz" if item.frequency_mhz else ""
-    safe = (figure for figure in item.row.figures if figure.kind == "min_distance")
-    shown = item.route.result or next(safe, None) or item.route.limit or item.row.figures[-1]
-    return case.at(shown, working=f"{value} against {limit}{at}")
+    is_sum, working = isinstance(item, Combination), working_of(item)
+    if isinstance(item, Combination) and item.printed:
+        is_a_share = item.printed.unit in ("", "%")
+        expected = with_unit(number_text(item.ratio * (100 if item.printed.unit else 1)), item.printed.unit)
+        return case.at(item.printed, expected if is_a_share else "", working)
+    worst = max(item.members, key=lambda member: member.ratio)
+    if (shown := result_of(worst)) is None:
+        return Occurrence(transmitter=worst.radio.name, working=working)
+    # Where the report makes no sum, its largest term stands for it, and is not itself at fault.
+    return case.at(shown, working=working).model_copy(update={"check": ""} if is_sum else {})
 
 
 RULE = Rule(
