@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rfcheck.checks.evaluation import Evaluation
 from rfcheck.model.figure import Figure, Regime
@@ -144,4 +144,5 @@ def _worst_of_its_radio(one: Evaluation, added: tuple[Evaluation, ...], evaluati
     if not one.radio.technology or sum(group(other) == group(one) for other in added) > 1:
         return one
     alike = (e for e in evaluations if group(e) == group(one) and e.route.rule == one.route.rule and e.radio.has_result)
-    return max([one, *alike], key=share)
+    kin = [one, *alike]
+    return replace(max(kin, key=share), most=max(other.most for other in kin))

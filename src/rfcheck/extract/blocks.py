@@ -31,6 +31,8 @@ _MAY_HOLD_A_FIGURE = re.compile(
     r"|(?:[:=\t<≤(]|\b(?:is|of|be|than|under|below|above|exceed|gives|yields|to|totals?))\s*[-+]?\.?\d"
 )
 _NAMES_THE_MODE = re.compile(r"(?:\w+ )?(?:mode|radio|band|technology|transmitter)\s*[:\t][:\s]*([^:\t]{2,40})", re.I)
+_LEGEND = re.compile(r"(?:where[,:]? )?([a-z]{1,3})\s*=\s*([a-z]{3,} [^\d=]{3,90})")
+_BEYOND_ITS_NAME = re.compile(r" (?:of|to|from|between|relative) [^(]*?(?= in | ?\(|$)")
 _HEADING_WORDS = 8
 _RULE_TABLES_APART = 10
 
@@ -150,6 +152,8 @@ class Body:
         for text in statements(lines):
             low = lowered(text.string)
             self.statements.append(text)
+            if legend := _LEGEND.fullmatch(low):
+                self._memory.legends[legend[1]] = _BEYOND_ITS_NAME.sub("", legend[2])
             figures = read_statement(text, self.maker, self._memory) if _MAY_HOLD_A_FIGURE.search(low) else []
             self._caption = next((f.radio for f in figures[:1] if text.string.startswith(f.radio)), "")
             radio = self._memory.radio

@@ -26,6 +26,7 @@ _POSSIBLE: dict[Dimension, tuple[Kind, ...]] = {
     "density": ("density", "limit"),
     "field": ("field", "limit"),
     "magnetic": ("field", "limit"),
+    "sar": ("sar", "sum", "limit"),
     "db": ("tolerance", "loss", "duty_factor", "margin"),
     "share": ("ratio", "duty", "tolerance", "margin"),
     "": ("ratio", "exclusion", "limit", "duty", "margin", "root_frequency"),
@@ -56,7 +57,7 @@ def choose_readings(index: Index) -> dict[str, Reading]:
     found: dict[str, Column] = defaultdict(list)
     for figure in index.by_id.values():
         if figure.id in index.homes and figure.origin != "supplied" and (figure.readings or _is_open_to_others(figure)):
-            found[f"{figure.column or figure.id} {figure.unit}"].append(figure)
+            found[f"{figure.column or figure.id} {figure.kind} {figure.unit}"].append(figure)
     search = Search(index)
     for column in found.values():
         if first := _first_reading(column[0], search.inputs(index.homes[column[0].id])):
@@ -117,9 +118,9 @@ def _unlikeliness(reading: Reading, inputs: Inputs) -> int:
 def _try_others(search: Search, column: Column) -> Search:
     figure, rows = column[0], _rows_of(search, column)
     best, others = Reading(kind=figure.kind, unit=figure.unit), list(figure.readings)
-    if _is_open_to_others(figure) and not any(search.trial(one).fit for one in column[:_ROWS_TO_TRY]):
+    fits, is_unnamed = [search.trial(one).fit for one in column[:_ROWS_TO_TRY]], figure.prior == "possible"
+    if _is_open_to_others(figure) and not (all(fits) if is_unnamed else any(fits)):
         # Against its label a figure takes another reading only by fitting it. Without one, it may be an input too.
-        is_unnamed = figure.prior == "possible"
         others += (one for one in possible_readings(figure.unit) if is_unnamed or _fits_as(search, figure, one))
     if not others:
         return search

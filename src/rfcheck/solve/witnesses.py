@@ -86,8 +86,16 @@ class Peers:
 
     def _by_column(self, figure: Figure, link: Link) -> Witness | None:
         is_unsaid = figure.kind == "limit" and "uncited" in link.term.marks()
-        if not self.fitting or is_unsaid or (figure.kind == "term" and not figure.column):
+        needed = max(len(self._missing), 1) if figure.prior == "possible" else 0
+        if (
+            len(self.fitting) <= needed
+            or is_unsaid
+            or (figure.kind == "term" and (not figure.column or figure.prior == "possible"))
+        ):
             return None
+        kinds = {source.kind for source in link.term.figures()} if "guessed" in link.term.marks() else set()
+        if kinds and any(one.kind in kinds and one.prior == "possible" for one in self.search.index.by_id.values()):
+            return None  # Its input may be one that has no name.
         if figure.kind == "limit" and reasons.unconfirmed_limit(self.search.index, link.term):
             return None
         return Witness("column", tuple(other for other, _ in self.fitting))
@@ -102,6 +110,8 @@ class Peers:
         if len(failing) > _MOST_KINDS_OF_SLIP and not figure.column:
             return "too little of this calculation follows from its inputs as they were read"
         strangers = [*row.unread, *(other.label for other, trial in trials if _is_unexplained(other, trial, figure))]
+        homes = (self.search.index.homes.get(source.id) for source in term.figures() if source.stage == "chain")
+        strangers += (other.label for home in homes if home for other in home.figures if other.prior == "possible")
         if slip and len(strangers) < 2:
             return Witness("slip")
         if strangers:

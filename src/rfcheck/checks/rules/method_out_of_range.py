@@ -174,7 +174,7 @@ def _by_use(case: Case, radio: Radio, route: ClaimedRoute, also_judged_near: boo
         yield Fault(
             "The occupational limit is used, but nothing shows that the users are trained workers who can"
             " control their exposure.",
-            "47 CFR 1.1310(e)",
+            "47 CFR 1.1310(e)" if method.startswith("fcc") else "The scope of the limits for workers",
             claims.consumer,
             working=_stricter(radio, route),
         )

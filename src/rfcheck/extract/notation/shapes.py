@@ -77,6 +77,8 @@ def _equation(tokens: list[Token], start: int, end: int) -> Equation | None:
     while start < end and _depth(tokens[start:end]) > 0 and tokens[start].kind == "open":
         start += 1
     run = tokens[start:end]
+    if end < len(tokens) and any(token.kind in ("function", "pi") or token.text == "/" for token in run):
+        run += [Token("close", ")", 0, 0)] * _depth(run)  # Brackets that were never closed.
     has_sign = any(token.kind == "number" and token.text[0] in "+-" for token in run[1:2] if run[0].kind == "number")
     if not (has_sign or any(token.kind in ("operator", "function") for token in run)) or any(t.high for t in run):
         return None

@@ -24,6 +24,7 @@ def meaning_in(statement: Statement, token: Token, label: str, worked: bool) -> 
     words = statement.words
     label = " ".join(tidy_label(label.partition("=")[0] or label).split()[-_LABEL_WORDS:])
     label = _EARLIER_ENTRY.sub("", label)
+    label = label if token.unit else statement.memory.legends.get(label.rpartition(" ")[2], label)
     following = statement.following(token) if token.unit else ""
     if any(words.quantity[kind].match(following) for kind in ("erp", "eirp", "limit")):
         label = f"{label} {following}"

@@ -22,6 +22,8 @@ class Memory:
     """What earlier statements leave for later ones."""
 
     symbols: dict[str, Token] = field(default_factory=dict)
+    legends: dict[str, str] = field(default_factory=dict)
+    """What each symbol was said to stand for."""
     lead_in: str = ""
     unfinished: list[Working] = field(default_factory=list)
     unfinished_operands: list[Figure] = field(default_factory=list)

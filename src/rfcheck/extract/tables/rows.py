@@ -12,7 +12,7 @@ from rfcheck.extract.leftovers import NO_VALUE
 from rfcheck.extract.notation.duty_fractions import fraction_in_cell
 from rfcheck.extract.notation.tokens import tokenize
 from rfcheck.extract.prose import Memory, read_statement
-from rfcheck.extract.readings import Meaning, meaning_of, regime_in, tier_in
+from rfcheck.extract.readings import Meaning, meaning_of, regime_in, tier_in, unit_in
 from rfcheck.extract.tables.cells import is_blank, sole_number, tidied, value_in
 from rfcheck.extract.tables.columns import Columns
 from rfcheck.extract.tables.grid import Cells, Grid
@@ -27,7 +27,6 @@ from rfcheck.read.document import distinct
 from rfcheck.read.text import Text
 
 _OPTIONS: dict[str, Method] = {"a": "fcc-1mw", "b": "fcc-sar-based", "c": "fcc-mpe-based"}
-_ALSO_A_RESULT: dict[Kind, Kind] = {"gain": "max_gain", "distance": "min_distance"}
 _TWO_NUMBERS = re.compile(r"(-?[\d.,]+)\s*[(/]\s*(-?[\d.,]+)\)?")
 _ADDED = re.compile(r"\+ ?([\d.]+) ?(?:%|db\b)")
 _LISTED = re.compile(r"[\d.\s/,]+")
@@ -162,7 +161,7 @@ class _RowTable:
             ):
                 for figure in row.figures:
                     if figure.kind in POWERS and "conducted" not in figure.label and "irp" not in figure.label:
-                        figure.kind, figure.readings = kind, []
+                        figure.kind, figure.readings, figure.unsure = kind, [], False
 
     def _take_from_name(self, row: Row, cells: Cells) -> None:
         low = lowered(row.name)
@@ -201,13 +200,19 @@ class _RowTable:
             return
         figures = self._in_both_units(self.grid.headings[at], cell, meaning) or self._figures(at, tidied(cell), meaning)
         self.made[cell] = figures
+        if not figures and meaning.kind in (*POWERS, *RESULTS):
+            row.unread.append(self.grid.headings[at])
         named = [figure for figure in figures if figure.radio] if len(figures) > 1 else []
         for figure in figures:
             figure.column = f"{self.key}.{at}" + ("" if figure is figures[0] else f".{figure.kind}{figure.unit}")
             if not (meaning.named or meaning.stage or self.words.quantity["result"].search(figure.label)):
-                figure.unsure = figure.kind in (*POWERS, "density", "field", "other")
-                other = _ALSO_A_RESULT.get(figure.kind)
-                figure.readings += [Reading(kind=other, unit=figure.unit, prior="possible")] if other else []
+                figure.unsure = figure.kind in (*POWERS, "gain", "density", "field", "sar", "other")
+                if figure.kind == "distance":
+                    figure.readings.append(Reading(kind="min_distance", unit=figure.unit, prior="possible"))
+            elif figure.kind in POWERS and not (
+                unit_in(figure.label, self.words) or re.search("[a-zA-Z]", cell.string)
+            ):
+                figure.unsure = any(other.kind in POWERS for other in row.figures)
             if figure.kind == meaning.kind:
                 figure.tied += [given.id for given in self.from_headings[at]]
         row.uses += [given.id for given in self.from_headings[at]]

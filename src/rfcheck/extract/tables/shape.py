@@ -182,10 +182,12 @@ def _over_its_chains(headings: list[str], words: Vocabulary) -> list[str]:
     """In text, the words of one heading over "Chain 0, Chain 1, Total" fall to whichever column they stand above."""
     chains = {at: found for at, heading in enumerate(headings) if (found := words.stage["chain"].search(heading))}
     run = range(min(chains, default=0), max(chains, default=-1) + 1)
-    if len(run) < 2 or len(run) != len(chains) or all(unit_in(headings[at], words) for at in run):
+    if len(run) < 2 or len(run) != len(chains):
         return headings
     if run.stop < len(headings) and (total := words.stage["total"].search(headings[run.stop])):
         chains |= {} if unit_in(headings[run.stop][total.end() :], words) else {run.stop: total}
+    if all(unit_in(headings[at], words) for at in chains):
+        return headings
     spanning = (words.stage["total"].sub("", headings[at].replace(own[0], "")) for at, own in chains.items())
     shared = " ".join(dict.fromkeys(" ".join(spanning).split()))
     return [f"{shared} {chains[at][0]}" if at in chains else heading for at, heading in enumerate(headings)]

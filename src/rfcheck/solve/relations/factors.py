@@ -19,8 +19,7 @@ def _array_gains(inputs: Inputs, figure: Figure) -> list[Term]:
     chains = [
         one for one in inputs.tied("gain") or inputs.before("gain") or inputs.used("gain") if one.stage == "chain"
     ]
-    is_unnamed = any(reading.prior == "possible" for reading in figure.readings)
-    if chains or (figure.stage != "total" and not is_unnamed):
+    if chains or (figure.stage != "total" and figure.prior != "possible"):
         return powers.directional(chains, correlated)
     guessed = [other for other in inputs.guessed("gain") if other.stage == "chain" and other.column]
     chains = [other for other in guessed if other.column == guessed[0].column]

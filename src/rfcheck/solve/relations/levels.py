@@ -36,7 +36,7 @@ def _twins(inputs: Inputs, figure: Figure) -> tuple[list[Figure], bool]:
     tied = [
         other
         for other in inputs.tied(*POWERS, "gain")
-        if not other.operand and not (other.stage == "chain" != figure.stage)
+        if not other.operand and (figure.kind, figure.stage, other.unit) != ("gain", "total", figure.unit)
     ]
     is_gain = figure.kind == "gain"
     earlier = tied or [other for other in inputs.before(figure.kind) if other.unit != figure.unit and not other.operand]
@@ -194,7 +194,7 @@ def _follows_a_maximum(inputs: Inputs, figure: Figure) -> bool:
 
 
 def _is_short_of_the_maximum(figure: Figure) -> bool:
-    return figure.kind in POWERS and figure.stage in ("", "nominal", "measured")
+    return figure.kind in POWERS and figure.stage in ("", "nominal", "measured") and figure.prior != "possible"
 
 
 def _from_other_kinds(inputs: Inputs, figure: Figure) -> Iterator[Term]:
