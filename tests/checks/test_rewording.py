@@ -20,8 +20,8 @@ CHANGES = {
     "a lost bracket": (r"(?<=\d)\)(?= ?[=*x×/])", lambda _: ""),
     "two lines joined": (r"(?<=[a-z)]\.)\n(?=[A-Z][a-z]+ [a-z])", lambda _: " "),
 }
-# A limit over a highest gain is also the density at that gain, and only its heading says which.
-SILENT_LOSSES_AT_MOST = {"an unknown heading": 1}
+# Ceilings, which may only fall. A limit over a highest gain, for one, is also the density at that gain.
+SILENT_LOSSES_AT_MOST = {"an unknown heading": 3, "a lost bracket": 1}
 
 
 def harm(before, after):

@@ -55,7 +55,8 @@ def test_a_withdrawn_threshold_gives_way_to_the_cited_one():
 
 
 def test_each_tier_that_is_claimed_has_to_hold():
-    heading = "Frequency (MHz) | EIRP (W) | Distance (cm) | Density (mW/cm2) | Controlled limit (mW/cm2) | Uncontrolled limit (mW/cm2)"
+    limits = "Controlled limit (mW/cm2) | Uncontrolled limit (mW/cm2)"
+    heading = f"Frequency (MHz) | EIRP (W) | Distance (cm) | Density (mW/cm2) | {limits}"
     both = table(heading, "150 | 10 | 50 | 0.318 | 1.0 | 0.2")
     assert verdict(check(MPE + both + PASSES)) == ("fail", 1.592)
     assert verdict(check(MPE + "It is for trained workers only.\n" + both + PASSES)) == ("pass", 0.318)

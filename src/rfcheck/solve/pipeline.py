@@ -17,10 +17,9 @@ from rfcheck.solve.worksheet import PrintedSum, Worksheet
 
 def solve(device: Device) -> Worksheet:
     """A figure that the arithmetic shows to be of another kind or unit is changed in the device."""
-    relabelled = choose_readings(Index(device))
-    place_spares(device)
-    index = Index(device)
-    search = search_by_column(index)
+    search, relabelled = choose_readings(Index(device))
+    search = search_by_column(place_spares(search))
+    index = search.index
     sheet = Worksheet(index, account_for(search), relabelled)
     sums = (_printed_sum(sheet, figure) for row in device.sums for figure in row.figures if figure.kind == "sum")
     radios = radios_of(sheet, search)

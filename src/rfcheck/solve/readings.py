@@ -14,7 +14,7 @@ from rfcheck.solve.inputs import Index, Inputs
 from rfcheck.solve.powers import milliwatts
 from rfcheck.solve.rounding import is_impossible, significant_digits
 from rfcheck.solve.search import Search
-from rfcheck.solve.term import CHOICES, leaf
+from rfcheck.solve.term import leaf
 
 Column = list[Figure]
 
@@ -35,9 +35,10 @@ _WITH_A_LOST_UNIT: dict[str, tuple[tuple[Kind, str], ...]] = {
     "": (("gain", "numeric"), ("power", "mW"), ("eirp", "mW"), ("density", "mW/cm2"), ("density", "W/m2")),
     "dB": (("gain", "dBi"),),
 }
-SELDOM = 0.15
-"""A fit is evidence only if other digits would fit less often than this."""
+_SELDOM = 0.15  # A fit is evidence only if other digits would fit less often than this.
 _ROWS_TO_TRY = 8
+_LIKELIEST_WAYS = 12
+_UNCHOSEN = {"", "radiated", "assumed"}
 _UNCITED_WEIGHT = 0.3  # Some rule or other fits almost any two digits.
 _TELLING = 0.55  # What a reading that only its unit allows has to gain.
 
@@ -52,8 +53,8 @@ def possible_readings(unit: str) -> list[Reading]:
     return [Reading(kind=kind, unit=other, prior="possible") for kind, other in pairs]
 
 
-def choose_readings(index: Index) -> dict[str, Reading]:
-    """Gives each figure the reading that suits it best. Returns what the changed ones were labelled as."""
+def choose_readings(index: Index) -> tuple[Search, dict[str, Reading]]:
+    """Gives each figure its best reading. Returns the search so far, and what the changed ones were labelled as."""
     found: dict[str, Column] = defaultdict(list)
     for figure in index.by_id.values():
         if figure.id in index.homes and figure.origin != "supplied" and (figure.readings or _is_open_to_others(figure)):
@@ -69,7 +70,7 @@ def choose_readings(index: Index) -> dict[str, Reading]:
     # Results come first, since what they are decides which readings of an input make sense.
     for column in sorted(found.values(), key=lambda column: column[0].kind == "distance"):
         search = _try_others(search, column)
-    return {
+    return search, {
         figure.id: reading
         for column in found.values()
         if ((reading := labelled[column[0].id]).kind, reading.unit) != (column[0].kind, column[0].unit)
@@ -147,10 +148,14 @@ def _fits_as(search: Search, figure: Figure, reading: Reading) -> bool:
     row, other = search.index.homes[figure.id], figure.model_copy(update={"kind": reading.kind, "unit": reading.unit})
     if reading.kind == figure.kind or significant_digits(figure) < 2:
         return False
-    trial = search.attempt(
-        other, row.model_copy(update={"figures": [other if one is figure else one for one in row.figures]})
-    )
-    return bool(trial.fit and trial.exact and trial.chance < SELDOM and not trial.fit.term.marks() & CHOICES)
+    return is_borne_out(search, other, [other if one is figure else one for one in row.figures], row)
+
+
+def is_borne_out(search: Search, figure: Figure, figures: list[Figure], row: Row) -> bool:
+    """Whether, among these figures, it follows in one of the likeliest ways, and other digits would seldom do so."""
+    trial = search.attempt(figure, row.model_copy(update={"figures": figures}), most_ways=_LIKELIEST_WAYS)
+    is_telling = trial.chance < _SELDOM or figure.kind == "limit"
+    return bool(trial.fit and trial.exact and is_telling and trial.fit.term.marks() <= _UNCHOSEN)
 
 
 def _try_swapped(search: Search, first: Column, second: Column) -> Search:

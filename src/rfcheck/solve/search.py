@@ -104,7 +104,9 @@ class Search:
 
         return term.rebuilt(behind)
 
-    def attempt(self, figure: Figure, row: Row, relations: Iterable[Relation] | None = None) -> Trial:
+    def attempt(
+        self, figure: Figure, row: Row, relations: Iterable[Relation] | None = None, most_ways: int = _MOST_WAYS
+    ) -> Trial:
         """Afresh, as if the figure stood in this row."""
         if figure.origin == "supplied" and figure.kind not in RESULTS and not figure.place.where:
             return Trial()
@@ -119,7 +121,7 @@ class Search:
             bool(promised) or figure.kind == "other" or (habit.is_derived and not _is_repeated(inputs, figure))
         )
         tried, is_impossible = list[Link](), False
-        for link in islice(_links(inputs, figure, (*promised, *others)), _MOST_WAYS):
+        for link in islice(_links(inputs, figure, (*promised, *others)), most_ways):
             if math.isnan(link.term.value):
                 is_impossible = True
             elif habit.barred and habit.barred & link.term.marks():
@@ -148,9 +150,9 @@ class Search:
         return next((link for link in firm[:4] if is_explained(figure, self.unrounded(link.term, figure))), None)
 
 
-def search_by_column(index: Index) -> Search:
+def search_by_column(search: Search) -> Search:
     """Each figure alone. Then, if a column was not all worked in one way, again with what each column shows."""
-    search = Search(index)
+    index = search.index
     columns: dict[str, list[Figure]] = defaultdict(list)
     for figure in index.by_id.values():
         if figure.column and figure.kind != "term":
