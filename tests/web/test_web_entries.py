@@ -150,7 +150,7 @@ def test_a_radio_is_added_routed_and_summed(desk):
     review.act("together", none="yes")
     assert "Passes" in review.section("verdict")
     review.act("radio", radio=review.radio("LTE"), method="fcc-1mw")
-    assert "Not exempt: needs evaluation. LTE is at 199" in review.section("verdict")
+    assert "Not exempt: needs evaluation. LTE is at 200000%" in review.section("verdict")
 
 
 def test_a_file_that_cannot_be_read_is_checked_from_typed_radios(desk):
