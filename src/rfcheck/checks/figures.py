@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from rfcheck.model.figure import RESULTS, Figure, Kind, Stated
 from rfcheck.model.report import Check, Input
+from rfcheck.model.study_names import STUDY_QUANTITIES, study_name
 from rfcheck.model.wording import quantity_text
 from rfcheck.solve.rounding import gives
 from rfcheck.solve.standing import Confirmed, Contradicted, Open
@@ -19,6 +20,7 @@ _QUANTITIES: dict[Kind, str] = {
     "sar": "estimated_sar",
     "min_distance": "distance",
     "max_gain": "gain",
+    **STUDY_QUANTITIES,
 }
 _NAMES = {
     "density": "power density",
@@ -83,7 +85,7 @@ def name_of(figure: Figure) -> str:
     stage = {"tune_up": "tune-up ", "average": "time-averaged ", "higher": "", "": ""}.get(
         figure.stage, f"{figure.stage} "
     )
-    return stage + _NAMES.get(figure.kind, quantity_text(figure.kind))
+    return study_name(figure) or stage + _NAMES.get(figure.kind, quantity_text(figure.kind))
 
 
 def unit_of(figure: Figure) -> str:

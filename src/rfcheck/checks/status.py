@@ -37,7 +37,7 @@ def settle_status(report: Report) -> None:
         report.reason = report.gaps[0].reason
     elif not report.checks:
         report.reason = "it holds an exposure calculation, but none of its results could be read"
-    elif report.outcome == "unknown":
+    elif report.outcome == "unknown" and not any(one.admitted for one in report.assessments):
         report.reason = "no comparison with a limit could be read, so the outcome is not known"
     else:
         report.reason = ""

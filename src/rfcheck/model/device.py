@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 from rfcheck.model.base import Place, Strict
 from rfcheck.model.figure import Figure, Method, Regime, Tier, Unit
 from rfcheck.model.report import DocumentKind, Gap, Outcome
+from rfcheck.model.study import Assertion, Setup, Study
 
 FORMAT = 1
 
@@ -40,6 +41,7 @@ class Row(Strict):
     route: Method | None = Field(None, description="A reviewer's word: it is assessed by this method alone")
     tier: Tier | None = Field(None, description="A reviewer's word, with `route`")
     entered: list[str] = Field(default_factory=list, description="A reviewer's word: inputs that decide its outcome")
+    setup: Setup | None = Field(None, description="In a SAR report")
     verdict: Outcome = "unknown"
     figures: list[Figure] = Field(default_factory=list, description="In the order printed")
     uses: list[str] = Field(default_factory=list, description="Figures stated elsewhere for this transmitter")
@@ -94,12 +96,15 @@ class Claims(Strict):
 class Device(Strict):
     format: Literal[1] = 1
     kind: DocumentKind = "calculation"
+    study: Study = Field("", description="A SAR report or a dish study, each of which has its own formulas")
     source: str = Field("", description="The name of the report that it came from")
     identity: Identity = Field(default_factory=Identity)
     claims: Claims = Field(default_factory=Claims)
     facts: list[Figure] = Field(default_factory=list, description="Figures that belong to no one row")
     transmitters: list[Row] = Field(default_factory=list)
     sums: list[Row] = Field(default_factory=list)
+    support: list[Row] = Field(default_factory=list, description="A SAR report's summary, sums and bench checks")
+    assertions: list[Assertion] = Field(default_factory=list)
     together: list[list[str]] | None = Field(
         None, description="A reviewer's word: groups of row names that transmit together. It replaces the report's"
     )
@@ -114,7 +119,7 @@ class Device(Strict):
 
     @property
     def rows(self) -> list[Row]:
-        return self.transmitters + self.sums
+        return self.transmitters + self.sums + self.support
 
     def figures(self) -> Iterator[Figure]:
         yield from self.facts

@@ -14,6 +14,16 @@ Kind = Literal[
     "frequency", "distance", "test_distance", "power", "eirp", "erp", "tolerance", "gain", "loss", "duty",
     "duty_factor", "time", "antennas", "emission", "field", "density", "exclusion", "sar", "limit", "ratio", "margin",
     "min_distance", "near_field", "max_gain", "exponent", "root_frequency", "term", "sum", "other", "power_cap",
+    # A dish study's
+    "diameter", "area", "wavelength", "efficiency", "extent", "angle", "carriers",
+    # A SAR report's
+    "measured_sar", "tune_up_factor", "duty_scaling", "correction", "drift", "averaged_sar", "reported_sar",
+    "repeat_ratio", "highest_sar", "sar_term", "sar_sum", "highest_sum", "coordinate", "peak_distance", "splsr",
+    "target", "observed", "normalised_sar", "deviation", "bound", "allowance",
+]  # fmt: skip
+Subject = Literal[
+    "", "1g", "10g", "permittivity", "conductivity",
+    "feed", "subreflector", "surface", "ground", "near", "transition", "far", "near_off_axis", "far_off_axis",
 ]  # fmt: skip
 Stage = Literal["", "measured", "nominal", "tune_up", "average", "chain", "total", "higher"]
 Regime = Literal["fcc", "ised", "eu", "au", "jp"]
@@ -31,6 +41,8 @@ EXPOSURES: tuple[Kind, ...] = ("density", "field", "exclusion", "sar", "min_dist
 """What a calculation ends in."""
 RESULTS: tuple[Kind, ...] = (
     *EXPOSURES, "limit", "ratio", "margin", "near_field", "exponent", "root_frequency", "term", "sum", "other",
+    "extent", "tune_up_factor", "averaged_sar", "reported_sar", "repeat_ratio", "highest_sar", "sar_sum",
+    "highest_sum", "splsr", "deviation",
 )  # fmt: skip
 """Never an input: one that cannot be recomputed is unverified."""
 
@@ -78,6 +90,8 @@ class Figure(Stated):
     id: str = Field("", description="Given on loading if left out")
     kind: Kind
     stage: Stage = ""
+    subject: Subject = Field("", description="A mass of tissue, a property of a liquid, or a part or region of a dish")
+    derived: bool = Field(False, description="Could be an input, but is printed with a formula")
     high: Digits | None = Field(None, description="The top of a frequency range")
     label: str = ""
     printed_unit: Unit = Field("", description="The unit that its label gives, where that could be wrong")

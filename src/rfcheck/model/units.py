@@ -3,7 +3,8 @@
 from typing import Literal
 
 Dimension = Literal[
-    "power", "gain", "frequency", "length", "density", "field", "magnetic", "emission", "db", "share", "sar", "time", ""
+    "power", "gain", "frequency", "length", "density", "field", "magnetic", "emission", "db", "share", "sar", "time",
+    "area", "",
 ]  # fmt: skip
 
 # Each unit's dimension, and its size in that dimension's base unit. For a unit in decibels, the size of 0 dB.
@@ -26,6 +27,8 @@ UNITS: dict[str, tuple[Dimension, float]] = {
     "m": ("length", 100),
     "in": ("length", 2.54),
     "ft": ("length", 30.48),
+    "m2": ("area", 1e4),
+    "cm2": ("area", 1),
     "mW/cm2": ("density", 1),
     "W/m2": ("density", 0.1),
     "uW/cm2": ("density", 1e-3),

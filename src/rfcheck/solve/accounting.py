@@ -8,7 +8,7 @@ from rfcheck.model.figure import POWERS, RESULTS, Figure, Kind
 from rfcheck.solve import reasons
 from rfcheck.solve.algebra import linear
 from rfcheck.solve.powers import decibels_as_milliwatts
-from rfcheck.solve.relations.catalogue import RELATIONS
+from rfcheck.solve.relations.catalogue import relations_of
 from rfcheck.solve.relations.printed import PRINTED, worked
 from rfcheck.solve.rounding import is_near, significant_digits
 from rfcheck.solve.search import Search, Trial
@@ -151,7 +151,7 @@ def _from_stated_inputs(search: Search, figure: Figure) -> Trial:
 
 
 def _from_its_operands(search: Search, figure: Figure) -> Link | None:
-    return search.attempt(figure, search.index.block_of(figure), RELATIONS[figure.kind]).fit
+    return search.attempt(figure, search.index.block_of(figure), relations_of(search.index.device, figure)).fit
 
 
 def _is_firm(search: Search, figure: Figure, miss: Link) -> bool:

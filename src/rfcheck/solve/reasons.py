@@ -10,6 +10,11 @@ _NAMES: dict[Kind, str] = {
     "limit": "result or its limit",
     "term": "result that it repeats",
     "sum": "results that it adds up",
+    "measured_sar": "measured SAR",
+    "reported_sar": "results that it stands for",
+    "sar_term": "results that it adds up",
+    "peak_distance": "distance between the peaks",
+    "observed": "measured value",
 }
 _SUPPLIED: tuple[Kind, ...] = ("frequency", "distance", "gain")
 

@@ -11,7 +11,7 @@ from rfcheck.model.figure import POWERS, RESULTS, Figure, Kind
 from rfcheck.model.units import dimension, in_decibels
 from rfcheck.solve.algebra import in_unit, unique
 from rfcheck.solve.inputs import Index, Inputs
-from rfcheck.solve.relations.catalogue import RELATIONS
+from rfcheck.solve.relations.catalogue import relations_of
 from rfcheck.solve.relations.printed import PRINTED
 from rfcheck.solve.relations.relation import Relation
 from rfcheck.solve.rounding import chance_of_fitting, gives, is_explained, is_near
@@ -112,7 +112,8 @@ class Search:
             return Trial()
         inputs = self.inputs(row, figure)
         if relations is None:
-            relations = (PRINTED, *RELATIONS[figure.kind]) if figure.workings else RELATIONS[figure.kind]
+            own = relations_of(self.index.device, figure)
+            relations = (PRINTED, *own) if figure.workings else own
         promised, others = list[Relation](), list[Relation]()
         for relation in relations:
             (promised if relation.promised(inputs, figure) else others).append(relation)

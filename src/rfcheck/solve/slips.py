@@ -10,6 +10,7 @@ from rfcheck.model.figure import POWERS, Figure, Kind
 from rfcheck.model.units import dimension, in_decibels
 from rfcheck.solve import powers
 from rfcheck.solve.algebra import in_unit
+from rfcheck.solve.relations.catalogue import relations_of
 from rfcheck.solve.rounding import gives
 from rfcheck.solve.search import Search
 from rfcheck.solve.term import Term, constant, leaf
@@ -38,6 +39,8 @@ def slips_behind(search: Search, figure: Figure, terms: list[Term], neighbours: 
     for term in terms[:6]:
         for form in (term, search.unrounded(term, figure)):
             slips = (*_in_inputs(search, figure, form), *_in_result(figure, form), *_in_limit(figure, form))
+            for relation in relations_of(search.index.device, figure):
+                slips += tuple(relation.slips(figure, form)) if relation.slips else ()
             found |= {name for name, value in slips if math.isfinite(value) and gives(figure, value)}
         if found:
             break

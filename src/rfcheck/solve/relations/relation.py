@@ -27,3 +27,5 @@ class Relation:
     promised: Callable[[Inputs, Figure], bool] = is_a_result
     """Whether the labels say that the figure follows by it. If no relation is promised, the figure may be an input."""
     clause: str = ""
+    slips: Callable[[Figure, Term], Iterable[tuple[str, float]]] | None = None
+    """Each slip that is common in it, with the value that the slip would give in place of the term's."""
