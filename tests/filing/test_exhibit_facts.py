@@ -143,6 +143,14 @@ TYPED = {
         ),
         ["2405–2480 MHz 2.7 dBi", "2405–2480 MHz 8.05 dBm"],
     ),
+    "the highest allowed, called a power": (
+        table("Mode | Frequency (MHz) | Power limit (dBm) | Max power (dBm)", "802.11b | 2412 | 30.00 | 30.00"),
+        [],
+    ),
+    "conducted and radiated rows": (
+        table("Zigbee | 2405 MHz | 2480 MHz", "Conducted power [dBm] | -0.4 | 0.3", "Radiated power [dBm] | 1.0 | 2.1"),
+        ["Zigbee 2405–2480 MHz 0.3 dBm conducted", "Zigbee 2405–2480 MHz 2.1 dBm EIRP"],
+    ),
     "a receiver's antenna": ("Antenna gain: GPS: 28 dBi, LoRa: 1.2 dBi\n", ["LoRa 1.2 dBi"]),
     "a result in a sentence": (
         "The highest peak conducted output power measured for the Zigbee radio was 9.42 dBm at 2440 MHz.\n",
@@ -207,7 +215,7 @@ RULED = {
                 ["2475", "7.62", "0.0058", "30"],
             ]
         ],
-        ["Zigbee 2405–2475 MHz 0.0058 W peak"],
+        ["Zigbee 2405–2475 MHz 7.62 dBm peak"],
     ),
     "a title page before the results": (
         [

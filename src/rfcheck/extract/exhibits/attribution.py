@@ -76,7 +76,7 @@ class Attribution:
         bands = [radio.band for _, radio, _ in group if radio.band]
         band = (min(low for low, _ in bands), max(high for _, high in bands)) if bands else None
         quantity = group[0][0].quantity
-        ranked = group[:1] if quantity == "frequency" else sorted(group, key=lambda one: -one[0].level)
+        ranked = group[:1] if quantity == "frequency" else sorted(group, key=lambda one: -one[0].rank)
         # A document that gives two gains for one antenna contradicts itself, and both are worth seeing.
         shown = list({one[0].level: one for one in reversed(ranked)}.values())[::-1] if quantity == "gain" else ranked
         for mention, radio, implied in shown[: 3 if quantity == "gain" else 1]:
@@ -216,6 +216,7 @@ def sweep_of(mentions: list[Mention]) -> tuple[list[Mention], list[Fact]]:
     points = [one for one in mentions if is_a_point(one)]
     if len({one.whose.band for one in points}) < 3:
         return mentions, []
+    points = [one for one in points if one.unit != "dBd"] or points
     return [one for one in mentions if not is_a_point(one)], [one.fact(band_mhz=one.whose.band) for one in points]
 
 

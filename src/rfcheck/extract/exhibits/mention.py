@@ -26,6 +26,7 @@ _WIDEST_CHANNEL_MHZ = 160
 _ROUND_GIGAHERTZ = re.compile(r"[256](?:\.\d)?")
 _PLAUSIBLE: dict[Quantity, tuple[float, float]] = {"power": (-45, 55), "gain": (-40, 45), "field_strength": (20, 140)}
 _LONGEST_NAME = 32
+_ROUNDING_DB = 0.1
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,6 +73,11 @@ class Mention:
     @property
     def level(self) -> float:
         return decibels(self.stated, self.unit)
+
+    @property
+    def rank(self) -> float:
+        """Of one figure in two units, that in dBm or dBi is the one measured, and the other is rounded from it."""
+        return self.level + _ROUNDING_DB * (self.unit in ("dBm", "dBi"))
 
     @property
     def is_plausible(self) -> bool:

@@ -40,7 +40,7 @@ def _highest(mentions: list[Mention]) -> list[Mention]:
     kept: dict[object, Mention] = {}
     for at, one in enumerate(mentions):
         key = (one.whose, one.basis, one.is_tabulated) if one.quantity == "power" else at
-        if key not in kept or one.level > kept[key].level:
+        if key not in kept or one.rank > kept[key].rank:
             kept[key] = one
     return list(kept.values())
 

@@ -50,7 +50,7 @@ def role_of(lows: Sequence[str], words: Vocabulary) -> Role:
         return "exposure"
     if "test-report" in titles and (tested >= _SOME_CUES or "dbm" in text):
         return "test-report"
-    if manual >= _REPORT_CUES:
+    if manual >= _REPORT_CUES or (manual > _SOME_CUES and words.exhibit["users_notice"].search(sample)):
         return "manual"
     if "dbm" in text and cues("tune-up") >= _SOME_CUES - 1 and words.title["tune-up"].search(sample):
         return "tune-up"

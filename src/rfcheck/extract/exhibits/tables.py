@@ -175,7 +175,7 @@ class Grid:
                     continue
                 mention = of_gain(mention, label, self._words)
             elif holds == "power" and unit == "dBm":
-                if limit is not None and limit < _LOWEST_POWER_LIMIT_DBM:
+                if (limit is not None and limit < _LOWEST_POWER_LIMIT_DBM) or mention.level in limits.values():
                     continue
                 if tolerance := value["tolerance"] or self._tolerance(at, lows, label):
                     basis = basis_of(self._words, "tune-up", label)
