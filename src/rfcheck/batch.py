@@ -1,10 +1,8 @@
 """Checking files and filings in worker processes, so that one which hangs or crashes the parser costs only itself."""
 
-import glob
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rfcheck import api, caps
@@ -35,10 +33,9 @@ def _no_progress(path: str, done: int, total: int) -> None:
 
 
 def check_all(
-    names: list[str], settings: Settings, seconds: float, progress: Progress = _no_progress
+    paths: list[str], settings: Settings, seconds: float, progress: Progress = _no_progress
 ) -> Iterator[Result]:
     """In the order given."""
-    paths = [path for name in names for path in _expanded(name)]
     sizes = {path: expected_documents(path) for path in paths if is_filing(path)}
     jobs = min(usable_cores(), max([len(paths) // _FILES_WORTH_A_WORKER + 1, *sizes.values()]))
     waiting: deque[tuple[str, Future[Report]]] = deque()
@@ -54,12 +51,6 @@ def check_all(
                 yield _report(*waiting.popleft())
         while waiting:
             yield _report(*waiting.popleft())
-
-
-def _expanded(name: str) -> list[str]:
-    """Windows shells leave `*.pdf` for the program to expand."""
-    is_pattern = any(wildcard in name for wildcard in "*?") and not Path(name).exists()
-    return (sorted(glob.glob(name)) if is_pattern else []) or [name]  # noqa: PTH207
 
 
 def _report(path: str, future: Future[Report]) -> Report:

@@ -115,6 +115,17 @@ def test_an_eirp_that_only_the_gain_explains_is_one_conflict():
     assert conflicts(check(exposure=exposure(BLE), test=test)) == [("gain-below-filing", "warning")]
 
 
+def test_a_tested_power_above_a_covered_grant_is_a_question():
+    report, granted = exposure(BLE, power="Peak power"), grant("15C  2402.0 - 2480.0  0.0023")
+    filing = check(exposure=report, grant=granted, test=measured("BLE", 2440, 14))
+    assert conflicts(filing) == [("power-below-filing", "note")]
+
+
+def test_gains_listed_without_their_bands_are_a_question():
+    sheet = antenna_sheet("Peak gain: 2 dBi / 4.5 dBi\n")
+    assert conflicts(check(exposure=exposure(BLE), sheet=sheet)) == [("gain-below-filing", "note")]
+
+
 def test_a_grants_rounding_is_no_conflict():
     report = exposure(("BLE", "2402-2480", -2, 0), power="Peak power")
     assert conflicts(check(exposure=report, grant=grant("15C  2402.0 - 2480.0  0.001"))) == []
@@ -175,6 +186,12 @@ def test_a_section_of_a_test_report_is_an_evaluation_and_does_not_confirm_itself
     assert [(one.role, one.evaluates) for one in filing.documents] == [("test-report", True)]
     assert "exposure-report-missing" not in dict(conflicts(filing))
     assert filing.radios[0].unconfirmed == ["power", "gain", "distance"]
+
+
+def test_a_calculation_that_a_test_report_repeats_has_one_row():
+    tested = lab_report("Band edges, dwell time, restricted bands, RBW, dBuV, quasi-peak: pass\n" + exposure(BLE))
+    filing = check(exposure=exposure(BLE), test=tested)
+    assert (len(filing.reports), [radio.power.used.file for radio in filing.radios]) == (2, ["exposure"])
 
 
 @pytest.mark.parametrize(

@@ -151,6 +151,19 @@ TYPED = {
         table("Zigbee | 2405 MHz | 2480 MHz", "Conducted power [dBm] | -0.4 | 0.3", "Radiated power [dBm] | 1.0 | 2.1"),
         ["Zigbee 2405–2480 MHz 0.3 dBm conducted", "Zigbee 2405–2480 MHz 2.1 dBm EIRP"],
     ),
+    "a rule's table that heads its limits as powers": (
+        table("Band (MHz) | Output power (dBm)", "902-928 | 30", "2400-2483.5 | 30.00"),
+        [],
+    ),
+    "one gain for two radios": (
+        "Antenna gain: 1.1 dBi\n"
+        + table("Mode | Frequency (MHz) | Power (dBm)", "802.11b | 2412 | 12.5", "Zigbee | 2405 | 4.5"),
+        ["Wi-Fi 2412 MHz 12.5 dBm", "Zigbee 2405 MHz 4.5 dBm", "Wi-Fi 2412 MHz 1.1 dBi", "Zigbee 2405 MHz 1.1 dBi"],
+    ),
+    "802.11ac at 2.4 GHz": (
+        "Operating frequency: 2412-2462 MHz\n" + table("Mode | Channel | Power (dBm)", "802.11ac | 6 | 12.5"),
+        ["Wi-Fi 2412–2462 MHz 12.5 dBm"],
+    ),
     "a receiver's antenna": ("Antenna gain: GPS: 28 dBi, LoRa: 1.2 dBi\n", ["LoRa 1.2 dBi"]),
     "a result in a sentence": (
         "The highest peak conducted output power measured for the Zigbee radio was 9.42 dBm at 2440 MHz.\n",
@@ -284,6 +297,10 @@ def test_a_fact_keeps_its_file_page_and_box():
                 "2490 | 48 | -3.2 | 2.40",
             ),
             ["2450 MHz 1.62 dBi"],
+        ),
+        (
+            table("Item | Frequency (MHz) | Gain (dB)", "Gain | 2400 | 0.8", "Gain | 2440 | 1.4", "Gain | 2480 | 1.1"),
+            ["2440 MHz 1.4 dBi"],
         ),
         (table("频率(MHz) | 2400 | 2450 | 2480", "增益(dBi) | 0.8 | 1.4 | 1.1"), ["2450 MHz 1.4 dBi"]),
         (table("Frequency (GHz) | Gain (dB)", "2.40 | 0.8", "2.44 | 1.4", "2.48 | 1.1"), ["2440 MHz 1.4 dBi"]),

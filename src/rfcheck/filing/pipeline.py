@@ -9,7 +9,7 @@ from rfcheck.extract.vocabulary import load_vocabulary
 from rfcheck.filing.coverage import document_of
 from rfcheck.filing.join import join
 from rfcheck.filing.products import Product, product_of
-from rfcheck.filing.radios import evaluated_in
+from rfcheck.filing.radios import evaluated_in, without_repeats
 from rfcheck.filing.rules import (
     distance_conflict,
     exposure_report_missing,
@@ -90,6 +90,12 @@ def _compare(
     words = load_vocabulary(settings.vocabularies)
     radios = [
         radio for file, case in _for_this_filing(cases, product).items() for radio in evaluated_in(file, case, words)
+    ]
+    radios = without_repeats(radios, {one.file for one in exhibits if one.role == "exposure"})
+    filing.gaps += [
+        f"{document.file}: its radios were not held against the other documents"
+        for document, report in filing.evaluations
+        if not report.reason and not (document.file in cases and cases[document.file].sheet.radios)
     ]
     joined = join(exhibits, radios, product.module_files, words)
     claims = [*power_below_filing.find(joined), *gain_below_filing.find(joined), *distance_conflict.find(joined)]

@@ -94,6 +94,17 @@ def evaluated_in(file: str, case: Case, words: Vocabulary) -> list[Evaluated]:
     return [Evaluated(file, case, tuple(rows), *key[:3], words) for key, rows in groups.items()]
 
 
+def without_repeats(radios: list[Evaluated], dedicated: set[str]) -> list[Evaluated]:
+    """A test report may repeat the calculation of an exposure report, whose files are `dedicated`."""
+    kept = [radio for radio in radios if radio.file in dedicated]
+
+    def is_repeated(radio: Evaluated) -> bool:
+        alike = (one for one in kept if (one.technologies, one.variant) == (radio.technologies, radio.variant))
+        return any(not radio.band or one.is_in(radio.band) for one in alike)
+
+    return [radio for radio in radios if radio.file in dedicated or not is_repeated(radio)]
+
+
 def radios_for(fact: Fact, radios: list[Evaluated], words: Vocabulary) -> list[Evaluated]:
     """Those that it can be about. None means that its radio has no evaluation."""
     fitting = [radio for radio in radios if _is_its_kind(fact, radio)]

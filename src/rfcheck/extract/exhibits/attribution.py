@@ -70,7 +70,7 @@ class Attribution:
                 kind = self._name(radio) if radio.technologies == ("bluetooth",) else radio.technologies
                 number = name_of(radio.name, self._words).band_number
                 groups[mention.quantity, mention.basis, kind, number, band].append((mention, radio, implied))
-        return [fact for group in groups.values() for fact in self._highest(group)]
+        return _with_a_shared_antenna([fact for group in groups.values() for fact in self._highest(group)])
 
     def _highest(self, group: list[tuple[Mention, Whose, bool]]) -> Iterator[Fact]:
         bands = [radio.band for _, radio, _ in group if radio.band]
@@ -182,6 +182,12 @@ class Attribution:
         named = radio.named_band or whose(radio.name, self._words).named_band
         if radio.band:
             return radio
+        if (
+            radio.technologies == ("wifi",)
+            and self._declared
+            and not any(_overlap(one.band, named) for one in self._declared)
+        ):
+            named = None  # Modes such as 802.11ac are run at 2.4 GHz too.
         number = name_of(radio.name, self._words).band_number
         declared = [
             one.band
@@ -192,6 +198,22 @@ class Attribution:
         low, high = min((one[0] for one in declared), default=0), max((one[1] for one in declared), default=0)
         is_one = declared and high < 1.2 * low and not (number and named and high > named[1] + 1)
         return replace(radio, band=(low, high) if is_one else named)
+
+
+def _with_a_shared_antenna(facts: list[Fact]) -> list[Fact]:
+    """A report that measures several radios in a band and gives one gain gives it for them all."""
+    gains = [fact for fact in facts if fact.quantity == "gain"]
+    if len({gain.level for gain in gains}) != 1:
+        return facts
+    measured = {
+        (fact.technology, fact.radio): fact
+        for fact in facts
+        if fact.quantity in ("power", "field_strength") and fact.technology and fact.band_mhz
+        if _overlap(fact.band_mhz, gains[0].band_mhz) and fact.technology not in {gain.technology for gain in gains}
+    }
+    about = {"radio", "band_mhz", "technology", "implied"}
+    shared = [gains[0].model_copy(update=fact.model_dump(include=about)) for fact in measured.values()]
+    return [fact for fact in facts if fact.quantity != "gain" or fact.technology or not shared] + shared
 
 
 def _agree(one: Whose, other: Whose) -> bool:

@@ -18,7 +18,7 @@ _FCC_ID = re.compile(
 )
 _NOT_AN_ID = re.compile(r"FCC|TBD|DOC|SDOC|PART|CFR|NONE|MODEL|LABEL|AND$|THE$|[A-Z]{3,4}$|.*XXX")
 _MODEL = re.compile(
-    r"[ .]*(?:/ ?type(?: ref\w+)?)?[ .]*[:\t| ][ \t:|]*([A-Za-z0-9][^\t\n|:]{1,200})(?![^\t\n|]*:)", re.I
+    r"[ .]*(?:/ ?type(?: ref\w*)?)?[ .]*[:\t| ][ \t:|]*([A-Za-z0-9][^\t\n|:]{1,200})(?![^\t\n|]*:)", re.I
 )
 _NOT_A_MODEL = re.compile(r"(?i)n/?a\b|diff|list|desc|name|n[ou]\b|number|serial|manuf|see\b|refer|brand|[a-z ]{25}")
 _PAGES_WITH_MODELS = 8

@@ -25,6 +25,8 @@ _WIDEST_BAND = 1.7
 _WIDEST_CHANNEL_MHZ = 160
 _ROUND_GIGAHERTZ = re.compile(r"[256](?:\.\d)?")
 _PLAUSIBLE: dict[Quantity, tuple[float, float]] = {"power": (-45, 55), "gain": (-40, 45), "field_strength": (20, 140)}
+# What the rules allow, in dBm and dBi. Reports quote these in words and tables that look like a result's.
+_ALLOWED = {"power": (20.97, 21, 23.98, 24, 30, 33, 33.01, 34.77, 36, 36.02, 38.45), "gain": (6, 23)}
 _LONGEST_NAME = 32
 _ROUNDING_DB = 0.1
 
@@ -78,6 +80,10 @@ class Mention:
     def rank(self) -> float:
         """Of one figure in two units, that in dBm or dBi is the one measured, and the other is rounded from it."""
         return self.level + _ROUNDING_DB * (self.unit in ("dBm", "dBi"))
+
+    @property
+    def could_be_a_rules(self) -> bool:
+        return any(abs(self.level - allowed) < 0.005 for allowed in _ALLOWED.get(self.quantity, ()))
 
     @property
     def is_plausible(self) -> bool:

@@ -9,11 +9,13 @@ from rfcheck.extract.exhibits.attribution import Attribution, peaks_of, sweep_of
 from rfcheck.extract.exhibits.distances import distances_in
 from rfcheck.extract.exhibits.grants import grant_facts
 from rfcheck.extract.exhibits.identity import fcc_ids_in, front_matter, models_in
+from rfcheck.extract.exhibits.mention import Mention
 from rfcheck.extract.exhibits.results import mentions_in
 from rfcheck.extract.exhibits.roles import role_of
 from rfcheck.extract.exhibits.skimming import FRONT_PAGES
 from rfcheck.extract.pipeline import extract
 from rfcheck.extract.vocabulary import Vocabulary, lowered
+from rfcheck.model.device import Device
 from rfcheck.model.exhibit import Exhibit
 from rfcheck.model.figure import RESULTS
 from rfcheck.model.filing import Quantity, Role
@@ -144,13 +146,8 @@ class _Reading:
     def _gather_levels(self, exhibit: Exhibit) -> None:
         words, role = self._words, exhibit.role
         mentions = mentions_in(self._pages, self._lows, words, is_long=role == "test-report" and len(self._pages) > 3)
-        if exhibit.device:  # The evaluation's own figures cannot confirm it.
-            own = [one.place for row in exhibit.device.rows for one in row.figures]
-            pages, lines = {place.page for place in own} - {None}, {place.line for place in own} - {None}
-            places = [mention.text.place(*mention.span) for mention in mentions]
-            mentions = [
-                m for m, at in zip(mentions, places, strict=True) if at.page not in pages and at.line not in lines
-            ]
+        if exhibit.device:
+            mentions = self._outside_the_evaluation(mentions, exhibit.device)
         if role == "antenna":
             mentions, exhibit.sweep = sweep_of([one for one in mentions if one.quantity in ("gain", "frequency")])
         elif role == "manual":
@@ -160,6 +157,15 @@ class _Reading:
         facts = Attribution(mentions, sample, words).facts() + peaks_of(exhibit.sweep, words)
         shows_radios = role == "test-report" and exhibit.of_a_transmitter
         exhibit.facts += [fact for fact in facts if fact.quantity != "frequency" or shows_radios]
+
+    def _outside_the_evaluation(self, mentions: list[Mention], device: Device) -> list[Mention]:
+        """Its own figures cannot confirm it. Those of the product table can, though it may use them."""
+        own = [figure.place for row in device.rows for figure in row.figures]
+        cue = self._words.exhibit["evaluation"]
+        pages = {place.page for place in own if place.page and cue.search(self._lows[place.page - 1])}
+        lines = {place.line for place in own if place.line}
+        places = (mention.text.place(*mention.span) for mention in mentions)
+        return [one for one, at in zip(mentions, places, strict=True) if at.page not in pages and at.line not in lines]
 
     @staticmethod
     def _lacks_figures(exhibit: Exhibit) -> bool:

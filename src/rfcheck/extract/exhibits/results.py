@@ -191,6 +191,9 @@ class _Walk:
         for at, cell in enumerate(cells):
             if cell in seen or not re.search(r"(?i)\d[^a-z]*(?:[kmg]hz|db|m?w\b)|\d ?[-~] ?\d{3}", cell.string):
                 continue
+            self._in_a_plot = self._in_a_plot or bool(self._cue["plot"].search(lowered(cell.string)))
+            if self._in_a_plot and "dBm" in cell.string:
+                continue
             left = " ".join(" ".join(one.string.split()) for one in cells[max(at - 2, 0) : at] if len(one.string) < 80)
             if not self._names_a_quantity(lowered(left)) and not self._cue["not_output"].search(lowered(left)):
                 left = f"{left} {grid.heading_at(row.index(cell))}" if at and len(cells) > 2 else left

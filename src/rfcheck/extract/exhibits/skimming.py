@@ -52,6 +52,8 @@ class Skimmer:
             return in_results or bool(cue["power"].search(low))
         if not (_READING.search(low) or _WHOLE_POWER.search(low)):
             return False
+        if "ref" in low and cue["plot"].search(low) and not re.search("limit|pass|result", low):
+            return False
         if cue["other_section"].search(low):
             return bool(cue["power_section"].search(low) or (in_results and len(_READING.findall(low)) > 2))
         return in_results or bool(cue["power"].search(low))

@@ -32,9 +32,6 @@ _FIGURE = re.compile(
 _AFTERWORD = re.compile(r"\)?(?:\s*\([^()]*(?:\([^()]*\)[^()]*)?\))*(?:\s*(?:for|@|at|in)\s?[^,;]*)?")
 _WORDS_OF_A_SENTENCE = 8
 _LEAD = 70  # Characters before a figure that can say what it is.
-# What the rules allow, which reports quote in words that look like a result's.
-_RULES_DBM = (20.97, 21, 23.98, 24, 30, 33, 34.77, 36, 38.45)
-_RULES_DBI = (6, 23)
 
 
 def unit_named(spelt: str) -> str:
@@ -79,9 +76,10 @@ def _understood(mention: Mention, labels: tuple[str, ...], in_prose: bool, words
     if cue["rule"].search(lead):
         return None
     if mention.unit in ("dBi", "dBd") or (mention.unit == "dB" and not in_prose and cue["gain"].search(said)):
-        is_a_rules = mention.level in _RULES_DBI and (in_prose or re.search(r"[<>≤≥] ?$", lead))
+        mention = replace(mention, quantity="gain")
+        is_a_rules = mention.could_be_a_rules and (in_prose or re.search(r"[<>≤≥] ?$", lead))
         is_other = cue["not_gain"].search(f"{lead} | {label} | {trail}") or cue["tolerance"].search(lead)
-        return None if is_a_rules or is_other else of_gain(replace(mention, quantity="gain"), said, words)
+        return None if is_a_rules or is_other else of_gain(mention, said, words)
     if cue["not_output"].search(f"{lead} | {label}") or cue["limit"].search(trail) or re.search(r"[<>≤≥] ?$", lead):
         return None
     basis = " ".join(dict.fromkeys(f"{mention.basis} {basis_of(words, *labels)}".split()))
@@ -93,9 +91,8 @@ def _understood(mention: Mention, labels: tuple[str, ...], in_prose: bool, words
     is_round = mention.unit == "W" and len(mention.stated.partition(".")[2]) < 3
     if is_round and not cue["radio_power"].search(said):
         return None
-    is_a_rules = any(abs(mention.level - limit) < 0.005 for limit in _RULES_DBM)
     is_labelled = cue["power"].search(label) or re.search(r"[:\t]", lead)
-    return None if is_a_rules and (in_prose or not is_labelled) else replace(mention, basis=basis)
+    return None if mention.could_be_a_rules and (in_prose or not is_labelled) else replace(mention, basis=basis)
 
 
 def operating_bands(line: Text, label: str, around: Whose, words: Vocabulary) -> Iterator[Mention]:

@@ -180,11 +180,20 @@ class Grid:
                 if tolerance := value["tolerance"] or self._tolerance(at, lows, label):
                     basis = basis_of(self._words, "tune-up", label)
                     mention = replace(mention, stated=raised(mention.stated, tolerance), basis=basis)
+            if holds == "power" and self._is_a_quoted_limit(mention, label):
+                continue
             is_off_topic = holds == "power" and self._section.topic == "other" and mention.is_tabulated
             if mention.is_plausible and not (is_off_topic and not self._words.exhibit["output"].search(label)):
                 yield mention
         if of_row.technologies:
             self._last_whose = replace(of_row, band=None)
+
+    def _is_a_quoted_limit(self, mention: Mention, label: str) -> bool:
+        """A rule's table may head its limits "Power". A measurement that lands on one has decimals and a channel."""
+        band = mention.whose.band
+        is_measured = "." in mention.stated and (mention.limit is not None or (band and band[0] == band[1]))
+        is_declared = mention.basis.startswith("tune-up") or not mention.is_tabulated or "rated" in label
+        return mention.could_be_a_rules and not is_measured and not is_declared
 
     def _is_a_substitution(self) -> bool:
         headings = " | ".join(column.label for column in self.columns)
@@ -202,7 +211,11 @@ class Grid:
             return *by_row, left
         if by_row[0] == "channel" and cue["channel"].fullmatch(left):
             return "channel", "", left
-        if is_named:  # Its unit may stand in a column of its own, or in the heading.
+        if is_named and by_column[0] not in (
+            "frequency",
+            "limit",
+            "channel",
+        ):  # Its unit may stand in a column of its own, or in the heading.
             return *self._holds(f"{left} {above}", own_unit), f"{left} {above}"
         return *by_column, above
 

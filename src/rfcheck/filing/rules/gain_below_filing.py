@@ -42,4 +42,9 @@ def find(join: Join) -> Iterator[Claim]:
 def _question(pair: Pair, join: Join) -> str:
     if join.is_second_hand(pair.fact):
         return "That figure is a module's own: does the product use that antenna?"
+    others = [
+        one for one in join.exhibits[pair.fact.file].stating("gain") if pair.used and one.level <= pair.used.level
+    ]
+    if not pair.fact.band_mhz and not pair.fact.technology and any(not one.band_mhz for one in others):
+        return "That document gives several gains without their bands: which is this radio's?"
     return "Does the evaluation cover the antennas sending together?" * pair.fact.has_basis("directional")

@@ -57,6 +57,10 @@ def _doubt(pair: Pair, joined: Joined, join: Join) -> tuple[Doubt, str]:
     conducted = [one for one in joined.powers if not one.is_radiated and one.used and not join.is_second_hand(one.fact)]
     if pair.is_radiated and conducted and all(one.excess <= ROUNDING_DB for one in conducted):
         return "likely", "The conducted power is covered: does the antenna or the test site explain the rest?"
+    granted = [one for one in conducted if join.exhibits[one.fact.file].role == "grant"]
+    is_tested = join.exhibits[fact.file].role == "test-report" and not fact.has_basis("tune-up")
+    if is_tested and granted and all(one.excess <= ROUNDING_DB for one in granted):
+        return "likely", "The grant's power is covered: why is this one higher?"
     is_slotted = "gsm" in (*technologies, fact.technology) and not fact.has_basis("frame")
     if is_slotted and pair.excess <= _PEAK_OVER_AVERAGE_DB:
         return "likely", "Is that the average over a frame, and of how many slots?"
