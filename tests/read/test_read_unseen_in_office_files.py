@@ -7,6 +7,7 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font, PatternFill
 
+import rfcheck
 from rfcheck.errors import UnreadableError
 from tests.read.reading import RESULTS, find, lines, read, saved, tables
 from tests.read.word_files import cell, paragraph, row, run, table, word
@@ -85,3 +86,18 @@ def test_struck_text_and_comments_in_markup_are_left_out(old):
 def test_a_leading_pipe_follows_an_empty_cell_where_other_rows_have_no_border():
     text = "Mode | Power | Gain\n | dBm | dBi\nBLE | 4.0 | 1.5"
     assert tables(read(text.encode()))[0][1] == ["", "dBm", "dBi"]
+
+
+@pytest.mark.parametrize(("hidden", "notes"), [(["LTE B13", 782, 23.0, 20, 0.04], 1), (["Checked by", "QA", 2025], 0)])
+def test_a_hidden_transmitter_draws_a_note(hidden, notes):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    sheet.append(["RF exposure evaluation, 47 CFR 1.1310. FCC ID: 2ZZZZ-T1"])
+    sheet.append(["Mode", "Frequency (MHz)", "EIRP (mW)", "Distance (cm)", "Power density (mW/cm2)", "Limit (mW/cm2)"])
+    sheet.append(hidden)
+    sheet.append(["BLE", 2402, 100, 20, 0.0199, 1])
+    sheet.row_dimensions[3].hidden = True
+    report = rfcheck.check_bytes(saved(book), "report.xlsx")
+    found = [(finding.name, finding.severity, finding.places[0].where) for finding in report.findings]
+    assert found == [("hidden-transmitter", "note", "sheet Sheet, row 3")] * notes
+    assert (report.outcome, report.checks[0].where, report.checks[0].line) == ("pass", "sheet Sheet, cell E4", 3)

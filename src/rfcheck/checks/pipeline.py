@@ -3,6 +3,7 @@
 from datetime import date
 
 from rfcheck.calc.editions import RSS_102
+from rfcheck.checks.bound_reports import joined, unbound
 from rfcheck.checks.catalogue import RULES, resolve
 from rfcheck.checks.figures import checks_of, input_of
 from rfcheck.checks.rule import Case
@@ -29,6 +30,10 @@ def review(device: Device, file: str, settings: Settings) -> Report:
 
 def review_with_case(device: Device, file: str, settings: Settings) -> tuple[Report, Case | None]:
     """The report, and what it was worked from if the device holds a calculation."""
+    if device.bound_reports:
+        reviews = [review_with_case(part, file, settings) for part in unbound(device)]
+        for_the_fcc = (case for report, case in reviews if any(method.startswith("fcc") for method in report.methods))
+        return joined([report for report, _ in reviews]), next(for_the_fcc, reviews[0][1])
     identity = device.identity
     report = Report(
         file=file,

@@ -2,10 +2,14 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
+from rfcheck.extract.loose_ends import has_results
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.vocabulary import Vocabulary, lowered
+from rfcheck.model.device import BoundReport, Device
+from rfcheck.model.figure import POWERS
+from rfcheck.model.understanding import Extraction
 from rfcheck.read.document import Page
 
 _GRANT_CUES = 4
@@ -18,6 +22,8 @@ _GRANT_NOTES = re.compile(
 _A_CALCULATION = re.compile(r"mw ?/ ?cm|w ?/ ?m|447498|\bdbm\b")
 _PAGE_NUMBER = re.compile(r"\bpage:? *(\d{1,4}) *(?:of|/) *(\d{1,4})\b")
 _OPENING_LINES = 2
+_IDS_APART = 100_000
+_MOST_STARTS = 8
 
 
 def without_grants(pages: Sequence[Page], words: Vocabulary) -> list[Page]:
@@ -39,16 +45,58 @@ def _is_a_grant(low: str, words: Vocabulary) -> bool:
     return bool(_CERTIFICATE.search(low[:400])) and not _A_CALCULATION.search(low)
 
 
-def reports_in(sheets: list[Sheet], words: Vocabulary, stands_alone: Callable[[list[Page]], bool]) -> list[list[Page]]:
+def reports_in(sheets: list[Sheet], words: Vocabulary, device_of: Callable[[list[Page]], Device]) -> list[list[Page]]:
     """The pages of each report. They are parted only where a whole report for other regulators starts."""
     pages = [sheet.page for sheet in sheets]
     reports, first = [], 0
-    for start in _starts(sheets, words) if pages[0].place.page else ():
+    for start in islice(_starts(sheets, words), _MOST_STARTS) if pages[0].place.page else ():
         before, after = _regimes(sheets[first:start], words), _regimes(sheets[start:], words)
-        if before and after and before != after and stands_alone(pages[first:start]) and stands_alone(pages[start:]):
+        if (
+            before
+            and after
+            and before != after
+            and all(_stands_alone(device_of(part)) for part in (pages[first:start], pages[start:]))
+        ):
             reports.append(pages[first:start])
             first = start
     return [*reports, pages[first:]]
+
+
+def bound_together(reports: list[tuple[int, Extraction]]) -> Extraction:
+    """Each comes with the number of its first page."""
+    (_, whole), *others = reports
+    device = whole.device
+    for at, (first_page, other) in enumerate(others, 1):
+        part = other.device
+        _renumber(part, at * _IDS_APART)
+        for name, items in part:
+            if isinstance(items, list) and items:
+                getattr(device, name).extend(items)
+        bound = BoundReport(first_page=first_page, identity=part.identity, claims=part.claims, caution=part.caution)
+        device.bound_reports.append(bound)
+        whole.tables += other.tables
+    return whole
+
+
+def _renumber(device: Device, offset: int) -> None:
+    """Each report has numbered its figures and tables from the start."""
+
+    def moved(name: str) -> str:
+        return re.sub(r"\d+", lambda number: str(int(number[0]) + offset), name, count=1)
+
+    for figure in (*device.figures(), *device.spares):
+        figure.id, figure.column, figure.tied = moved(figure.id), moved(figure.column), list(map(moved, figure.tied))
+    for row in device.rows:
+        row.uses, row.may_use = list(map(moved, row.uses)), list(map(moved, row.may_use))
+
+
+def _stands_alone(device: Device) -> bool:
+    """A chapter of a report leans on another for its inputs or for the product's name."""
+    kinds = {figure.kind for figure in device.figures()}
+    identity = device.identity
+    is_named = bool(identity.fcc_ids or identity.ic_ids or identity.models or identity.product)
+    has_inputs = "frequency" in kinds and not kinds.isdisjoint((*POWERS, "emission"))
+    return device.kind == "calculation" and not device.study and has_results(device) and has_inputs and is_named
 
 
 def _starts(sheets: list[Sheet], words: Vocabulary) -> Iterator[int]:

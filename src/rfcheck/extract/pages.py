@@ -29,6 +29,11 @@ _HINTS = (
     "/cm",
     "safe",
 )
+_OF_EMISSIONS = re.compile(r"dbuv|margin|reading|factor|polari|quasi|spurious|emission|detector|\b(?:rbw|qp)\b")
+_OF_EXPOSURE = re.compile(
+    r"\bmw\b|\dmw|w ?/ ?c?m|\bv ?/ ?m|\(w\)|densit|\bsar\b|exempt|exclusion|threshold|dbi\b|distance"
+)
+_ROWS_OF_A_SWEEP = 10
 SHORT_REPORT = 14
 _FRONT_PAGES = 8
 _TITLE_LINES = 8
@@ -63,7 +68,7 @@ def survey(pages: Sequence[Page], words: Vocabulary) -> list[Sheet]:
         any(hint in sheet.low for hint in _HINTS) and bool(words.cue["exposure"].search(sheet.low)) for sheet in sheets
     ]
     dedicated = len(sheets) <= SHORT_REPORT or sum(cued) * 3 >= len(sheets) or has_exposure_title(sheets[0], words)
-    any_cued, in_section = any(cued), False
+    any_cued, in_section, in_emissions = any(cued), False, False
     for at, sheet in enumerate(sheets):
         # A section's table may run on to the pages after its last mention of exposure.
         in_section = (
@@ -72,6 +77,11 @@ def survey(pages: Sequence[Page], words: Vocabulary) -> list[Sheet]:
             or (in_section and _table_goes_on(sheets[at - 1].low, sheet.low))
         )
         sheet.in_exposure_report = dedicated and (any_cued or len(sheets) <= 3)
+        in_emissions = (dedicated or in_section) and (
+            _heads_emissions(sheet.low) or (in_emissions and _table_goes_on(sheets[at - 1].low, sheet.low))
+        )
+        if in_emissions and _is_only_emissions(sheet.low):
+            continue
         if sheet.in_exposure_report or in_section:
             sheet.about_exposure = bool(_HAS_FIGURES.search(sheet.low)) or (at > 0 and _is_numbers(sheet.low))
         elif at < _FRONT_PAGES and any_cued:
@@ -84,6 +94,16 @@ def has_exposure_title(cover: Sheet, words: Vocabulary) -> bool:
     return any(
         words.cue["title"].search(line) and len(line.split()) <= _TITLE_WORDS and ":" not in line for line in lines
     )
+
+
+def _heads_emissions(low: str) -> bool:
+    return ("margin" in low or "limit" in low) and len(set(_OF_EMISSIONS.findall(low))) >= 2
+
+
+def _is_only_emissions(low: str) -> bool:
+    """A sweep has many rows and no exposure figure. The few rows of a fundamental may be a calculation's input."""
+    rows = sum(len(_decimal_places(line)) > 2 for line in low.splitlines())
+    return rows >= _ROWS_OF_A_SWEEP and not _OF_EXPOSURE.search(low)
 
 
 def _table_goes_on(before: str, low: str) -> bool:

@@ -1,11 +1,10 @@
 """The order of the extraction steps."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from rfcheck.errors import UnreadableError
 from rfcheck.extract import loose_ends, pictures
-from rfcheck.extract.bound import without_grants
+from rfcheck.extract.bound import bound_together, reports_in, without_grants
 from rfcheck.extract.hidden_rows import hidden_transmitters
 from rfcheck.extract.pages import Sheet, has_exposure_title, survey
 from rfcheck.extract.transcript import transcribe
@@ -13,7 +12,7 @@ from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device
 from rfcheck.model.report import MARKED_COPY, Gap
 from rfcheck.model.understanding import Extraction
-from rfcheck.read.document import Document, Page
+from rfcheck.read.document import Document
 from rfcheck.read.ocr.reader import ocr_available
 
 _READINGS = 3
@@ -24,7 +23,14 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
         raise UnreadableError("it has no text")
     if any(page.text.lstrip().startswith(f"{MARKED_COPY}\n") for page in document.pages):
         raise UnreadableError("a copy that rfcheck has marked: check the original")
-    extraction = _with_pictures(without_grants(document.pages, words), words, ocr)
+    sheets = survey(without_grants(document.pages, words), words)
+    reports = reports_in(sheets, words, lambda pages: transcribe(survey(pages, words), words).device)
+    if len(reports) > 1:
+        extraction = bound_together(
+            [(pages[0].place.page or 1, _with_pictures(survey(pages, words), words, ocr)) for pages in reports]
+        )
+    else:
+        extraction = _with_pictures(sheets, words, ocr)
     if extraction.device.kind == "calculation":
         extraction.device.hidden_rows = hidden_transmitters(document.hidden_rows, words)
     if not any(page.text.strip() for page in document.pages) and not extraction.device.gaps:
@@ -32,17 +38,16 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
     return extraction
 
 
-def _with_pictures(pages: Sequence[Page], words: Vocabulary, ocr: bool) -> Extraction:
+def _with_pictures(sheets: list[Sheet], words: Vocabulary, ocr: bool) -> Extraction:
     """What is in a picture is read, or else it is a gap."""
     can_read = ocr and ocr_available()
-    sheets = survey(pages, words)
     scans = pictures.scanned(sheets)
     gaps: list[Gap] = []
     if scans and can_read:
         gaps = pictures.read_all(pictures.whole(scans))
     elif scans:
         gaps = pictures.unread_scans(scans, ocr)
-        if len(scans) == len(pages) and not any(sheet.about_exposure for sheet in sheets):
+        if len(scans) == len(sheets) and not any(sheet.about_exposure for sheet in sheets):
             raise UnreadableError(f"image-only: {gaps[0].reason}")
     sheets, extraction = _as_seen(sheets, words)
     pasted = [found for found in _may_hold_results(sheets, extraction.device, words) if found.page not in scans]

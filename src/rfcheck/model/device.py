@@ -93,6 +93,15 @@ class Claims(Strict):
     reflection_applied: float | None = Field(None, gt=0, description="The factor, where it says that one is included")
 
 
+class BoundReport(Strict):
+    """A further report in the same PDF. What stands from its first page on is checked by itself."""
+
+    first_page: int = Field(ge=1)
+    identity: Identity = Field(default_factory=Identity)
+    claims: Claims = Field(default_factory=Claims)
+    caution: str = ""
+
+
 class Device(Strict):
     format: Literal[1] = 1
     kind: DocumentKind = "calculation"
@@ -116,6 +125,7 @@ class Device(Strict):
     hidden_rows: list[Said] = Field(default_factory=list, description="Rows that a workbook hides, like a transmitter")
     gaps: list[Gap] = Field(default_factory=list, description="What was seen and not read")
     caution: str = Field("", description="Why figures outside tables may be misread. Remove it once they are confirmed")
+    bound_reports: list[BoundReport] = Field(default_factory=list, description="In the order of their pages")
 
     @property
     def rows(self) -> list[Row]:

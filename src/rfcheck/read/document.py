@@ -8,6 +8,7 @@ from rfcheck.model.base import Place
 from rfcheck.read.text import Text
 
 _LINES_ON_A_LISTED_PAGE = 80
+_ROWS_OF_A_LONG_TABLE = 200  # It is judged by itself, and not by the text before it.
 
 
 @dataclass(slots=True, eq=False)
@@ -84,7 +85,7 @@ class ListedPage:
         """There are none to read."""
 
     def _texts(self) -> list[Text]:
-        return [text for block in self.content for text in lines_of(block)]
+        return [text for block in self.blocks() for text in lines_of(block)]
 
 
 class HiddenRow(NamedTuple):
@@ -116,11 +117,12 @@ def paginate(blocks: list[Block]) -> list[list[Block]]:
     pages: list[list[Block]] = []
     lines = _LINES_ON_A_LISTED_PAGE
     for block in blocks:
-        if lines >= _LINES_ON_A_LISTED_PAGE:
+        height = len(block.rows) if isinstance(block, Table) else 1
+        if lines >= _LINES_ON_A_LISTED_PAGE or height > _ROWS_OF_A_LONG_TABLE:
             pages.append([])
             lines = 0
         pages[-1].append(block)
-        lines += len(block.rows) if isinstance(block, Table) else 1
+        lines += height
     return pages
 
 

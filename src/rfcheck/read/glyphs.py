@@ -40,7 +40,7 @@ _UNUSUAL = regex.compile(rf"[{_RAISED}]+|(?<=\p{{L}})\xad(?=\p{{Ll}})|[^\x20-\x7
 
 def plain(text: Text) -> Text:
     def respell(match: regex.Match[str]) -> Text:
-        spelt, spots = _respelt(match), text.spots[match.start() : match.end()]
+        spelt, spots = _respelt(match), list(text.spots[match.start() : match.end()])
         return Text(spelt, (spots[:1] * len(spelt) + spots)[-len(spelt) :] if spelt else [])
 
     return text if text.string.isascii() and text.string.isprintable() else text.sub(_UNUSUAL, respell)

@@ -1,7 +1,9 @@
 """A string whose characters remember where they were printed."""
 
-from collections.abc import Callable, Iterable
+from array import array
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import regex
 
@@ -10,12 +12,26 @@ from rfcheck.model.base import Place
 # Page, left, top, right, bottom, and the OCR confidence if it was read from a picture.
 # In a listing the page gives way to an address or "", left and right are columns and top is the line.
 Spot = tuple[int | str, float, float, float, float, float | None]
+# A text file can have ten million characters, so there a spot is one number, and 0 is none.
+Mark = Spot | int | None
+_COLUMNS = 1 << 16  # More than a line may have.
+
+
+def spot_of(mark: Spot | int) -> Spot:
+    if isinstance(mark, int):
+        line, column = divmod(mark, _COLUMNS)
+        return "", column, line, column + 1, line, None
+    return mark
 
 
 @dataclass(slots=True, eq=False)
 class Text:
     string: str
-    spots: list[Spot | None]
+    spots: Sequence[Mark]
+
+    @classmethod
+    def in_a_text_file(cls, string: str, line: int) -> "Text":
+        return cls(string, range(line * _COLUMNS, line * _COLUMNS + len(string)))
 
     @classmethod
     def listed(cls, string: str, line: int, column: int = 0, address: str = "") -> "Text":
@@ -29,13 +45,15 @@ class Text:
     @classmethod
     def join(cls, separator: str, parts: Iterable["Text"]) -> "Text":
         strings: list[str] = []
-        spots: list[Spot | None] = []
+        spots: list[Any] = []
+        is_packed = False
         for part in parts:
             if strings:
                 spots += [None] * len(separator)
             strings.append(part.string)
             spots += part.spots
-        return cls(separator.join(strings), spots)
+            is_packed = is_packed or not isinstance(part.spots, list)
+        return cls(separator.join(strings), array("q", [mark or 0 for mark in spots]) if is_packed else spots)
 
     def __bool__(self) -> bool:
         return bool(self.string)
@@ -56,7 +74,9 @@ class Text:
         for match in pattern.finditer(self.string):
             parts.append(self.cut(done, match.start()))
             if isinstance(replace, str):
-                parts.append(Text(replace, (self.spots[match.start() : match.start() + 1] or [None]) * len(replace)))
+                parts.append(
+                    Text(replace, (list(self.spots[match.start() : match.start() + 1]) or [None]) * len(replace))
+                )
             else:
                 parts.append(replace(match))
             done = match.end()
@@ -64,7 +84,7 @@ class Text:
 
     def place(self, start: int = 0, end: int | None = None) -> Place:
         """Where a slice stands; of one that wraps, its first line."""
-        spots = [spot for spot in self.spots[start:end] if spot]
+        spots = [spot_of(mark) for mark in self.spots[start:end] if mark]
         if not spots:
             return Place()
         page, left, top, right, bottom, _ = first = spots[0]
@@ -85,4 +105,5 @@ class Text:
 
     def confidence(self, start: int, end: int) -> float | None:
         """The OCR confidence of a slice's weakest character; None where it was not read from a picture."""
-        return min((spot[5] for spot in self.spots[start:end] if spot and spot[5] is not None), default=None)
+        spots = (mark for mark in self.spots[start:end] if isinstance(mark, tuple))
+        return min((spot[5] for spot in spots if spot[5] is not None), default=None)

@@ -6,11 +6,10 @@ import regex
 
 from rfcheck.read.document import Block, Line
 from rfcheck.read.layout.aligned_columns import table_of
-from rfcheck.read.layout.lines import Row, Word, spelt
+from rfcheck.read.layout.lines import Row, Word, is_raised_two, spelt
 from rfcheck.read.layout.phrases import Phrase, ends_in_a_decimal, is_data, is_value, phrases_of
 
 _NOT_A_HEADING = regex.compile(r"^\d+(?:\.\d+)*\.?\s+\p{Lu}\p{L}{2}|[:：]\s*$|\w:\s|\p{Ll}{3}\.$|\s=\s.*\d")
-_UNIT_WITHOUT_ITS_TWO = regex.compile(r"/c?m ?[)\]]")
 _RULE = regex.compile(r"[-=_+|~\s]{6,}")
 _MOST_HEADING_LINES = 9
 
@@ -20,7 +19,7 @@ def flow(rows: list[Row]) -> list[tuple[float, Block]]:
     rows = [
         row
         for row, below in zip(rows, [*rows[1:], None], strict=False)
-        if not (_is_rule(row) or _is_raised_two(row, below))
+        if not (_is_rule(row) or is_raised_two(row, below))
     ]
     rows = _with_wrapped_names(rows)
     phrases = [phrases_of(row) for row in rows]
@@ -43,12 +42,6 @@ def flow(rows: list[Row]) -> list[tuple[float, Block]]:
 def _is_rule(row: Row) -> bool:
     is_short = len(row.words) <= 12 and row.words[0].text.string[0] in "-=_+|"
     return is_short and bool(_RULE.fullmatch(spelt(row.words).string))
-
-
-def _is_raised_two(row: Row, below: Row | None) -> bool:
-    """The ² of a unit on the line below, where text has no superscripts."""
-    is_twos = all(word.text.string == "2" for word in row.words)
-    return is_twos and below is not None and bool(_UNIT_WITHOUT_ITS_TWO.search(below.text().string))
 
 
 def _with_wrapped_names(rows: list[Row]) -> list[Row]:

@@ -1,6 +1,7 @@
 """Positioned words, and the lines that they form."""
 
 import itertools
+import re
 from dataclasses import dataclass
 from operator import attrgetter
 
@@ -10,6 +11,7 @@ _SAME_BASELINE = 0.3  # These four are shares of the type size.
 _WORD_GAP = 0.14
 _COLUMN_GAP = 0.8
 _SCRIPT_SIZE = 0.86
+_UNIT_WITHOUT_ITS_TWO = re.compile(r"/ ?c?m ?(?:[)\]\t]|$)")
 
 
 @dataclass(slots=True, eq=False)
@@ -51,6 +53,12 @@ class Row:
 
 def spelt(words: list[Word]) -> Text:
     return words[0].text if len(words) == 1 else Text.join(" ", [word.text for word in words])
+
+
+def is_raised_two(row: Row, below: Row | None) -> bool:
+    """The ² of a unit on the line below, where it could not be told for a superscript."""
+    is_twos = all(word.text.string == "2" for word in row.words)
+    return is_twos and below is not None and bool(_UNIT_WITHOUT_ITS_TWO.search(below.text().string))
 
 
 def rows_of(pieces: list[Word]) -> list[Row]:
@@ -114,5 +122,5 @@ def _exponent(pieces: list[Word]) -> Text:
 
 
 def _append(word: Word, text: Text, right: float) -> None:
-    word.text = Text(word.text.string + text.string, word.text.spots + text.spots)
+    word.text = Text(word.text.string + text.string, [*word.text.spots, *text.spots])
     word.right = max(word.right, right)

@@ -8,7 +8,7 @@ import regex
 
 from rfcheck import caps
 from rfcheck.read.document import Table
-from rfcheck.read.layout.lines import Row, Word, rows_of
+from rfcheck.read.layout.lines import Row, Word, is_raised_two, rows_of
 from rfcheck.read.text import Text
 
 # A horizontal rule is (y, left, right); a vertical one is (x, top, bottom).
@@ -136,7 +136,8 @@ def _fill(
 
 
 def _cell_text(rows: list[Row]) -> Text:
-    return Text.join("\n", [row.text() for row in rows])
+    pairs = zip(rows, [*rows[1:], None], strict=False)
+    return Text.join("\n", [row.text() for row, below in pairs if not is_raised_two(row, below)])
 
 
 def _unstacked(row: list[Position], lines: dict[Position, list[Row]], cells: dict[Position, Text]) -> list[list[Text]]:

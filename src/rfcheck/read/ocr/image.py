@@ -1,5 +1,6 @@
 """A picture of a page, made ready to read: black on white, level, and with its ruling lines taken out."""
 
+from itertools import pairwise
 from typing import Any
 
 import cv2
@@ -17,6 +18,7 @@ _INK = 165  # Grey levels: darker than this is print, and lighter is paper or a 
 _GREY_TYPE, _EDGE_OF_GREY_TYPE = 60, 200
 _FAINT_RULE = 220
 _DARK_FILL = 140
+_REACH = 4  # Pixels either side of a rule.
 _STRAY_INK = 0.02
 _STEEPEST_SKEW = 4  # Degrees.
 _SHORTEST_ACROSS, _SHORTEST_DOWN, _SURELY_A_RULE, _THICKEST_RULE = 18 * POINT, 7 * POINT, 45 * POINT, 4 * POINT
@@ -96,12 +98,35 @@ def take_rules(grey: Pixels) -> tuple[list[Rule], list[Rule]]:
         if area <= _THICKEST_RULE * height and (joins_two or height > _SURELY_A_RULE / 2):
             down.append((left + width / 2, top, top + height))
             erased[box] |= upright[box]
+    for x, start, end in _broken_walls(marked, across, down):
+        down.append((x, start, end))
+        erased[round(start) : round(end), max(round(x) - _REACH, 0) : round(x) + _REACH + 1] = 1
     for left, top, width, height, _ in blobs(ink & (erased == 0)):
         if _is_fraction_bar(ink[:, left : left + width], top, top + height):
             across.append((top + height / 2, left, left + width))
             erased[top : top + height, left : left + width] = 1
     grey[cv2.dilate(erased, np.ones((3, 3), np.uint8)) > 0] = 255
     return across, down
+
+
+def _broken_walls(marked: Pixels, across: list[Rule], down: list[Rule]) -> list[Rule]:
+    """A faint rule falls into pieces, which read as 1s. It is known by standing in line with one in a row nearby."""
+    found: list[Rule] = []
+    for x, start, end in down:
+        floors = sorted(y for y, left, right in across if left < x < right)
+        for top, bottom in pairwise(floors):
+            is_near = start - _SURELY_A_RULE < bottom and top < end + _SURELY_A_RULE
+            middle = (top + bottom) / 2
+            if not is_near or not _SHORTEST_DOWN < bottom - top < _SURELY_A_RULE:
+                continue
+            if any(abs(x - other) < 2 * POINT and upper < middle < lower for other, upper, lower in (*down, *found)):
+                continue
+            rows = marked[round(top) : round(bottom)]
+            inside = rows[:, max(round(x) - _REACH, 0) : round(x) + _REACH + 1].any(axis=1)
+            beside = rows[:, [max(round(x) - 2 * _REACH, 0), min(round(x) + 2 * _REACH, rows.shape[1] - 1)]].any(axis=1)
+            if inside.mean() > 0.7 and beside.mean() < 0.4:
+                found.append((x, top, bottom))
+    return found
 
 
 def _is_fraction_bar(column: Pixels, top: int, bottom: int) -> bool:

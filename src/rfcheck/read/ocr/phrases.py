@@ -86,12 +86,29 @@ def phrases_of(grey: Pixels, down: list[Rule]) -> list[Phrase]:
     for mark in sorted(marks):
         groups.setdefault(int(labels[int(mark.middle), int(mark.centre)]), []).append(mark)
     phrases = [_measured(line, usual) for label, group in groups.items() if label for line in _lines(group, usual)]
-    phrases = [phrase for phrase in phrases if _is_print(phrase)]
+    phrases = _with_exponents([phrase for phrase in phrases if _is_print(phrase)])
     baselines = [phrase.baseline for phrase in phrases if not phrase.is_dash]
     # A dash on a line of its own is an underline or a piece of a drawing.
     return [
         phrase for phrase in phrases if any(abs(phrase.baseline - baseline) < 0.5 * usual for baseline in baselines)
     ]
+
+
+def _with_exponents(phrases: list[Phrase]) -> list[Phrase]:
+    """An exponent that is set high, such as the 2 of mW/cm², touches no line and would be a number of its own."""
+    taken: set[int] = set()
+    for small in (phrase for phrase in phrases if len(phrase.marks) <= 2 and not phrase.is_dash):
+        for host in phrases:
+            size = host.capitals
+            is_raised = 0.25 * size < host.baseline - small.box.bottom < 1.2 * size and small.box.height < 1.05 * size
+            follows = host.box.left < small.box.left < host.box.right + 0.6 * size
+            is_host = is_raised and follows and len(host.marks) > 2 and id(host) not in taken
+            if is_host and not any(mark.left < small.box.centre < mark.right for mark in host.marks):
+                host.marks = sorted(host.marks + small.marks)
+                host.box = around(host.marks)
+                taken.add(id(small))
+                break
+    return [phrase for phrase in phrases if id(phrase) not in taken]
 
 
 def _lines(marks: list[Mark], usual: float) -> list[list[Mark]]:

@@ -5,6 +5,7 @@ from importlib.util import find_spec
 from rfcheck.model.base import Place
 from rfcheck.read.document import Block
 from rfcheck.read.layout.blocks import lay_out
+from rfcheck.read.ocr.headings import doubt_garbled_columns
 from rfcheck.read.stored_picture import StoredPicture
 
 
@@ -26,4 +27,4 @@ def read_image(picture: StoredPicture, place: Place) -> list[Block] | None:
     line, (left, right) = place.line or 0, place.columns or (0, 0)
     grey = np.array(ImageOps.expand(image, 8 * POINT, 255))
     sight = read_picture(grey, lambda _, confidence: (place.address or "", left, line, right, line, confidence))
-    return lay_out(sight.words, sight.across, sight.down) if sight else None
+    return doubt_garbled_columns(lay_out(sight.words, sight.across, sight.down)) if sight else None

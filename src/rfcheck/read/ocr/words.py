@@ -13,6 +13,8 @@ from rfcheck.read.ocr.model import Character, recognise
 from rfcheck.read.ocr.phrases import Mark, Phrase, around
 
 _DOUBTFUL = 0.5
+_SURE = 0.9
+_ROOM_FOR_A_POINT = 0.36  # Of the height of a capital.
 _ILLEGIBLE = 0.6
 _STROKE_SLANT = -0.8  # How the ink of a / correlates across and down.
 _WIDE_GAP = 0.75  # Of the height of a capital: a space, even where the model reads none.
@@ -21,6 +23,7 @@ _DIGIT_FOR = {"O": "0", "o": "0", "l": "1", "I": "1", "|": "1"}
 _NEARLY_A_NUMBER = regex.compile(r"(?<![\p{L}\d])(?=[OolI|.,]*\d)[\dOolI|]+(?:[.,][\dOolI|]+)*(?![\p{L}\d])")
 _DIGIT = regex.compile(r"\d")
 _NUMBER = regex.compile(r"[-+]?[\d.,]+")
+_WHOLE_NUMBER = regex.compile(r"[-+]?\d+")
 _NUMERALS = regex.compile(r"-?\d+(?:[.,]\d+)*")
 
 
@@ -50,8 +53,10 @@ def words_of(grey: Pixels, phrase: Phrase) -> list[Reading]:
         word = Reading(spelt, around(marks))
         if any(character.isdigit() for character in word.string):
             _repair(word)
-            if not (_fits_the_ink(word, marks, phrase) and _reads_the_same_again(word, grey, phrase)):
+            if not (_fits_the_ink(word, marks, grey, phrase) and _reads_the_same_again(word, grey, phrase)):
                 word.characters = _at_most(_DOUBTFUL, spelt)
+            if min(character.confidence for character in word.characters) < _SURE:
+                word = _read_larger(word, marks, grey, phrase)
             _mark_exponents(word, marks, grey, phrase)
         words.append(word)
     return words
@@ -109,7 +114,7 @@ def _repair(word: Reading) -> None:
                 word.characters[at] = Character(digit, word.characters[at].x, _DOUBTFUL)
 
 
-def _fits_the_ink(word: Reading, marks: list[Mark], phrase: Phrase) -> bool:
+def _fits_the_ink(word: Reading, marks: list[Mark], grey: Pixels, phrase: Phrase) -> bool:
     """The model can pass over a point, a minus sign or a repeated digit and be sure of the rest."""
     small = [mark for mark in marks if mark.height < 0.3 * phrase.capitals]
     low = phrase.baseline - 0.15 * phrase.capitals
@@ -119,7 +124,42 @@ def _fits_the_ink(word: Reading, marks: list[Mark], phrase: Phrase) -> bool:
     if points > sum(map(string.count, ".,:;_±≤≥!?")) or dashes > sum(map(string.count, "-~==≤≥")):
         return False
     tall = sum(mark.height > 0.7 * phrase.capitals for mark in marks)
-    return not _NUMBER.fullmatch(string) or tall <= sum(character not in "-.," for character in string)
+    if _NUMBER.fullmatch(string) and tall > sum(character not in "-.," for character in string):
+        return False
+    return not _has_room_for_a_point(word, grey, phrase)
+
+
+def _has_room_for_a_point(word: Reading, grey: Pixels, phrase: Phrase) -> bool:
+    """A point can fade away altogether, but it leaves its space between two digits."""
+    if not _WHOLE_NUMBER.fullmatch(word.string):
+        return False
+    top, bottom = (max(round(phrase.baseline - share * phrase.capitals), 0) for share in (1.05, 0.3))
+    left = word.box.left
+    inked = ink_of(grey[top : max(bottom, top + 1), left : word.box.right]).any(axis=0).tobytes()
+    for one, other in pairwise(word.characters):
+        if one.string.isdigit() and other.string.isdigit():
+            gap = max(map(len, inked[max(round(one.x) - left, 0) : round(other.x) - left].split(b"\1")))
+            # A 1 is narrow, and stands in a space as wide as any digit's.
+            if gap > (_ROOM_FOR_A_POINT + 0.14 * (one.string + other.string).count("1")) * phrase.capitals:
+                return True
+    return False
+
+
+def _read_larger(word: Reading, marks: list[Mark], grey: Pixels, phrase: Phrase) -> Reading:
+    """A doubtful number is settled if it reads the same, with confidence, at two larger sizes."""
+    if not _NUMBER.fullmatch(word.string):
+        return word
+    first, second = (
+        Reading([found for found in _read(grey, phrase, word.box, **how) if found.string != " "], word.box)
+        for how in ({"margin": 0.1, "stretch": 1.5}, {"margin": 0.2, "stretch": 2.0})
+    )
+    is_sure = all(character.confidence > _SURE for character in (*first.characters, *second.characters))
+    keeps_its_signs = all(first.string.count(sign) >= word.string.count(sign) for sign in "-.,")
+    same_digits = _DIGIT.findall(first.string) == _DIGIT.findall(word.string)
+    agrees = first.string == second.string and same_digits and keeps_its_signs and _NUMBER.fullmatch(first.string)
+    # A whole number may begin with a sign such as ≤ that passes for a digit at any size.
+    is_settled = is_sure and agrees and not _WHOLE_NUMBER.fullmatch(first.string)
+    return first if is_settled and _fits_the_ink(first, marks, grey, phrase) else word
 
 
 def _reads_the_same_again(word: Reading, grey: Pixels, phrase: Phrase) -> bool:

@@ -18,6 +18,7 @@ from rfcheck.read.glyphs import TICKED, UNTICKED, plain_string
 from rfcheck.read.layout.blocks import lay_out
 from rfcheck.read.layout.lines import Word, rows_of
 from rfcheck.read.layout.ruled import Rule
+from rfcheck.read.ocr.headings import doubt_garbled_columns
 from rfcheck.read.pdf.drawings import Drawings, drawings_of
 from rfcheck.read.pdf.file import PdfFile
 from rfcheck.read.pdf.frame import Box, Frame
@@ -119,7 +120,7 @@ class PdfPage:
         # A picture shows the rules that are drawn there too, levelled along with its words.
         across, down = seen.rules_outside(content.across, content.down)
         self._content = content = _Content(content.words + seen.words, across + seen.across, down + seen.down)
-        self._blocks = lay_out(content.words, content.across, content.down)
+        self._blocks = doubt_garbled_columns(lay_out(content.words, content.across, content.down))
         self.text = spelt(self._blocks)
 
     def _place_of(self, picture: Box) -> Place:

@@ -125,6 +125,7 @@ class Glyphs:
 
     def _by_glyph(self, start: int, end: int) -> list[Word]:
         pieces: list[Word] = []
+        spots: list[Spot] = []
         last_bottom = math.inf
         same_frame = self.upright == self._shown
         for at in range(start, end):
@@ -134,11 +135,12 @@ class Glyphs:
             if abs(bottom - last_bottom) < 0.6 and abs(left - pieces[-1].right) < 0.4 * pieces[-1].size:
                 piece = pieces[-1]
                 piece.text.string += self._text[at]
-                piece.text.spots.append(spot)
+                spots.append(spot)
                 piece.right = right
             else:
                 size = self._size(at, bottom - top)
-                pieces.append(Word(Text(self._text[at], [spot]), left, right, self._baseline(at), size))
+                spots = [spot]
+                pieces.append(Word(Text(self._text[at], spots), left, right, self._baseline(at), size))
             last_bottom = bottom
         for piece in pieces:
             piece.text = plain(piece.text)

@@ -1,18 +1,21 @@
 """Text and Markdown, with tables parted by tabs, pipes or spaces, or written in HTML."""
 
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 from itertools import groupby, pairwise
 
 import regex
 
 from rfcheck import caps
-from rfcheck.read.document import Block, Document, ListedPage, Table, paginate
+from rfcheck.model.base import Place
+from rfcheck.read.document import Block, Document, ListedPage, Table, paginate, spelt
 from rfcheck.read.glyphs import plain
 from rfcheck.read.layout.aligned import flow
 from rfcheck.read.layout.lines import Row, Word
 from rfcheck.read.plain.decoding import decode
 from rfcheck.read.plain.html_table import with_html_tables
 from rfcheck.read.plain.markup import unmark
-from rfcheck.read.text import Text
+from rfcheck.read.text import Text, spot_of
 
 _WORD = regex.compile(r"\S+")
 _MARKDOWN_RULE = regex.compile(r"[\s|:+=]*[-=]{2}[-\s|:+=]*")
@@ -20,6 +23,9 @@ _HTML_CELL = regex.compile(r"</t[dh]>\s*<t[dh][^<>]{0,80}>", regex.I)
 _HTML_ROW = regex.compile(r"\s*</?t[rdh](?:\s[^<>]{0,80})?>", regex.I)
 _COLOUR_CODE = regex.compile(r"\x1b\[[\d;]{0,40}[mK]")  # In text that was saved from a terminal.
 _MAGNITUDE_BARS = regex.compile(r"\|[EH]\|")
+_TABLE_TAG = regex.compile(r"<(/?)table\b", regex.I)
+_CHAPTER_SIZE, _COST_OF_A_LINE = 300_000, 20  # Characters.
+_CHAPTERS_KEPT = 3
 # One character wide and two high, so that two spaces part columns and one does not.
 _TYPE_SIZE = 2.0
 _LINE_HEIGHT = 2.4
@@ -29,13 +35,54 @@ def read_text(data: bytes) -> Document:
     caps.require_within(len(data), caps.TEXT_BYTES, "bytes in a text file")
     listing = _COLOUR_CODE.sub("", decode(data)).split("\n")
     caps.require_within(max(map(len, listing)), caps.LINE_LENGTH, "characters on a line")
-    lines = [Text.listed(line, number) for number, line in enumerate(listing, 1) if line.strip()]
-    parts = ([part] if isinstance(part, Table) else _blocks(part) for part in with_html_tables(lines))
-    return Document([ListedPage(page) for page in paginate([block for part in parts for block in part])], listing)
+
+    @lru_cache(_CHAPTERS_KEPT)
+    def pages_of(chapter: range) -> list[list[Block]]:
+        lines = [Text.in_a_text_file(listing[at], at + 1) for at in chapter if listing[at].strip()]
+        parts = ([part] if isinstance(part, Table) else _blocks(part) for part in with_html_tables(lines))
+        return paginate([block for part in parts for block in part])
+
+    chapters = _chapters(listing)
+    return Document([_Page(pages_of, one, at) for one in chapters for at in range(len(pages_of(one)))], listing)
+
+
+class _Page(ListedPage):
+    """Laid out again when it is asked for, since a long file's blocks would not all fit in memory."""
+
+    def __init__(self, pages_of: Callable[[range], list[list[Block]]], chapter: range, at: int) -> None:
+        self._pages_of, self._chapter, self._at = pages_of, chapter, at
+        self._text, self._place = spelt(self.blocks()), super().place
+
+    @property
+    def text(self) -> str:
+        return self._text
+
+    @property
+    def place(self) -> Place:
+        return self._place
+
+    def blocks(self) -> list[Block]:
+        return self._pages_of(self._chapter)[self._at]
+
+
+def _chapters(listing: list[str]) -> Iterator[range]:
+    """Stretches that can be laid out apart. They end at a blank line where there is one, and never in a table."""
+    start, size, cells, in_html = 0, 0, 0, False
+    for at, line in enumerate(listing):
+        parted = line.count("\t") + line.strip("| ").count("|")
+        cells = cells + parted + 1 if parted else 0
+        caps.require_within(cells, caps.TABLE_CELLS, "cells in a table")
+        if size > _CHAPTER_SIZE and not in_html and not parted and (not line.strip() or size > 2 * _CHAPTER_SIZE):
+            yield range(start, at)
+            start, size = at, 0
+        size += len(line) + _COST_OF_A_LINE
+        if "<" in line and (tags := _TABLE_TAG.findall(line)):
+            in_html = not tags[-1]
+    yield range(start, len(listing))
 
 
 def _blocks(printed: list[Text]) -> list[Block]:
-    lines = [(int(spot[2]), _cleaned(line)) for line in printed if line and (spot := line.spots[0])]
+    lines = [(int(spot_of(mark)[2]), _cleaned(line)) for line in printed if line and (mark := line.spots[0])]
     lines = [(number, text) for number, text in lines if text.string.strip()]
     blocks: list[Block] = []
     for separator, group in groupby(lines, lambda line: _separator(line[1].string)):
@@ -68,7 +115,8 @@ def _row(text: Text, number: int) -> Row:
     words: list[Word] = []
     for match in _WORD.finditer(text.string):
         word = text.cut(*match.span())
-        spots = [spot for spot in word.spots if spot]
+        marks = [mark for mark in word.spots if mark]
+        spots = [spot_of(marks[0]), spot_of(marks[-1])] if marks else []
         follows = words[-1].right + 1 if words else 0
         wide_gap = match.start() > 1 and text.string[match.start() - 2] == " "
         left = spots[0][1] if spots and (wide_gap or not words) else follows
