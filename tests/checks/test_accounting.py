@@ -11,7 +11,7 @@ POWERS = "Radio | Frequency (MHz) | Tune-up power (dBm) | Gain (dBi)"
 def test_a_result_cell_without_a_value_is_named(held):
     report = check(mpe(WIFI, f"Wi-Fi | 2462 | 19 | 3 | 20 | {held} | 1.0"))
     assert (report.status, report.outcome) == ("incomplete", "pass")
-    assert [(gap.reason, gap.line) for gap in report.gaps] == [(f'a cell under "density (mw/cm2)" holds {held}', 5)]
+    assert [(gap.reason, gap.line) for gap in report.gaps] == [(f'a cell under "Density (mW/cm2)" holds {held}', 5)]
 
 
 def test_an_empty_result_cell_is_named_but_not_where_only_the_worst_row_is_worked():
@@ -171,3 +171,27 @@ def test_a_threshold_is_not_judged_at_a_distance_from_the_rules_wording():
     quoted = "SAR evaluation is required if the separation distance is less than or equal to 20 cm.\n"
     report = check(f"{RSS}{quoted}Bluetooth\nP = 3.0 dBm = 2.00 mW < 4 mW\n")
     assert report.closest.ratio == pytest.approx(0.506, abs=0.002)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "Limit in this range: 0.02619 f 0.6834 W/m2",
+        "300-1,500 MHz  0.0128 R2f.",
+        "E (V/m) = root of 30 P G over\nS (W/m2) = d 377",
+    ],
+)
+def test_the_numbers_of_a_formula_in_symbols_are_no_results(formula):
+    report = check(mpe(WIFI, before=f"{formula}\n\n"))
+    assert (report.status, report.outcome) == ("clean", "pass")
+
+
+def test_a_stacked_formula_above_a_table_is_no_part_of_its_headings():
+    report = check(
+        "FCC ID: 2ZZZZ-T1. SAR-based exemption of 47 CFR 1.1307(b)(3)(i)(B).\n\n"
+        "                 ERP20 cm            3060     1.5 GHz ≤ f ≤ 6 GHz\n\n"
+        "  Frequency   Distance   Power    Power    Gain    ERP     Pth\n"
+        "    (MHz)       (cm)     (dBm)    (mW)    (dBi)   (dBm)    (mW)\n"
+        "    2480         0.5     0.50     1.12     1.00   -0.65    2.72\n"
+    )
+    assert (not_ok(report), round(report.closest.ratio, 2)) == ([], 0.41)

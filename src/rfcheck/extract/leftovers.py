@@ -37,6 +37,7 @@ _ARRAY_GAIN = re.compile(r"10 ?\*? ?log(?:10)? ?\(? ?([2-8])(?![\d.,])\)?")
 _TIME = re.compile(rf"{_NUMBER} ?(us|ms|s|sec|seconds?|min|minutes?)(?![a-z])")
 _SECONDS = {"us": 1e-6, "ms": 1e-3, "mi": 60.0}
 _OF_THE_ROOM = re.compile(r"humidity|confidence")
+_SYMBOLS = re.compile(r"(?:[frd]\^?2?){1,2}\.?")
 _MOST = 40
 
 
@@ -135,7 +136,8 @@ def _is_computed(token: Token, before: list[Token], after: list[Token]) -> bool:
     is_counting = (
         following.kind == "word" and following.text[0].isalpha() and not (before and (token.value < 1 or digits > 5))
     )
-    is_alone = not is_counting and following.kind not in ("operator", "open", "pi") and following.text != "f"
+    is_symbols = _SYMBOLS.fullmatch(following.text)
+    is_alone = not is_counting and following.kind not in ("operator", "open", "pi") and not is_symbols
     return is_alone and not _REFERENCE.fullmatch(token.text) and not (before and before[0].text in ("-", "§", "^"))
 
 

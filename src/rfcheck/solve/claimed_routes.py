@@ -20,6 +20,7 @@ from rfcheck.solve.worksheet import Worksheet
 
 _BOUNDED: tuple[Kind, ...] = ("limit", "ratio", "min_distance", "max_gain")
 _FAR_RESULTS: tuple[Kind, ...] = ("density", "field", "min_distance", "max_gain", "ratio")
+_WITH_BOTH_FORMS = ("au-nz", "jp-mic")  # A low-power exclusion, and reference levels.
 _ROUNDED_DISTANCE = 0.97
 _CLEAR_OF = 1.02
 
@@ -27,7 +28,8 @@ _CLEAR_OF = 1.02
 def routes_of(sheet: Worksheet, inputs: Inputs) -> list[ClaimedRoute]:
     row = inputs.row
     if row.route:
-        measured = "power" if row.route in COMPARED and not inputs.own("density", "field") else "density"
+        is_levels = row.route not in COMPARED or (row.route in _WITH_BOTH_FORMS and inputs.own("density", "field"))
+        measured = "density" if is_levels else "power"
         return [ClaimedRoute(rule) for rule in _rule(inputs, row.route, measured, row.tier == "occupational")]
     found: dict[tuple[object, ...], ClaimedRoute] = {}
     for route in _by_limits(sheet, inputs):

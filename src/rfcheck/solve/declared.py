@@ -44,7 +44,7 @@ def conflicts_of(sheet: Worksheet, search: Search, radios: list[Radio]) -> list[
         inputs = search.inputs(radio.row)
         higher = (*_higher_gain(inputs, radio, top_gain), *_higher_power(inputs, radio, top_power))
         found += (conflict for conflict in higher if conflict.declared and conflict.declared.id not in named)
-    return found
+    return [one for one in found if not (one.used.doubt or (one.declared and one.declared.doubt))]
 
 
 def under(conflicts: list[Conflict], radios: list[Radio]) -> Iterator[Radio]:

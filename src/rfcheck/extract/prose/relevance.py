@@ -41,7 +41,7 @@ def is_looked_up(token: Token, meaning: Meaning, label: str) -> bool:
     precise = (
         "." in f"{token.value:f}" and (len(digits) > 2 or token.value < 1) and not is_flat_limit(token, token.unit)
     )
-    is_entry = bool(re.search(r"[:=\t]\s*$", label)) and meaning.kind not in ("frequency", "distance")
+    is_entry = bool(re.search(r"(?:[:=\t]|\bis)\s*$", label)) and meaning.kind not in ("frequency", "distance")
     return precise and is_entry and not token.high and bool(meaning.unit) and token.value not in (1.63, 0.073, 0.163)
 
 

@@ -14,6 +14,7 @@ from rfcheck.model.figure import POWERS, Figure, Kind, Working
 from rfcheck.model.units import dimension
 
 _EQUALS_FOLLOWS = re.compile(r"[^,;=\t]{0,24}=")
+_IN_A_FORMULA = re.compile(r"(?:=|\d\.\d+)\s*$")  # Before a symbol, as in "0.02619 f 0.6834".
 _A_RAISED_SYMBOL = re.compile(r" ?[frd] ?\^")
 _BARE_RESULTS: tuple[tuple[Kind, str], ...] = (("ratio", ""), ("exclusion", ""), ("density", "mW/cm2"))
 
@@ -104,6 +105,8 @@ def is_beside_a_symbol(statement: Statement, at: int) -> bool:
     is_exponent = before is not None and before.text == "f" and low[before.end : token.start] == " "
     if (is_factor or is_exponent) and _EQUALS_FOLLOWS.match(low, token.end):
         return True
+    if before and before.text in ("f", "d", "r") and _IN_A_FORMULA.search(low[: before.start]):
+        return low[before.end : token.start].isspace()
     if is_factor and _A_RAISED_SYMBOL.match(low, token.end):
         return True
     if len(after) == 2 and after[0].kind == "operator" and after[0].text in "*x+^":

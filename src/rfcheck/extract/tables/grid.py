@@ -19,6 +19,12 @@ class Grid:
     heading_cells: list[Cells] = field(default_factory=list)
     on_its_side: bool = False
 
+    def printed_heading(self, at: int) -> str:
+        """In its own case, for a message."""
+        cells = self.heading_cells[at] if at < len(self.heading_cells) else []
+        printed = " ".join(" ".join(cell.string for cell in cells).split())
+        return printed if lowered(printed).startswith(self.headings[at]) else self.headings[at]
+
 
 def is_banner(row: Cells) -> bool:
     """One cell across the table: a title, or the name of the rows that follow."""

@@ -62,7 +62,7 @@ class _RowTable:
                 figure.doubt = f'the numbers under "{shifted}" do not suit it, so the headings may have shifted'
         unread = {heading for row in self.found.transmitters for heading in row.unread}
         self.found.columns = [
-            (heading, "not understood" if heading in unread else self.columns.described(at))
+            (heading, "not understood" if self.grid.printed_heading(at) in unread else self.columns.described(at))
             for at, heading in enumerate(self.grid.headings)
         ]
         return self.found
@@ -118,9 +118,9 @@ class _RowTable:
             if meaning and (value or re.search(r"\d ?(?:dB|[mMG][WH])", cell.string)):
                 self._add_cell(row, at, cell, meaning)
             elif value and self.columns.may_be_a_quantity(at, cell.string):
-                row.unread.append(heading or "a column with no heading")
+                row.unread.append(self.grid.printed_heading(at) or "a column with no heading")
             elif meaning and meaning.kind in RESULTS and re.search(r"\d", cell.string):
-                row.unread.append(heading)
+                row.unread.append(self.grid.printed_heading(at))
             elif self._take_words(row, heading, lowered(cell.string)) or not (self.columns.is_name(at) or is_footer):
                 continue
             elif not value or "band" in heading:
@@ -140,7 +140,8 @@ class _RowTable:
             what, shown = "is empty", next(filter(None, cells))
         else:
             return False
-        self.found.gaps.append(Gap(reason=f'a cell under "{heading}" {what}', decisive=False, **vars(shown.place())))
+        reason = f'a cell under "{self.grid.printed_heading(at)}" {what}'
+        self.found.gaps.append(Gap(reason=reason, decisive=False, **vars(shown.place())))
         return True
 
     def _is_worked_alone(self, cells: Cells, at: int) -> bool:

@@ -88,7 +88,8 @@ def quoted_limits(table: Table, number: int, notation: Notation) -> Iterator[Quo
                     coefficient=law[0],
                     exponent=law[1],
                     symbols_lost=bool(re.search(r"f\s+[)*\d]|\n|\ufffd|\t", lowered(cell.string)))
-                    or _has_stray_digit(table),
+                    or _has_stray_digit(table)
+                    or cell.confidence(0, len(cell.string)) is not None,
                     said=Said(text=" ".join(cell.string.split()), place=cell.place()),
                 )
 

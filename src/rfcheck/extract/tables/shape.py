@@ -19,6 +19,7 @@ from rfcheck.read.text import Text
 _MOST_HEADING_ROWS = 9
 _LONGEST_HEADING = 170
 _LOWEST_CHANNEL_MHZ = 260
+_PIECE_OF_A_FORMULA = re.compile(r"[≤<] ?[fd] ?[≤<]")  # The range in which one branch holds.
 
 
 def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterator[Grid | Line]:
@@ -113,7 +114,8 @@ def _heading_start(rows: list[Cells], earliest: int, first: int) -> int:
     while top > earliest and first - top < _MOST_HEADING_ROWS:
         row = rows[top - 1]
         labels_a_value = len(set(row)) == 2 < len(row) - 1 and max(map(row.count, row)) >= len(row) - 2
-        if max(len(cell.string) for cell in row) > _LONGEST_HEADING or (labels_a_value and first - top > 0):
+        is_other = labels_a_value or any(_PIECE_OF_A_FORMULA.search(cell.string) for cell in row)
+        if max(len(cell.string) for cell in row) > _LONGEST_HEADING or (is_other and first - top > 0):
             break
         top -= 1
     return top
