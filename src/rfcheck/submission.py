@@ -1,20 +1,23 @@
 """What a lab sends, in two steps: reading, which is slow, and checking, which is repeated after each entry."""
 
 import hashlib
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from rfcheck import api
 from rfcheck.checks.pipeline import review
 from rfcheck.checks.status import settle_status
 from rfcheck.errors import UnreadableError, UsageError
 from rfcheck.extract.entered_values import Solution
-from rfcheck.extract.entries import apply_entries
-from rfcheck.model.decisions import Entry, HandCheck, NewRadio, same_spot
+from rfcheck.extract.entries import Entered, apply_entries
+from rfcheck.filing.status import settle_filing
+from rfcheck.model.decisions import Entry, HandCheck, NewRadio, NumberEntry, same_spot
 from rfcheck.model.device import Device
+from rfcheck.model.exhibit import Exhibit
+from rfcheck.model.filing import Filing
 from rfcheck.model.radio_rows import radio_rows
 from rfcheck.model.report import Gap, Report
-from rfcheck.model.revision import Reviewed
+from rfcheck.model.revision import Reviewed, Submission
 from rfcheck.model.settings import Settings
 from rfcheck.solve.pipeline import solve
 from rfcheck.solve.standing import Contradicted, Open
@@ -31,10 +34,12 @@ class ReadReport:
 
 @dataclass(frozen=True)
 class Checked:
-    reviewed: Reviewed
-    device: Device
+    """All by the path of a document within its filing, which is empty for a report on its own."""
+
+    submission: Submission
+    devices: dict[str, Device]
     """With the entries applied."""
-    problems: list[str]
+    problems: dict[str, list[str]]
     """For each entry, why it could not be applied. Empty if it was."""
 
 
@@ -50,17 +55,59 @@ def read_report(data: bytes, name: str, settings: Settings) -> ReadReport:
         return ReadReport(name, sha256, None, api.check_bytes(data, name, settings).reason)
 
 
-def check_report(read: ReadReport, entries: Sequence[Entry], settings: Settings, path: str = "") -> Checked:
+def check_report(read: ReadReport, entries: Sequence[Entry], settings: Settings) -> Checked:
     """A file that cannot be read can still be checked from radios that the reviewer types in."""
     entered = apply_entries(read.device or Device(gaps=[Gap(reason=read.problem)]), entries, _solution)
     if read.device or any(isinstance(entry, NewRadio) for entry in entries):
         report = review(entered.device, read.name, settings)
-        close_by_hand(report, entries)
+        _close_by_hand(report, entries)
     else:
         report = api.unreadable(read.name, read.problem)
     report.sha256 = read.sha256
-    radios = radio_rows(entered.device, report, entered.anchors)
-    return Checked(Reviewed(path=path, report=report, radios=radios), entered.device, entered.problems)
+    reviewed = Reviewed(report=report, radios=radio_rows(entered.device, report, entered.anchors))
+    return Checked(Submission(reports=[reviewed]), {"": entered.device}, {"": entered.problems})
+
+
+def check_filing(
+    name: str, exhibits: list[Exhibit], entries: Mapping[str, Sequence[Entry]], settings: Settings
+) -> Checked:
+    entered = {
+        one.file: apply_entries(one.device, entries.get(one.file, ()), _solution) for one in exhibits if one.device
+    }
+    edited = [_edited(one, entries.get(one.file, ()), entered.get(one.file)) for one in exhibits]
+    filing, reports = api.check_exhibits(name, edited, settings), []
+    for document, report in filing.evaluations:
+        own = entered[document.file]
+        if own.device.kind == "calculation":
+            solve(own.device)  # The filing settled only a copy of it.
+        reports.append(Reviewed(path=document.file, report=report, radios=radio_rows(own.device, report, own.anchors)))
+    _close_filing_by_hand(filing, entries)
+    devices = {each.path: entered[each.path].device for each in reports}
+    return Checked(
+        Submission(reports=reports, filing=filing), devices, {path: entered[path].problems for path in devices}
+    )
+
+
+def _edited(exhibit: Exhibit, entries: Sequence[Entry], entered: Entered | None) -> Exhibit:
+    idle = [cell for each in entries if isinstance(each, NumberEntry) and each.meaning is None for cell in each.cells]
+    facts, sweep = (
+        [fact for fact in found if not any(same_spot(fact, cell) for cell in idle)]
+        for found in (exhibit.facts, exhibit.sweep)
+    )
+    return replace(exhibit, facts=facts, sweep=sweep, device=entered.device if entered else None)
+
+
+def _close_filing_by_hand(filing: Filing, entries: Mapping[str, Sequence[Entry]]) -> None:
+    by_hand = {file: [each for each in own if isinstance(each, HandCheck)] for file, own in entries.items()}
+    if filing.status != "incomplete" or not any(by_hand.values()):
+        return
+    of_documents = tuple(f"{document.file}: " for document in filing.documents)
+    filing.gaps, filing.reason = [gap for gap in filing.gaps if not gap.startswith(of_documents)], ""
+    for document in filing.documents:
+        document.is_gap &= not any(each.of == "document" for each in by_hand.get(document.file, ()))
+    for document, report in filing.evaluations:
+        _close_by_hand(report, by_hand.get(document.file, ()))
+    settle_filing(filing)
 
 
 def _solution(device: Device) -> Solution:
@@ -69,7 +116,7 @@ def _solution(device: Device) -> Solution:
     return Solution({figure.id: figure.kind for figure in device.figures()}, frozenset(unconfirmed))
 
 
-def close_by_hand(report: Report, entries: Sequence[Entry]) -> None:
+def _close_by_hand(report: Report, entries: Sequence[Entry]) -> None:
     """For what checking leaves open. It never makes up for an outcome that is not known."""
     by_hand = [entry for entry in entries if isinstance(entry, HandCheck)]
     if not by_hand or report.status != "incomplete":

@@ -9,7 +9,6 @@ import docx
 import pytest
 
 from rfcheck.filing.revisions.compare import compare
-from rfcheck.model.revision import Submission
 from rfcheck.model.settings import Settings
 from rfcheck.present.letter_markdown import as_markdown
 from rfcheck.present.phrases import in_order
@@ -30,7 +29,7 @@ def report(*rows, before=""):
 
 def submission(text):
     settings = Settings(select=("RF10", "RF201", "RF205"))
-    return Submission(reports=[check_report(read_report(text.encode(), "r.txt", settings), (), settings).reviewed])
+    return check_report(read_report(text.encode(), "r.txt", settings), (), settings).submission
 
 
 def compared(old, new):

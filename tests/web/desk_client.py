@@ -15,7 +15,7 @@ from rfcheck.web.desk import Desk
 HOME = "http://127.0.0.1:8731"
 APART = "Product name: Hub\nThe radios cannot transmit simultaneously.\n"
 # The rules that these tests are about, so that advice from others does not shift the item numbers.
-SETTINGS = Settings(ocr=False, select=("RF10", "RF201", "RF205", "RF209"))
+SETTINGS = Settings(ocr=False, select=("RF10", "RF201", "RF205", "RF209", "RF3"))
 
 
 def client_of(workers, store=None):
@@ -70,7 +70,7 @@ class Opened:
         return self.fields(f'aria-label="Edit {name}"')["radio"]
 
     def key(self, item):
-        return re.search(rf'id="finding-{item}" data-key="(\w+)"', self.view["html"])[1]
+        return re.search(rf'id="(?:finding|item)-{item}"[^>]* data-key="(\w+)"', self.view["html"])[1]
 
     def undo(self, label):
         decision = re.search(rf'data-undo="(\d+)" aria-label="[^"]*{re.escape(label)}', self.view["html"])[1]

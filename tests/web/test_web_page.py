@@ -11,7 +11,7 @@ from tests.reports import WIFI, ZIGBEE, mpe
 from tests.web.desk_client import APART
 from tests.web.serving import SAMPLES, SMART_LOCK, served
 
-OPTIONS = ("--upload-limit", "1", "--no-ocr", "--select", "RF10,RF201,RF205")
+OPTIONS = ("--upload-limit", "1", "--no-ocr", "--select", "RF10,RF201,RF205,RF3")
 SLIP = mpe("Wi-Fi | 2412 | 20 | 3 | 20 | 0.0197 | 1.0", ZIGBEE, before=APART).encode()
 OVER = mpe("Wi-Fi | 2412 | 36.0 | 3 | 20 | 1.580 | 1.0", ZIGBEE, before=APART).encode()
 LOWERED = mpe(ZIGBEE, "Wi-Fi | 2412 | 33.0 | 3 | 20 | 0.792 | 1.0", before=APART).encode()
@@ -264,3 +264,23 @@ def test_a_locked_pdf_asks_for_its_password(home):
     assert "password is wrong" in page.inner_text(".verdict")
     submit(page, "[name=password]", "sesame")
     assert page.locator(".sheet img").count() == len(writer.pages)
+
+
+def test_a_folder_is_a_filing_whose_values_can_be_tried_at_700_px(home):
+    page = home
+    page.set_viewport_size({"width": 700, "height": 800})
+    page.set_input_files("#folder-picker", SAMPLES / "doorbell-filing")
+    page.wait_for_selector(".filing")
+    assert fits(page)
+    tab_to(page, '[aria-label^="Try gain 4.2 dBi"]')
+    keys(page, "Enter")
+    assert "set to 4.2 dBi, in place of 1.5 dBi, from test-report.pdf" in page.inner_text(".supplied")
+    press(page, ".supplied [data-undo]")
+    page.click("#item-1 summary")
+    assert page.locator("#item-1 .cited").count() == 2
+    submit(page, "#item-1 [name=reason]", "another antenna")
+    assert "another antenna" in page.inner_text(".set-aside")
+    assert download(page, "Marked PDF")[0] == "exposure-marked.pdf"
+    page.click("text=Open exposure.pdf")
+    press(page, "[data-number].ok")
+    assert page.inner_text("#editor h2").startswith("What is ")

@@ -38,7 +38,8 @@ def compare(
     config: options.Config = None,
 ) -> None:
     """Compare a revision with what the lab sent before. Exits as `check NEW` would."""
-    from rfcheck import batch, comparing
+    from rfcheck import batch
+    from rfcheck.cli import comparing
     from rfcheck.cli.config import load_configuration
     from rfcheck.cli.output import document_kind, require_writable, write_file
     from rfcheck.present import revision_documents, revision_phrases, revision_terminal
@@ -62,5 +63,4 @@ def compare(
         text = revision_terminal.print_comparison(comparison, capture=bool(output))
         if output:
             write_file(output, text.encode())
-    reports = [each.report for each in comparison.new.reports]
-    raise typer.Exit(batch.exit_status(reports, fail_on.value if fail_on else configuration.fail_on))
+    raise typer.Exit(batch.exit_status([comparison.new.whole], fail_on.value if fail_on else configuration.fail_on))

@@ -57,7 +57,7 @@ class HandCheck(Strict):
     """A figure or a part that rfcheck could not check, and the reviewer did."""
 
     type: Literal["hand-check"] = "hand-check"
-    of: Literal["figure", "gap", "results"] = "figure"
+    of: Literal["figure", "gap", "results", "document"] = "figure"
     cell: Cell = Field(default_factory=Cell)
     what: Words
 
@@ -135,7 +135,7 @@ Entry = NumberEntry | HandCheck | NewRadio | RadioRemoval | RadioValue | RadioRo
 
 
 class Decision(Strict):
-    file: str = Field("", description="The exposure report within a filing. Empty for the filing itself")
+    file: str = Field("", description="The document within a filing. Empty for the filing itself")
     what: Entry | Dismissal | Remark | Ruling | Letter = Field(discriminator="type")
 
 

@@ -6,6 +6,7 @@ from typing import Literal
 from pydantic import Field
 
 from rfcheck.model.base import Model, Place
+from rfcheck.model.filing import Filing
 from rfcheck.model.radio_rows import RadioRow
 from rfcheck.model.report import Finding, Report
 
@@ -38,6 +39,7 @@ class Submission(Model):
     """What a lab sent at one time. It is saved with a review when the revision comes, so only add to it."""
 
     reports: list[Reviewed]
+    filing: Filing | None = None
     unsettled: list[Item] = Field(
         default_factory=list, description="Earlier items that none of its findings stands for"
     )
@@ -46,16 +48,22 @@ class Submission(Model):
         default_factory=list, description="Decisions that did not carry over to the revision"
     )
 
-    def holder(self, home: Reviewed | None) -> Report:
-        """What lists the findings of one report, or of the whole."""
-        return (home or self.reports[0]).report
+    @property
+    def whole(self) -> Filing | Report:
+        """The filing with its reports, or the one report."""
+        if self.filing is None:
+            return self.reports[0].report
+        self.filing.reports = [each.report for each in self.reports]
+        return self.filing
 
     def findings(self) -> Iterator[tuple[Reviewed | None, Finding]]:
         """Each with its report; a conflict between documents has none."""
-        return ((each, finding) for each in self.reports for finding in each.report.findings)
+        yield from ((None, finding) for finding in (self.filing.findings if self.filing else ()))
+        yield from ((each, finding) for each in self.reports for finding in each.report.findings)
 
     def dismissed(self) -> Iterator[tuple[Reviewed | None, Finding]]:
-        return ((each, finding) for each in self.reports for finding in each.report.ignored)
+        yield from ((None, finding) for finding in (self.filing.ignored if self.filing else ()))
+        yield from ((each, finding) for each in self.reports for finding in each.report.ignored)
 
 
 class ChangedInput(Model):

@@ -4,12 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from markupsafe import Markup
-
 from rfcheck.model.filing import Citation, Filing
 from rfcheck.model.revision import Comparison
 from rfcheck.present import filing_phrases
-from rfcheck.present.review import _hash_source, _render, asset
+from rfcheck.present.review import render_template, whole_page
 from rfcheck.read.facsimile import PageImage, facsimile
 
 _MOST_PAGES = 60
@@ -58,16 +56,8 @@ def _shown(places: list[Citation]) -> list[Citation]:
 
 
 def filing_page(filing: Filing, excerpts: Excerpts, comparison: Comparison | None = None) -> str:
-    script, style = asset("filing.js"), asset("review.css") + asset("filing.css")
-    sources = f"script-src {_hash_source(script)}; style-src {_hash_source(style)}"
-    return _render(
-        "review_page.html",
-        name=filing_phrases.name(filing),
-        policy=f"default-src 'none'; img-src data:; {sources}; base-uri 'none'; form-action 'none'",
-        script=Markup(script),
-        style=Markup(style),
-        review=Markup(filing_fragment(filing, excerpts, comparison=comparison)),
-    )
+    fragment = filing_fragment(filing, excerpts, comparison=comparison)
+    return whole_page(filing_phrases.name(filing), fragment, "filing.js", "filing.css")
 
 
 def filing_fragment(
@@ -76,7 +66,7 @@ def filing_fragment(
     """Needs filing.css and filing.js beside the review's own. `controls` are the served page's macros."""
     ids = {key: f"filing-page-{at}" for at, key in enumerate(excerpts.pages)}
     items = filing_phrases.items(filing)
-    return _render(
+    return render_template(
         "filing.html",
         filing=filing,
         tell=filing_phrases,

@@ -47,11 +47,11 @@ def review_page(report: Report, source: Facsimile, comparison: Comparison | None
     return whole_page(phrases.file_name(report), review_fragment(report, source, comparison=comparison))
 
 
-def whole_page(name: str, fragment: str) -> str:
+def whole_page(name: str, fragment: str, script_name: str = "review.js", *more_styles: str) -> str:
     """One file that loads nothing, and runs no script but its own."""
-    script, style = asset("review.js"), asset("review.css")
+    script, style = asset(script_name), "".join(map(asset, ("review.css", *more_styles)))
     policy = f"default-src 'none'; img-src data:; script-src {_hash_source(script)}; style-src {_hash_source(style)}"
-    return _render(
+    return render_template(
         "review_page.html",
         name=name,
         policy=f"{policy}; base-uri 'none'; form-action 'none'",
@@ -72,7 +72,7 @@ def review_fragment(
     """`controls` are the served page's macros, which add its buttons."""
     marks = marks or Marks(report)
     shown = {image.number for image in source.pages}
-    return _render(
+    return render_template(
         "review.html",
         report=report,
         source=source,
@@ -91,7 +91,7 @@ def asset(name: str) -> str:
     return files("rfcheck.present").joinpath("static", name).read_text(encoding="utf-8")
 
 
-def _render(template: str, **context: Any) -> str:
+def render_template(template: str, **context: Any) -> str:
     return _environment().get_template(template).render(context)
 
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from rfcheck.model.filing import Conflict, Filing
 from rfcheck.model.report import Report
 from rfcheck.model.revision import Comparison, Item, State
-from rfcheck.present import letter, phrases, revision_phrases
+from rfcheck.present import filing_letter, filing_phrases, letter, phrases, revision_phrases
 from rfcheck.present.dismissal import as_sent
 from rfcheck.present.letter import Block, Bullets, Facts, Heading, Paragraph, Table
 from rfcheck.present.marks import Marks
@@ -14,12 +15,20 @@ _SECTIONS: dict[State, str] = {"open": "Still open", "unverified": "Not verifiab
 
 def draft_follow_up(comparison: Comparison) -> list[Block]:
     reports = {each.path: as_sent(each.report) for each in comparison.new.reports}
-    first = next(iter(reports.values()), None) or Report(file="", status="not-applicable")
+    whole = comparison.new.whole
     asked = [item.number for item in comparison.items if item.state != "fixed" and item.finding.severity != "note"]
     needs_evidence = any(change.lowers_exposure for change in comparison.inputs)
-    blocks: list[Block] = [
-        Heading("Review of a revised RF exposure report", 1),
-        letter.address(first),
+    if isinstance(whole, Filing):
+        whole = whole.model_copy(update={"reports": list(reports.values())})
+        title, address = "Review of RF exposure in a revised filing", _address(whole)
+        limits, record = list(filing_letter._limits(whole)), filing_phrases.record(whole)
+    else:
+        title, address = "Review of a revised RF exposure report", letter.address(reports[""])
+        limits, record = list(letter.limits_of_the_review(reports[""])), phrases.record(reports[""])
+    earlier = [f"{phrases.file_name(each.report)} (SHA-256 {each.report.sha256})" for each in comparison.old.reports]
+    return [
+        Heading(title, 1),
+        address,
         Paragraph("Dear colleagues,"),
         Paragraph(_opening(asked, needs_evidence)),
         *(
@@ -30,18 +39,19 @@ def draft_follow_up(comparison: Comparison) -> list[Block]:
         *_inputs(comparison, needs_evidence),
         *_items(comparison, reports),
         *_fixed(comparison),
+        *(block for report in reports.values() for block in letter.figures_to_change(report)),
+        *limits,
+        *letter.closing(bool(asked)),
+        Heading("Record", 2),
+        Facts([*record, *(("Compared with", name) for name in earlier)], small=True),
     ]
-    for report in reports.values():
-        blocks += [*letter.figures_to_change(report), *letter.limits_of_the_review(report)]
-    blocks += [*letter.closing(bool(asked)), Heading("Record", 2)]
-    earlier = [
-        ("Compared with", f"{phrases.file_name(each.report)} (SHA-256 {each.report.sha256})")
-        for each in comparison.old.reports
-    ]
-    return [
-        *blocks,
-        Facts([*(pair for each in reports.values() for pair in phrases.record(each)), *earlier], small=True),
-    ]
+
+
+def _address(filing: Filing) -> Facts:
+    to = next((report.lab for report in filing.reports if report.lab), "[Laboratory]")
+    return Facts(
+        [("To", to), ("Date", "[Date]"), ("Filing", filing_phrases.name(filing)), *filing_phrases.identity(filing)]
+    )
 
 
 def _opening(asked: list[int], needs_evidence: bool) -> str:
@@ -82,16 +92,24 @@ def _items(comparison: Comparison, reports: dict[str, Report]) -> Iterator[Block
         if items:
             yield Heading(title, 2)
         for item in items:
-            yield from _shown(item, reports[item.path]) if item.shown else _recalled(item)
+            if not item.shown:
+                yield from _recalled(item)
+            elif isinstance(item.finding, Conflict):
+                yield from filing_letter.conflict_item(
+                    filing_phrases.Item(item.number, item.finding, item.finding.places)
+                )
+            else:
+                yield from _shown(item, reports[item.path])
 
 
 def _shown(item: Item, report: Report) -> Iterator[Block]:
     finding = next(each for each in report.findings if each.item == item.number)
-    return letter.item(item.number, finding, report, Marks(report))
+    heading, *rest = letter.item(item.number, finding, report, Marks(report))
+    yield from (heading, *([Paragraph(item.path, "Document")] if item.path else []), *rest)
 
 
 def _recalled(item: Item) -> Iterator[Block]:
-    yield Heading(f"{item.number}. {phrases.title(item.finding)}", 3)
+    yield Heading(f"{item.number}. {filing_phrases.title(item.finding)}", 3)
     yield Paragraph(phrases.sentence(phrases.without_a_pass(item.finding.message)), "We wrote")
     if item.state == "unverified":
         yield Paragraph(f"We could not verify that this was put right: {phrases.for_the_lab(item.remark)}.")
@@ -103,4 +121,4 @@ def _recalled(item: Item) -> Iterator[Block]:
 def _fixed(comparison: Comparison) -> Iterator[Block]:
     if items := [item for item in comparison.items if item.state == "fixed"]:
         yield Heading("Closed", 2)
-        yield Bullets([f"Item {item.number}: {phrases.title(item.finding)}." for item in items])
+        yield Bullets([f"Item {item.number}: {filing_phrases.title(item.finding)}." for item in items])

@@ -1,7 +1,8 @@
 """A comparison in the terminal: the verdicts, the changed inputs, and what became of each finding."""
 
+from rfcheck.model.filing import Filing
 from rfcheck.model.revision import Comparison, Submission
-from rfcheck.present import phrases
+from rfcheck.present import filing_phrases, phrases
 from rfcheck.present import revision_phrases as say
 from rfcheck.present.console import Screen
 
@@ -43,8 +44,11 @@ def print_comparison(comparison: Comparison, *, capture: bool = False) -> str:
 
 
 def _side(screen: Screen, title: str, submission: Submission) -> None:
-    for each in submission.reports:
-        report = each.report
-        screen.line((f"{title}: {report.file}", "bold"), wrap=False)
-        said = (phrases.headline(report), report.verdict, report.reason)
-        screen.line(" ".join(map(phrases.sentence, filter(None, said))), indent=2)
+    whole = submission.whole
+    name, headline = (
+        (whole.path, filing_phrases.headline(whole))
+        if isinstance(whole, Filing)
+        else (whole.file, phrases.headline(whole))
+    )
+    screen.line((f"{title}: {name}", "bold"), wrap=False)
+    screen.line(" ".join(map(phrases.sentence, filter(None, (headline, whole.verdict, whole.reason)))), indent=2)

@@ -167,12 +167,13 @@ def _together(fields: Fields) -> Together:
     return Together(radios=radios)
 
 
-_SIMPLE: dict[str, Callable[[Fields], Remark | Ruling | HandCheck | RadioRemoval | Together]] = {
+_SIMPLE: dict[str, Callable[[Fields], Remark | Ruling | HandCheck | NumberEntry | RadioRemoval | Together]] = {
     "remark": lambda fields: Remark(text=_required(fields, "text", "Write the item first."), minor="minor" in fields),
     "ruling": lambda fields: Ruling.model_validate({"item": fields["item"], "state": fields["state"]}),
     "hand-check": lambda fields: HandCheck.model_validate(
         {"of": fields["of"], "cell": Cell.model_validate_json(fields.get("cell", "{}")), "what": fields["what"]}
     ),
+    "ignore-fact": lambda fields: NumberEntry(cells=[Cell.model_validate_json(fields["cell"])], meaning=None),
     "remove-radio": lambda fields: RadioRemoval(radio=RadioAnchor.model_validate_json(fields["radio"])),
     "together": _together,
 }

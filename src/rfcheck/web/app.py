@@ -29,7 +29,7 @@ from rfcheck.web.views import render
 _Responses = dict[int | str, dict[str, Any]]
 
 _STATIC = {
-    **dict.fromkeys(("review.css", "review.js"), "present"),
+    **dict.fromkeys(("review.css", "review.js", "filing.css", "filing.js"), "present"),
     **dict.fromkeys(
         ("serve.css", "serve.js", "connection.js", "list.js", "desk.js", "numbers.js", "uploads.js"), "web"
     ),

@@ -31,7 +31,7 @@ from rfcheck.present.dismissal import covers
 from rfcheck.present.marks import Marks
 from rfcheck.read.numbers import PrintedNumber
 from rfcheck.web.reviews import Reviews
-from rfcheck.web.standing import Standing, anchor_of, as_lettered
+from rfcheck.web.standing import Standing, anchor_of, as_lettered, entries_by_file
 from rfcheck.web.store import NewVersion, Version
 
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
@@ -50,7 +50,7 @@ def add_revision(reviews: Reviews, standing: Standing, upload: NewVersion) -> No
     hashes = {path: hashlib.sha256(data).hexdigest() for path, data in upload.files.items()}
     if sorted(hashes.values()) == sorted(standing.version.files.values()):
         raise UsageError("This is the version that you have already, byte for byte.")
-    version = Version(len(review.versions) + 1, upload.name, upload.is_filing, None, hashes)
+    version = Version(len(review.versions) + 1, upload.name, upload.is_filing, None, hashes, problems=upload.problems)
     # Entries are anchored in the reports as they were read, so those are what is matched.
     old = reviews.work_out(review, replace(standing.version, decisions={}, earlier=None))
     new = reviews.work_out(review, version, upload.files)
@@ -61,16 +61,29 @@ def add_revision(reviews: Reviews, standing: Standing, upload: NewVersion) -> No
         pair = pairs.get(reviewed.path)
         mover = _mover(reviews, old, new, pair, entries, upload) if pair and entries else None
         for entry in entries:
-            if pair and mover and (moved := mover.entry(entry)):
+            is_same_file = pair and pair.old.report.sha256 == pair.new.report.sha256
+            if pair and mover and (moved := entry if is_same_file else mover.entry(entry)):
                 decisions.append(Decision(file=pair.new.path, what=moved))
             else:
                 earlier.left_behind.append(entry_text(entry))
+    decisions += _of_other_documents(standing, hashes, earlier.left_behind)
     entered = reviews.work_out(review, replace(version, decisions=dict(enumerate(decisions))), upload.files)
     dismissals, lapsed = _dismissals(standing, entered)
     earlier.left_behind += lapsed
     reviews.store.add_version(
         review, replace(upload, earlier=earlier.model_dump_json(), decisions=decisions + dismissals)
     )
+
+
+def _of_other_documents(standing: Standing, hashes: dict[str, str], left_behind: list[str]) -> list[Decision]:
+    """An entry on a test report or a manual holds while that file is the same."""
+    paths, carried = {sha256: path for path, sha256 in hashes.items()}, []
+    for path, entries in entries_by_file(standing.version).items():
+        if path not in standing.devices:
+            successor = paths.get(standing.version.files.get(path, ""))
+            carried += [Decision(file=successor, what=entry) for entry in entries.values() if successor]
+            left_behind += [f"{path}: {entry_text(entry)}" for entry in entries.values() if not successor]
+    return carried
 
 
 def _dismissals(old: Standing, new: Standing) -> tuple[list[Decision], list[str]]:

@@ -116,7 +116,7 @@ def _badness(line: Line) -> tuple[float, ...]:
 
 def _summary_of(standing: Standing, made_by: str) -> Summary:
     submission = standing.submission
-    reports, whole = [each.report for each in submission.reports], submission.holder(None)
+    reports, whole = [each.report for each in submission.reports], submission.whole
     severities = Counter(finding.severity for _, finding in submission.findings())
     told = [counted(severities[severity], severity) for severity in SEVERITIES if severities[severity]]
     if dismissed := len(list(submission.dismissed())):
@@ -124,10 +124,9 @@ def _summary_of(standing: Standing, made_by: str) -> Summary:
     tally = ", ".join(told)
     if standing.comparison:
         tally = revision_phrases.tally(standing.comparison)
-    failing = [each for report in reports for each in report.assessments if not each.passes]
     grade: Grade
     if whole.outcome == "fail":
-        grade, outcome = "fails", "Not exempt" if failing and all(e.exemption for e in failing) else "Over the limit"
+        grade, outcome = "fails", "Not exempt" if "not exempt" in whole.verdict.lower() else "Over the limit"
     elif whole.status in ("unreadable", "not-applicable"):
         grade, outcome = "unread" if whole.status == "unreadable" else "other", phrases.STATUS_TITLES[whole.status]
         tally = phrases.capital(phrases.without_options(whole.reason))
@@ -147,7 +146,7 @@ def _summary_of(standing: Standing, made_by: str) -> Summary:
         if reports
         else "",
         tally=tally or ("Clean" if grade == "clean" else ""),
-        share=max((report.closest.ratio for report in reports if report.closest), default=None),
+        share=whole.closest.ratio if whole.closest else None,
         errors=severities["error"],
         warnings=severities["warning"],
     )

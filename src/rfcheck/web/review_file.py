@@ -28,6 +28,7 @@ class _Version(Strict):
     files: dict[str, str] = Field(min_length=1, description="The SHA-256 of each path, which names it in the zip")
     earlier: Submission | None = None
     decisions: list[Decision]
+    problems: dict[str, str] = Field(default_factory=dict)
 
 
 class _Index(Strict):
@@ -43,6 +44,7 @@ def packed(review: Review, content: Callable[[str], bytes]) -> bytes:
             files=version.files,
             earlier=Submission.model_validate_json(version.earlier) if version.earlier else None,
             decisions=list(version.decisions.values()),
+            problems=version.problems,
         )
         for version in review.versions
     ]
@@ -74,6 +76,7 @@ def unpacked(data: bytes, name: str) -> list[NewVersion]:
             {path: contents[sha256] for path, sha256 in version.files.items()},
             version.earlier.model_dump_json() if version.earlier else None,
             version.decisions,
+            version.problems,
         )
         for version in index.versions
     ]

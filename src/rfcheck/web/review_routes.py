@@ -51,7 +51,7 @@ def _add_list_routes(router: APIRouter, reviews: Reviews, listing: Listing, uplo
 
     @router.post("/reviews")
     def add(files: list[UploadFile]) -> dict[str, str]:
-        return {"id": store.create(uploads.versions_of(files, upload_bytes))}
+        return {"id": store.create(uploads.versions_of(files, upload_bytes, reviews))}
 
     @router.delete("/reviews/{review}")
     def remove(review: str) -> None:
@@ -61,6 +61,14 @@ def _add_list_routes(router: APIRouter, reviews: Reviews, listing: Listing, uplo
     @router.post("/reviews/{review}/retry")
     def retry(review: str) -> None:
         listing.retry(review)
+
+    @router.post("/reviews/{review}/split")
+    def split(review: str) -> None:
+        saved = store.review(review)
+        for part in uploads.split(saved.version(None), store):
+            store.create([part])
+        if len(saved.versions) == 1 and not saved.versions[0].decisions:
+            remove(review)
 
     @router.get("/reviews/{review}/export")
     def export(review: str) -> Response:
@@ -101,19 +109,17 @@ def _add_review_routes(router: APIRouter, reviews: Reviews, listing: Listing, up
         raise Outdated("There is no number at that place.")
 
     @router.get("/reviews/{review}")
-    def view(
-        standing: At, file: str | None = None, page: Annotated[list[int] | None, Query()] = None
-    ) -> dict[str, Any]:
-        reviewed = standing.reviewed(file)
+    def view(standing: At, file: str = "", page: Annotated[list[int] | None, Query()] = None) -> dict[str, Any]:
         if standing.is_latest:
             listing.note(standing)
+        shown = standing.reviewed(file).report if file else standing.submission.whole
         return {
-            "html": views.review_html(reviews, standing, reviewed, page or []),
+            "html": views.view_html(reviews, standing, file, page or []),
             "title": standing.version.name,
             "version": standing.version.number,
-            "file": reviewed.path,
+            "file": file,
             "changes": standing.review.changes,
-            "news": reviewed.report.verdict or phrases.sentence(phrases.headline(reviewed.report)),
+            "news": shown.verdict or phrases.sentence(phrases.STATUS_TITLES[shown.status]),
         }
 
     @router.get("/reviews/{review}/changes")
@@ -146,7 +152,7 @@ def _add_review_routes(router: APIRouter, reviews: Reviews, listing: Listing, up
     def revise(standing: At, files: list[UploadFile]) -> None:
         if (files[0].filename or "").lower().endswith(review_file.SUFFIX):
             raise UsageError("This is a whole review, not a revision. Add it to the list of reviews.")
-        add_revision(reviews, standing, uploads.versions_of(files, upload_bytes)[0])
+        add_revision(reviews, standing, uploads.versions_of(files, upload_bytes, reviews)[0])
 
     @router.delete("/reviews/{review}/versions")
     def withdraw(review: str, version: int) -> None:
@@ -154,7 +160,7 @@ def _add_review_routes(router: APIRouter, reviews: Reviews, listing: Listing, up
         reviews.forget(review)
 
     @router.get("/reviews/{review}/documents/{kind}")
-    def document(standing: At, kind: Kind, file: str | None = None) -> Response:
+    def document(standing: At, kind: Kind, file: str = "") -> Response:
         content, name = document_of(reviews, standing, kind, file)
         letter = letter_of(standing)
         if kind in ("docx", "md") and letter != last_letter(standing.version):

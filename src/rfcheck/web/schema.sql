@@ -27,6 +27,7 @@ CREATE TABLE file (
     version INTEGER NOT NULL,
     path TEXT NOT NULL,
     sha256 TEXT NOT NULL REFERENCES content,
+    problem TEXT,  -- Why it could not be taken out of its zip. It then has no content.
     PRIMARY KEY (review, version, path),
     FOREIGN KEY (review, version) REFERENCES version ON DELETE CASCADE
 );

@@ -1,11 +1,13 @@
 """A version of a review as it stands: checked with the reviewer's entries, and with their other decisions applied."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from rfcheck.filing.revisions.compare import compare, number_items
-from rfcheck.model.decisions import REMARK, Decision, Dismissal, Entry, Letter, Remark, Ruling
+from rfcheck.model.decisions import REMARK, Dismissal, Entry, Letter, Remark, Ruling
 from rfcheck.model.device import Device
-from rfcheck.model.report import Finding
+from rfcheck.model.filing import Conflict
+from rfcheck.model.report import Finding, Severity
 from rfcheck.model.revision import Comparison, Reviewed, State, Submission
 from rfcheck.present.decision_text import entry_text
 from rfcheck.present.dismissal import covers, dismissal_of, finding_key
@@ -30,29 +32,36 @@ class Standing:
     def is_latest(self) -> bool:
         return self.version.number == len(self.review.versions)
 
-    def reviewed(self, path: str | None) -> Reviewed:
-        """The first, if no path is given."""
+    def reviewed(self, path: str) -> Reviewed:
         for each in self.submission.reports:
-            if path in (None, each.path):
+            if path == each.path:
                 return each
         raise Gone("This version has no such report.")
 
     def entries(self, path: str) -> dict[int, Entry]:
-        return entries_of(self.version.decisions, path)
+        return entries_by_file(self.version).get(path, {})
 
 
-def entries_of(decisions: dict[int, Decision], path: str) -> dict[int, Entry]:
-    return {key: each.what for key, each in decisions.items() if each.file == path and isinstance(each.what, Entry)}
+def entries_by_file(version: Version) -> dict[str, dict[int, Entry]]:
+    found: dict[str, dict[int, Entry]] = {}
+    for key, decision in version.decisions.items():
+        if isinstance(decision.what, Entry):
+            found.setdefault(decision.file, {})[key] = decision.what
+    return found
 
 
-def standing_of(review: Review, version: Version, checked: list[Checked], submission: Submission) -> Standing:
-    """`submission` holds the reports of `checked`, and is left as it is."""
-    devices = {each.reviewed.path: each.device for each in checked}
-    standing = Standing(review, version, submission.model_copy(deep=True), devices)
-    for each, reviewed in zip(checked, standing.submission.reports, strict=True):
-        entries = standing.entries(reviewed.path)
-        standing.idle |= {key: problem for key, problem in zip(entries, each.problems, strict=True) if problem}
-        reviewed.report.entered = [entry_text(entry) for key, entry in entries.items() if key not in standing.idle]
+def standing_of(review: Review, version: Version, checked: Checked) -> Standing:
+    """`checked` is left as it is."""
+    standing = Standing(review, version, checked.submission.model_copy(deep=True), checked.devices)
+    reports, filing = {each.path: each.report for each in standing.submission.reports}, standing.submission.filing
+    for path, entries in entries_by_file(version).items():
+        problems = zip(entries, checked.problems.get(path, ()), strict=False)
+        standing.idle |= {key: problem for key, problem in problems if problem}
+        told = [entry_text(entry) for key, entry in entries.items() if key not in standing.idle]
+        if path in reports:
+            reports[path].entered = told
+        elif filing:
+            filing.entered += [f"{path}: {line}" for line in told]
     rulings: dict[int, State] = {}
     for key, decision in version.decisions.items():
         match decision.what:
@@ -78,7 +87,7 @@ def anchor_of(home: Reviewed | None, finding: Finding, reason: str = "") -> Dism
 def _dismiss(standing: Standing, key: int, path: str, dismissal: Dismissal) -> None:
     for home, finding in list(standing.submission.findings()):
         if path == (home.path if home else "") and covers(dismissal, anchor_of(home, finding)):
-            holder = standing.submission.holder(home)
+            holder: Any = home.report if home else standing.submission.filing
             holder.findings = [other for other in holder.findings if other is not finding]
             holder.ignored.append(finding.model_copy(update={"dismissal": dismissal.reason}))
             standing.decided[finding_key(finding)] = key
@@ -87,9 +96,12 @@ def _dismiss(standing: Standing, key: int, path: str, dismissal: Dismissal) -> N
 
 
 def _add_remark(standing: Standing, key: int, path: str, remark: Remark) -> None:
-    finding = Finding(code="", name=REMARK, severity="note" if remark.minor else "warning", message=remark.text)
-    home = next((each for each in standing.submission.reports if each.path == path), None)
-    standing.submission.holder(home).findings.append(finding)
+    severity: Severity = "note" if remark.minor else "warning"
+    finding = Finding(code="", name=REMARK, severity=severity, message=remark.text)
+    if home := next((each for each in standing.submission.reports if each.path == path), None):
+        home.report.findings.append(finding)
+    elif standing.submission.filing:
+        standing.submission.filing.findings.append(Conflict(**finding.model_dump()))
     standing.decided[finding_key(finding)] = key
 
 

@@ -40,6 +40,7 @@ class NewVersion:
     files: dict[str, bytes]
     earlier: str | None = None
     decisions: Sequence[Decision] = ()
+    problems: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,8 @@ class Version:
     files: dict[str, str] = field(default_factory=dict)
     """The SHA-256 of each path."""
     decisions: dict[int, Decision] = field(default_factory=dict)
+    problems: dict[str, str] = field(default_factory=dict)
+    """Why a file could not be taken out of its zip, by its path."""
 
 
 @dataclass(frozen=True)
@@ -185,9 +188,11 @@ class Store:
                 "SELECT number, name, is_filing, earlier FROM version WHERE review = ? ORDER BY 1", (review,)
             )
             versions = [Version(number, name, bool(is_filing), earlier) for number, name, is_filing, earlier in rows]
-            query = "SELECT version, path, sha256 FROM file WHERE review = ? ORDER BY path"
-            for number, path, sha256 in db.execute(query, (review,)):
+            query = "SELECT version, path, sha256, problem FROM file WHERE review = ? ORDER BY path"
+            for number, path, sha256, problem in db.execute(query, (review,)):
                 versions[number - 1].files[path] = sha256
+                if problem:
+                    versions[number - 1].problems[path] = problem
             query = "SELECT version, id, body FROM decision WHERE review = ? ORDER BY id"
             for number, decision, body in db.execute(query, (review,)):
                 versions[number - 1].decisions[decision] = Decision.model_validate_json(body)
@@ -231,7 +236,9 @@ def _insert(db: sqlite3.Connection, review: str, number: int, version: NewVersio
     for path, data in version.files.items():
         sha256 = hashlib.sha256(data).hexdigest()
         db.execute("INSERT OR IGNORE INTO content VALUES (?, ?)", (sha256, data))
-        db.execute("INSERT INTO file VALUES (?, ?, ?, ?)", (review, number, path, sha256))
+        db.execute(
+            "INSERT INTO file VALUES (?, ?, ?, ?, ?)", (review, number, path, sha256, version.problems.get(path))
+        )
     _insert_decisions(db, review, number, version.decisions)
 
 

@@ -1,7 +1,7 @@
 """The served page's HTML: the review of `present`, with the controls that only the desk has."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from typing import Any, get_args
 
@@ -23,28 +23,51 @@ from rfcheck.model.decisions import (
 )
 from rfcheck.model.device import Device
 from rfcheck.model.figure import Method
-from rfcheck.model.radio_rows import FIELD_QUANTITIES, RadioRow, is_sum
+from rfcheck.model.filing import Filing
+from rfcheck.model.radio_rows import RadioRow, is_sum
 from rfcheck.model.report import Gap
-from rfcheck.model.revision import ChangedInput, Reviewed
+from rfcheck.model.revision import Reviewed
 from rfcheck.model.safe_text import one_line
 from rfcheck.present import phrases
 from rfcheck.present.decision_text import entry_text, meaning_text
 from rfcheck.present.dismissal import finding_key
+from rfcheck.present.filing_review import filing_fragment
 from rfcheck.present.marks import Marks
 from rfcheck.present.review import review_fragment
 from rfcheck.submission import lacks_only_results
+from rfcheck.web import trials
 from rfcheck.web.acts import shown_as
 from rfcheck.web.reviews import Reviews
-from rfcheck.web.standing import Standing
-
-_FIELD_OF = {quantity: field for field, quantities in FIELD_QUANTITIES.items() for quantity in quantities[:3]}
+from rfcheck.web.standing import Standing, entries_by_file
 
 
 def render(template: str, **context: Any) -> str:
     return _environment().get_template(template).render(context)
 
 
-def review_html(reviews: Reviews, standing: Standing, reviewed: Reviewed, also: Sequence[int]) -> str:
+def view_html(reviews: Reviews, standing: Standing, path: str, also: Sequence[int]) -> str:
+    """Of the report at `path`, or of the whole. `also` are pages to show besides those with marks."""
+    whole = standing.submission.whole
+    if path or not isinstance(whole, Filing):
+        return _report_html(reviews, standing, standing.reviewed(path), also)
+    controls = _controls(
+        reviews,
+        standing,
+        reviewed=None,
+        is_pdf=any(document.pages for document, _ in whole.evaluations),
+        locked=any("password" in document.problem for document in whole.documents),
+        changes=_changes(standing, entries_by_file(standing.version)),
+    )
+    return filing_fragment(whole, reviews.excerpts(standing, whole), controls, standing.comparison)
+
+
+def _controls(reviews: Reviews, standing: Standing, **context: object) -> object:
+    letterhead = (reviews.store.letterhead() or [""])[0]
+    template = _environment().get_template("controls.html")
+    return template.make_module({"standing": standing, "letterhead": letterhead, **context})
+
+
+def _report_html(reviews: Reviews, standing: Standing, reviewed: Reviewed, also: Sequence[int]) -> str:
     file, report, entries = reviews.file_of(standing, reviewed), reviewed.report, standing.entries(reviewed.path)
     entered = [cell for each in entries.values() if isinstance(each, NumberEntry) for cell in each.cells]
     entered += [each.cell for each in entries.values() if isinstance(each, HandCheck)]
@@ -54,18 +77,18 @@ def review_html(reviews: Reviews, standing: Standing, reviewed: Reviewed, also: 
         figures = [figure.place for figure in standing.devices[reviewed.path].figures() if figure.place.where]
         numbers = [number.place for number in reviews.numbers(file, [page.number for page in source.pages])]
         marks.add_numbers([*figures, *numbers], entered)
-    context = {
-        "standing": standing,
-        "reviewed": reviewed,
-        "is_pdf": bool(source.pages),
-        "locked": report.status == "unreadable" and reviews.is_locked(file),
-        "letterhead": (reviews.store.letterhead() or [""])[0],
-        "changes": _changes(standing, reviewed.path),
-        "unassessed": partial(_unassessed, reviewed, standing.devices[reviewed.path]),
-        "is_number": lambda place: any(mark.is_number and _place(mark.place) == _place(place) for mark in marks),
-    }
-    controls = _environment().get_template("controls.html").make_module(context)
-    return review_fragment(report, source, controls, marks=marks, comparison=standing.comparison)
+    controls = _controls(
+        reviews,
+        standing,
+        reviewed=reviewed,
+        is_pdf=bool(source.pages) and report.status != "unreadable",
+        locked=report.status == "unreadable" and reviews.is_locked(file),
+        changes=_changes(standing, [reviewed.path]),
+        unassessed=partial(_unassessed, reviewed, standing.devices[reviewed.path]),
+        is_number=lambda place: any(mark.is_number and same_spot(mark.place, place) for mark in marks),
+    )
+    comparison = None if reviewed.path else standing.comparison
+    return review_fragment(report, source, controls, marks=marks, comparison=comparison)
 
 
 def _unassessed(reviewed: Reviewed, device: Device, gap: Gap) -> RadioRow | None:
@@ -79,32 +102,21 @@ def _unassessed(reviewed: Reviewed, device: Device, gap: Gap) -> RadioRow | None
     return None
 
 
-def _changes(standing: Standing, path: str) -> dict[int, str]:
+def _changes(standing: Standing, paths: Iterable[str]) -> dict[int, str]:
     """What can be undone, but for what has its own button where it shows."""
-    told = {key: entry_text(entry) for key, entry in standing.entries(path).items()}
-    unassessed = [row.anchor for row in standing.reviewed(path).radios if not row.assessments]
-    for key, entry in standing.entries(path).items():
-        if isinstance(entry, RadioValue | RadioRoute) and entry.radio in unassessed:
-            told[key] += ". It does not count yet: this radio lacks an input or a route, or lies outside its route"
+    unassessed = [row.anchor for each in standing.submission.reports for row in each.radios if not row.assessments]
+    told = {}
+    for path in paths:
+        for key, entry in standing.entries(path).items():
+            told[key] = entry_text(entry) + f" (in {path})" * bool(path)
+            if isinstance(entry, RadioValue | RadioRoute) and entry.radio in unassessed:
+                told[key] += ". It does not count yet: this radio lacks an input or a route, or lies outside its route"
     for key, decision in standing.version.decisions.items():
         if isinstance(decision.what, Dismissal) and key in standing.idle:
             told[key] = f"dismissal of “{decision.what.title}”"
         elif isinstance(decision.what, Ruling):
             told[key] = f"item {decision.what.item} found {'fixed' if decision.what.state == 'fixed' else 'still open'}"
     return told
-
-
-def _earlier_value(change: ChangedInput, reviewed: Reviewed) -> dict[str, str] | None:
-    """The fields that put the earlier version's value back, to see what it does to the verdict."""
-    rows = [row for row in reviewed.radios if row.name == change.radio]
-    row = next((row for row in rows if any(_place(each) == _place(change.place) for each in row.inputs)), None)
-    field = _FIELD_OF.get(change.quantity)  # type: ignore[call-overload]
-    if not (row and field and change.old and change.new) or change.stage in ("measured", "nominal", "chain"):
-        return None
-    radiated = f" {change.quantity}" if change.quantity in ("eirp", "erp") else ""
-    unit = change.old_unit or ("numeric" if field == "gain" else "")
-    text = f"{change.old} {unit}{radiated}"
-    return {"radio": row.anchor.model_dump_json(), field: text, "source": "the earlier version"}
 
 
 def _place(place: Place) -> str:
@@ -132,9 +144,7 @@ def _environment() -> Environment:
     )
     environment.globals.update(say=phrases, wording=wording, finding_key=finding_key, REMARK=REMARK, ROLES=ROLES)
     environment.globals.update(role_of=role_of, meaning_text=meaning_text, shown_as=shown_as, cell_at=cell_at)
-    environment.globals.update(
-        lacks_only_results=lacks_only_results, METHODS=get_args(Method), earlier_value_fields=_earlier_value
-    )
+    environment.globals.update(lacks_only_results=lacks_only_results, METHODS=get_args(Method), trials=trials)
     environment.filters.update(place=_place, json=json.dumps, shown=_shown)
     environment.tests.update(sum=is_sum)
     return environment

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
+from rfcheck.filing.revisions.conflicts import FilingPair
 from rfcheck.filing.revisions.inputs import changed_inputs
 from rfcheck.filing.revisions.items import fate, overlap
 from rfcheck.filing.revisions.matching import ReportPair, name_key, report_pairs
@@ -26,7 +27,11 @@ def compare(old: Submission, new: Submission, order: Order, rulings: Mapping[int
     old, new = old.model_copy(deep=True), new.model_copy(deep=True)
     number_items(old, order)
     pairs = report_pairs(old, new)
-    items = [_item(home, finding, new, pairs) for home, finding in old.findings()]
+    filings = FilingPair(old.filing, new.filing, pairs) if old.filing and new.filing else None
+    items = [
+        _conflict(finding, new, filings) if filings and not home else _item(home, finding, new, pairs)
+        for home, finding in old.findings()
+    ]
     items += [_carried(item, new) for item in old.unsettled]
     for item in items:
         if item.state == "unverified" and item.number in (rulings or {}):
@@ -37,6 +42,7 @@ def compare(old: Submission, new: Submission, order: Order, rulings: Mapping[int
     items += [Item(state="new", finding=finding, path=home.path if home else "", shown=True) for home, finding in fresh]
     new.unsettled = [item for item in items if item.state != "fixed" and not item.shown]
     inputs = [change for pair in pairs for change in changed_inputs(pair)]
+    inputs += filings.changed_facts() if filings else []
     inputs.sort(key=lambda change: (not change.turns_verdict, not change.lowers_exposure))
     return Comparison(old=old, new=new, items=sorted(items, key=lambda item: item.number), inputs=inputs)
 
@@ -52,6 +58,13 @@ def _item(home: Reviewed | None, earlier: Finding, new: Submission, pairs: list[
     state, remark = fate(earlier, pair)
     path = pair.new.path if pair else home.path if home else ""
     return Item(state=state, finding=earlier, path=path, remark=remark, shown=False)
+
+
+def _conflict(earlier: Finding, new: Submission, filings: FilingPair) -> Item:
+    if still := _still_showing(earlier, new, lambda found: 0 if found[0] else filings.overlap(earlier, found[1])):
+        return still
+    state, remark = filings.fate(earlier)
+    return Item(state=state, finding=earlier, remark=remark, shown=False)
 
 
 def _carried(item: Item, new: Submission) -> Item:

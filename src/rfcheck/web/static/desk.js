@@ -28,7 +28,9 @@ async function redraw(from = document.activeElement) {
   const key = one(".findings details[open]")?.dataset.key;
   const typed = all("textarea, [name=reason]", main).map(({ id, value }) => ({ id, value }));
   const [id, number, section] = [from?.id, from?.dataset?.number, from?.closest("section")?.classList[0]];
+  const top = scrollY;
   await draw();
+  scrollTo(0, top);
   const item = key && one(`[data-key="${key}"]`);
   if (item) review.open(item, undefined, { scroll: false });
   for (const each of typed) Object.assign(document.getElementById(each.id) ?? {}, { value: each.value });
@@ -71,7 +73,7 @@ function change(request, source) {
 }
 
 const act = (name, fields, source) => (
-  change(() => send(at(`acts/${name}`), { method: "POST", json: { ...fields, file: shown.file } }), source)
+  change(() => send(at(`acts/${name}`), { method: "POST", json: { file: shown.file, ...fields } }), source)
 );
 
 function refuse(form, { message, field, choices }) {
@@ -96,7 +98,7 @@ function refuse(form, { message, field, choices }) {
 
 function edit(dialog, fields, from) {
   return whileBusy(async () => {
-    const answer = await send(at(`dialogs/${dialog}`), { method: "POST", json: { ...fields, file: shown.file } });
+    const answer = await send(at(`dialogs/${dialog}`), { method: "POST", json: { file: shown.file, ...fields } });
     const html = await answer.text();
     editor.close();
     editor.innerHTML = html;
@@ -167,6 +169,10 @@ export const buttons = {
   undo: (id, button) => change(() => send(at(`decisions/${id}`), { method: "DELETE" }), button),
   noLetterhead: (_, button) => change(() => send("/desk/letterhead", { method: "DELETE" }), button),
   go: (id) => document.getElementById(id).focus(),
+  split: () => whileBusy(async () => {
+    await send(at("split"), { method: "POST" });
+    location.assign("/");
+  }),
   toNumbers: numbers.enter,
   cancel,
   download,
