@@ -110,3 +110,16 @@ def test_a_rule_s_constant_has_no_working_and_a_saved_review_no_options():
     report = check(text)
     assert "--distance" in report.checks[0].reason
     assert "--distance" not in render("html", report, text.encode()).decode()
+
+
+def test_a_cell_that_copies_a_wrong_figure_must_change_too():
+    gains = table(
+        "Mode | Antenna 1 gain (dBi) | Antenna 2 gain (dBi) | Directional gain (dBi)", "Wi-Fi | 6.00 | 6.00 | 5.01"
+    )
+    report = check(mpe("Wi-Fi | 2412 | 30 | 5.01 | 20 | 0.631 | 1.0", before=f"The chains are correlated.{gains}"))
+    assert [(change.check.stated, change.should_be) for change in evidence.changes(report)] == [
+        ("5.01", "9.01 dBi"),
+        ("5.01", "9.01 dBi"),
+        ("0.631", "1.584 mW/cm²"),
+    ]
+    assert [cause.name for _, cause in evidence.causes(finding(report, "wrong-verdict"), report)] == ["miscalculated"]

@@ -65,7 +65,8 @@ def _named_input(sheet: Worksheet, worked: Figure, source: Stated) -> Input:
         figure = link.term.figures()[0]
     if figure:
         entry.name = name_of(figure)
-        if is_of_sum and (owner := owner_of(sheet, figure)):
+        is_shared = figure.kind == "limit" and not isinstance(source, Figure)
+        if is_of_sum and not is_shared and (owner := owner_of(sheet, figure)):
             entry.name = owner if figure.kind in ("term", "ratio") else f"{owner}, {entry.name}"
     return entry
 
@@ -78,7 +79,8 @@ def _repeated(sheet: Worksheet, worked: Figure, number: Stated) -> Figure | None
         near = [figure for each in sheet.device.transmitters for figure in each.figures if figure.kind in RESULTS]
     alike = [figure for figure in near if figure.value == number.value and figure is not worked]
     alike = [figure for figure in alike if figure.place == number.place] or alike
-    return alike[0] if len({(figure.kind, owner_of(sheet, figure)) for figure in alike}) == 1 else None
+    owners = {"limit" if one.kind == "limit" else (one.kind, owner_of(sheet, one)) for one in alike}
+    return alike[0] if len(owners) == 1 else None
 
 
 def name_of(figure: Figure) -> str:

@@ -56,7 +56,13 @@ class Case:
         rows = [member.row for item in self.judgement.failing for member in item.members]
         failing = {figure.id for row in rows for figure in row.figures} | {name for row in rows for name in row.uses}
         failing |= {item.printed.id for item in self.judgement.combinations if item.printed and fails(item)}
-        return any(figure.id in failing for figure in figures)
+        # A row may copy a figure that was worked out elsewhere.
+        own = [(row, (one.kind, one.value, one.unit)) for row in rows for one in row.figures]
+        return any(
+            figure.id in failing
+            or any(figure.id in row.may_use and copy == (figure.kind, figure.value, figure.unit) for row, copy in own)
+            for figure in figures
+        )
 
 
 def where_said(said: Said, expected: str = "") -> Occurrence:

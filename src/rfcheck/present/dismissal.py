@@ -71,6 +71,7 @@ def parted(findings: Sequence[phrases.F], reasons: Mapping[str, str]) -> tuple[l
 
 def as_sent(report: Report) -> Report:
     """For the lab. A verdict that was dismissed is not told in other words either."""
+    report = report.model_copy(update={"verdict": phrases.for_the_lab(report.verdict)})
     gone = [finding.name for finding in report.ignored if finding.verdict_moves or finding.name == "wrong-verdict"]
     if not gone or ("wrong-verdict" not in gone and any(finding.verdict_moves for finding in report.findings)):
         return report

@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 
-from rfcheck.model.report import Check, Finding, Report
+from rfcheck.model.base import Place
+from rfcheck.model.report import Check, Finding, Input, Report
 from rfcheck.model.wording import quantity_text
 from rfcheck.present import phrases
+
+_OWN = {"id", "origin", *Place.model_fields}
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,9 @@ def changes(report: Report) -> list[Change]:
     for number, finding in phrases.numbered(report):
         for place in finding.places:
             check = checks.get(place.check)
-            if check and finding.name != "wrong-verdict" and (value := place.expected or _recomputed_if_wrong(check)):
+            if check is None or (finding.name == "wrong-verdict" and (check.corrected or check.status != "ok")):
+                continue  # The verdict only shows there. Another finding says what is wrong with the figure.
+            if value := place.expected or _recomputed_if_wrong(check):
                 faults.setdefault(check.id, []).append(number)
                 expected.setdefault(check.id, value)
     slips = {check.id for check in report.checks if check.status == "mismatch"}
@@ -47,6 +52,11 @@ def changes(report: Report) -> list[Change]:
             behind = _behind(check, checks)
             items = sorted({number for name in behind for number in faults.get(name, ())})
             if items and behind & slips <= faults.keys():
+                for entry in check.inputs:
+                    original = _copied(entry, check, checks)
+                    if original and all(change.check.id != entry.id for change in found):
+                        copy = original.model_copy(update={**entry.model_dump(include=_OWN), "status": "ok"})
+                        found.append(Change(copy, expected[original.id], faults[original.id], True))
                 found.append(Change(check, value, items, True))
     return found
 
@@ -60,10 +70,19 @@ def _behind(check: Check, checks: dict[str, Check]) -> set[str]:
     seen: set[str] = set()
     waiting = [check]
     while waiting:
-        fresh = {entry.id for entry in waiting.pop().inputs} - seen
+        worked = waiting.pop()
+        fresh = {(_copied(entry, worked, checks) or entry).id for entry in worked.inputs} - seen
         seen |= fresh
         waiting += [checks[name] for name in fresh if name in checks]
     return seen
+
+
+def _copied(entry: Input, worked: Check, checks: dict[str, Check]) -> Check | None:
+    """The wrong figure that an input repeats, where it was worked out elsewhere."""
+    if worked.corrected is None or not entry.id or entry.id in checks:
+        return None
+    wrong = (each for each in checks.values() if each.status == "mismatch")
+    return next((each for each in wrong if (each.stated, each.unit) == (entry.stated, entry.unit)), None)
 
 
 def causes(finding: Finding, report: Report) -> list[tuple[int, Finding]]:

@@ -27,6 +27,9 @@ def found_value(compared: Compared, submission: Submission) -> dict[str, str] | 
     fact = submission.filing and fact_at(submission.filing, compared.found)
     if not fact or not compared.used or not compared.found or fact.quantity not in _FIELDS:
         return None
+    digits, unit = [*compared.used.stated.split(), ""][:2]
+    if unit == fact.unit and float(digits) == float(fact.stated):
+        return None
     radiated = next((basis for basis in ("eirp", "erp") if fact.has_basis(basis)), "")
     radio = _radio(submission, compared.used.file, compared.used, compared.used.transmitter)
     value = {_FIELDS[fact.quantity]: f"{fact.stated} {fact.unit} {radiated}", "source": compared.found.source}

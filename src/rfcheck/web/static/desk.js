@@ -13,6 +13,7 @@ const at = (path) => `${home}/${path}?${new URLSearchParams({ version: shown.ver
 export async function open() {
   await draw();
   review.start();
+  scrollToPage(new URLSearchParams(location.search).getAll("page").at(-1));
   one("#password")?.focus();
 }
 
@@ -185,13 +186,17 @@ export const buttons = {
   },
 };
 
+function scrollToPage(page) {
+  one(`.page img[alt^="Page ${Number(page)} "]`)?.closest(".page").scrollIntoView();
+}
+
 function showAlso(page) {
   const query = new URLSearchParams(location.search);
   query.append("page", page);
   history.replaceState(null, "", `?${query}`);
   return whileBusy(async () => {
     await redraw();
-    one(`.page img[alt^="Page ${page} "]`)?.scrollIntoView();
+    scrollToPage(page);
   });
 }
 
