@@ -94,7 +94,9 @@ def measure(reports: Path, work: Path, small: int, large: int) -> bool:
     linearity = (many.seconds / large) / (few.seconds / small)
     growth = many.parent_bytes / few.parent_bytes
     speed_up, rescan = alone.seconds / many.seconds, many.seconds / again.seconds
+    kilobytes = (work / "large.db").stat().st_size / large / 1000
     targets = [
+        (f"kB of database for a report, at {large:,}", kilobytes, "under 6", kilobytes < 6),
         (f"time for a report, {large:,} against {small:,}", linearity, "0.85 to 1.15", abs(linearity - 1) <= 0.15),
         (f"parent's peak memory, {large:,} against {small:,}", growth, "0.8 to 1.2", abs(growth - 1) <= 0.2),
         (f"speed of two workers against one, at {large:,}", speed_up, "1.7 or more", speed_up >= 1.7),

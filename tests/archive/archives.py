@@ -10,6 +10,8 @@ from pathlib import Path
 from rfcheck.archive import database
 from rfcheck.archive.queries import Selected
 from rfcheck.archive.selection import Selection
+from tests.filing.exhibits import manual
+from tests.reports import WIFI, mpe
 
 PROJECT = Path(__file__).parents[2]
 PATIENCE = 180  # Seconds to wait for what is sure to come, however loaded the machine.
@@ -75,3 +77,11 @@ def wait_for(condition):
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.02)
     return result
+
+
+def filing(name, millimetres=50):
+    """The documents of a filing whose manual allows less than the 20 cm of its exposure report, which has a slip."""
+    return {
+        f"{name}/RF/exposure.txt": mpe(WIFI.replace("0.0397", "0.0697"), before=f"Model: {name}-1\n").encode(),
+        f"{name}/manual.txt": manual(f"Keep at least {millimetres} mm between the antenna and your body.").encode(),
+    }

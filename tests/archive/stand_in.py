@@ -33,14 +33,14 @@ def check(data, name, settings):
     return Report(**{"file": name, "status": "clean", "sha256": hashlib.sha256(data).hexdigest(), **fields})
 
 
-def run_scan(paths, database, jobs=1, scheduler=None, limits=None, reread=False, **settings):
+def run_scan(paths, database, jobs=1, scheduler=None, limits=None, reread=False, filings=False, **settings):
     settings = Settings(ocr=False, **settings)
-    return scan(Plan(paths, database, settings, jobs, scheduler, limits or FileLimits(), reread), check=check)
+    return scan(Plan(paths, database, settings, jobs, scheduler, limits or FileLimits(), reread, filings), check=check)
 
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job inherits it as ignored.
     try:
-        run_scan([Path(sys.argv[1])], Path(sys.argv[2]), jobs=2)
+        run_scan([Path(sys.argv[1])], Path(sys.argv[2]), jobs=2, filings="--filings" in sys.argv)
     except RfcheckError as error:
         sys.exit(str(error))

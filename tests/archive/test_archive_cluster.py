@@ -13,7 +13,17 @@ import pytest
 
 from rfcheck.archive.jobs import FileLimits
 from rfcheck.errors import RfcheckError
-from tests.archive.archives import ENVIRONMENT, PATIENCE, everything, listing, mixed_files, report, wait_for, write
+from tests.archive.archives import (
+    ENVIRONMENT,
+    PATIENCE,
+    everything,
+    filing,
+    listing,
+    mixed_files,
+    report,
+    wait_for,
+    write,
+)
 from tests.archive.stand_in import run_scan
 
 distributed = pytest.importorskip("distributed", reason="needs the cluster extra")
@@ -95,6 +105,14 @@ def test_a_cluster_scan_that_loses_a_worker_equals_a_plain_one(cluster, tmp_path
         tally = scan.result()
     assert Path(f"{gate}.{cluster.doomed.pid}.waiting").exists()
     assert tally.checked == run_scan([Path("in")], Path("plain.db")).checked
+    assert everything(db) == everything(Path("plain.db"))
+
+
+def test_filings_on_a_cluster_equal_those_of_a_plain_scan(cluster, db):
+    write(Path("in"), {**filing("A"), **filing("B", 200)})
+    cluster.scan(db, filings=True)
+    run_scan([Path("in")], Path("plain.db"), filings=True)
+    assert listing(db, "rules") == {"in/A": "RF102 RF304", "in/B": "RF102"}
     assert everything(db) == everything(Path("plain.db"))
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -10,9 +11,11 @@ from pathlib import Path
 import pytest
 
 import rfcheck
-from tests.archive.archives import PROJECT, faulty, finding, write, zipped
+from rfcheck.checks.verdict import percent
+from tests.archive.archives import PROJECT, faulty, finding, rows, write, zipped
 from tests.layouts.devices import KNOWN_DEVICE
 from tests.layouts.layout import lay_out
+from tests.reports import MPE, table
 
 SAMPLES = sorted((PROJECT / "sample_reports").glob("*.pdf"))
 
@@ -49,6 +52,30 @@ def test_a_scan_gives_the_reports_that_check_gives(command):
     assert {json.loads(line)["code"] for line in findings} == {rule["code"]}
 
 
+def test_the_stored_share_is_the_number_in_the_verdict(db):
+    solved = table(
+        "Mode | Frequency (MHz) | Power (dBm) | Gain (dBi) | Limit (mW/cm2) | Minimum safe distance (cm)",
+        "Link | 5800 | 30 | 10 | 1.0 | 28.21",
+    )
+    write(Path("in"), {"distance.txt": (MPE + solved).encode(), **{one.name: one.read_bytes() for one in SAMPLES}})
+    run("scan", "in")
+    shares = rows(db, "SELECT path, worst_ratio, verdict FROM reports WHERE safe_distance_mm IS NULL")
+    assert len(shares) == len(SAMPLES)
+    for path, ratio, verdict in shares:
+        assert ratio == rfcheck.check(path).closest.ratio
+        assert f" {percent(ratio)} of " in verdict
+    solved = rows(db, "SELECT worst_ratio, round(safe_distance_mm) FROM reports WHERE path LIKE '%distance.txt'")
+    assert solved == [(None, 282)]
+
+
+def test_a_scan_of_filings_names_them_and_fails_on_a_conflict():
+    shutil.copytree(PROJECT / "sample_reports" / "doorbell-filing", "in/doorbell")
+    scan = run("scan", "in", "--filings")
+    assert scan.returncode == 1
+    assert "RF302 gain-below-filing" in scan.stdout
+    assert "1 filing in " in scan.stdout
+
+
 def test_a_copied_table_and_a_changed_gain_show_across_real_reports():
     stronger = tuple(replace(radio, dbi=radio.dbi + 3) for radio in KNOWN_DEVICE.radios)
     devices = {
@@ -59,8 +86,8 @@ def test_a_copied_table_and_a_changed_gain_show_across_real_reports():
     plain = {"method": "fcc-mpe", "shape": "rows", "rules": "grid", "gain_in": "results"}
     write(Path("in"), {f"{name}.pdf": lay_out(0, "pdf", device=one, **plain).data for name, one in devices.items()})
     assert "Across reports" in run("scan", "in").stdout
-    rows = map(json.loads, run("export", "--patterns", "--format", "jsonl").stdout.splitlines())
-    assert {(row["pattern"], Path(row["path"]).stem) for row in rows} == {
+    found = map(json.loads, run("export", "--patterns", "--format", "jsonl").stdout.splitlines())
+    assert {(row["pattern"], Path(row["path"]).stem) for row in found} == {
         ("same-table", "first"),
         ("same-table", "copied"),
         ("disagreement", "first"),

@@ -107,7 +107,7 @@ def test_rows_past_a_sheets_end_go_to_further_sheets(varied, db, monkeypatch):
     monkeypatch.setattr(tables, "ROWS_IN_A_SHEET", 3)
     export(db, Path("out.xlsx"))
     sheets = [(sheet.title, sheet.max_row, sheet.auto_filter.ref) for sheet in openpyxl.load_workbook("out.xlsx")]
-    assert sheets == [("reports", 4, "A1:Y4"), ("reports 2", 4, "A1:Y4"), ("reports 3", 2, "A1:Y2")]
+    assert sheets == [("reports", 4, "A1:Z4"), ("reports 2", 4, "A1:Z4"), ("reports 3", 2, "A1:Z2")]
 
 
 def test_neither_the_database_nor_an_input_is_overwritten(varied, db):

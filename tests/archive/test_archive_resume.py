@@ -11,7 +11,18 @@ import pytest
 
 from rfcheck.archive.exporter import export
 from rfcheck.errors import RfcheckError, UsageError
-from tests.archive.archives import ENVIRONMENT, PATIENCE, everything, mixed_files, report, rows, wait_for, write, zipped
+from tests.archive.archives import (
+    ENVIRONMENT,
+    PATIENCE,
+    everything,
+    filing,
+    mixed_files,
+    report,
+    rows,
+    wait_for,
+    write,
+    zipped,
+)
 from tests.archive.stand_in import run_scan
 
 COMMAND = [sys.executable, "-m", "tests.archive.stand_in", "in", "scan.db"]
@@ -25,9 +36,9 @@ def saved(db):
     return 0
 
 
-def assert_resumes(db):
+def assert_resumes(db, **options):
     kept = saved(db)
-    resumed, plain = run_scan([Path("in")], db, jobs=2), run_scan([Path("in")], Path("plain.db"), jobs=2)
+    resumed, plain = (run_scan([Path("in")], path, jobs=2, **options) for path in (db, Path("plain.db")))
     assert 0 < kept < plain.checked
     assert resumed.checked == plain.checked - kept
     assert everything(db) == everything(Path("plain.db"))
@@ -55,6 +66,16 @@ def test_a_stopped_scan_carries_on(ending, tmp_path, db):
     assert export(db, Path("out.csv")) == ["the scan of in has not finished, so files may be missing"]
     gate.touch()
     assert_resumes(db)
+
+
+def test_a_killed_scan_of_filings_carries_on(db):
+    write(Path("in"), {name: data for n in range(40) for name, data in filing(f"F{n}").items()})
+    with subprocess.Popen([*COMMAND, "--filings"], env=ENVIRONMENT) as scan:
+        try:
+            wait_for(lambda: saved(db))
+        finally:
+            scan.kill()
+    assert_resumes(db, filings=True)
 
 
 @posix_only

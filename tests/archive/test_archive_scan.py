@@ -8,7 +8,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from rfcheck.archive import scanner, store
+from rfcheck.archive import flight, scanner, store
 from rfcheck.archive.jobs import FileLimits, LocalRunner
 from rfcheck.caps import MEGABYTE
 from rfcheck.errors import UsageError
@@ -105,7 +105,7 @@ def test_work_in_flight_is_bounded(scanned, monkeypatch):
     monkeypatch.setattr(LocalRunner, "submit", lambda *args: in_flight.append(in_flight[-1] + 1) or submit(*args))
     monkeypatch.setattr(LocalRunner, "outcome", lambda *args: in_flight.append(in_flight[-1] - 1) or outcome(*args))
     assert scanned({f"{n}.txt": report(sleep=0.005, model=str(n)) for n in range(40)}).checked == 40
-    assert max(in_flight) <= scanner.JOBS_IN_FLIGHT_FOR_A_WORKER
+    assert max(in_flight) <= flight.JOBS_IN_FLIGHT_FOR_A_WORKER
 
 
 def test_the_database_is_not_scanned():

@@ -12,10 +12,10 @@ from pathlib import Path
 import pytest
 
 from rfcheck import caps
-from rfcheck.archive import unpack
-from rfcheck.archive.unpack import Content, entries_of
-from rfcheck.archive.walk import Walk, roots_of
 from rfcheck.errors import UsageError
+from rfcheck.read import unpack
+from rfcheck.read.unpack import Content, entries_of
+from rfcheck.read.walk import Walk, roots_of
 from tests.archive.archives import listing, report, write, zipped
 
 needs_links = pytest.mark.skipif(os.name == "nt", reason="links need a privilege on Windows")

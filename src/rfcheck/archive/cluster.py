@@ -12,8 +12,7 @@ from contextlib import ExitStack, suppress
 from importlib import metadata
 from typing import Any, Self
 
-from rfcheck.archive.jobs import FileLimits, Job
-from rfcheck.archive.results import Result
+from rfcheck.archive.jobs import FileLimits, Job, T
 from rfcheck.errors import RfcheckError, UsageError
 from rfcheck.version import VERSION
 from rfcheck.workers import Workers
@@ -79,14 +78,14 @@ class ClusterRunner:
                 raise ClusterError(f"{self._address}: the cluster has had no worker for {SECONDS_WITHOUT_WORKERS} s")
         return max(1, self._slots)
 
-    def submit(self, job: Job) -> Future[Result]:
+    def submit(self, job: Job[T]) -> Future[T]:
         try:
-            future: Future[Result] = self._executor.submit(_run, job, self._limits, self._ocr, self._installation)
+            future: Future[T] = self._executor.submit(_run, job, self._limits, self._ocr, self._installation)
         except Exception as error:
             raise self._lost() from error
         return future
 
-    def outcome(self, job: Job, future: Future[Result]) -> Result:
+    def outcome(self, job: Job[T], future: Future[T]) -> T:
         try:
             return future.result()
         except distributed.KilledWorker:
@@ -141,7 +140,7 @@ def _require_same(machine: str, theirs: Installation, ours: Installation) -> Non
             )
 
 
-def _run(job: Job, file_limits: FileLimits, ocr: bool, expected: Installation) -> Result:
+def _run(job: Job[T], file_limits: FileLimits, ocr: bool, expected: Installation) -> T:
     # Checked for each job, since a worker can join at any time.
     _require_same(f"the worker {distributed.get_worker().address}", installation(ocr), expected)
     return job.outcome(_own_worker(file_limits).submit(job.run))

@@ -4,13 +4,11 @@ import sqlite3
 import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
-from importlib.resources import files
 from pathlib import Path
 
+from rfcheck.archive import formats
+from rfcheck.archive.formats import APPLICATION_ID, SCHEMA_VERSION
 from rfcheck.errors import RfcheckError, UsageError
-
-SCHEMA_VERSION = 1
-APPLICATION_ID = int.from_bytes(b"RFck")
 
 _READER_WAIT_SECONDS = 30
 _MAGIC = b"SQLite format 3\0"
@@ -27,20 +25,22 @@ def own_files(path: Path) -> set[Path]:
 
 @contextmanager
 def reading(path: Path) -> Iterator[sqlite3.Connection]:
-    """One snapshot, even while a scan writes."""
+    """One snapshot, even while a scan writes. A database of an earlier format is left in it."""
     with _explained(path):
         if not path.exists():
             raise UsageError(f"{path}: no such database; make it with `rfcheck scan PATH --db {path}`")
         _require_our_header(path)
         with closing(_snapshot(path)) as database:
-            if not _schema_version(database, path):
+            if not (version := _schema_version(database, path)):
                 raise UsageError(f"{path}: holds no scan yet")
+            if version < SCHEMA_VERSION:
+                formats.show_as_current(database)
             yield database
 
 
 @contextmanager
 def writing(path: Path) -> Iterator[sqlite3.Connection]:
-    """Creates the database if need be. Whatever was not committed is rolled back."""
+    """Creates or migrates the database if need be. Whatever was not committed is rolled back."""
     with _explained(path, "; the same command carries on from what was saved"):
         if not path.parent.is_dir():
             raise UsageError(f"{path}: the folder {path.parent} does not exist")
@@ -48,8 +48,10 @@ def writing(path: Path) -> Iterator[sqlite3.Connection]:
             _require_our_header(path)
         with _only_writer(path), closing(_connect(path, "rwc")) as database:
             if not _schema_version(database, path):
-                _create(database)
+                formats.create(database)
             _start_logging(database, path)
+            if _schema_version(database, path) < SCHEMA_VERSION:
+                formats.migrate(database)
             database.executescript("PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON")
             try:
                 yield database
@@ -111,13 +113,6 @@ def _connect(path: Path, mode: str) -> sqlite3.Connection:
     database = sqlite3.connect(f"file://{'' if location.startswith('/') else '//'}{location}?mode={mode}", uri=True)
     database.row_factory = sqlite3.Row
     return database
-
-
-def _create(database: sqlite3.Connection) -> None:
-    schema = files(__package__).joinpath("schema.sql").read_text(encoding="utf-8")
-    database.executescript(
-        f"BEGIN; PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {SCHEMA_VERSION}; {schema} COMMIT;"
-    )
 
 
 def _require_our_header(path: Path) -> None:

@@ -87,6 +87,9 @@ def _require_expendable(output: Path, database_path: Path, connection: sqlite3.C
         candidates = connection.execute(query, (os.fsencode(output.resolve()), output.stat().st_size))
         if any(_same_file(output, Path(os.fsdecode(row["key"]))) for row in candidates):
             raise UsageError(f"{output}: this is one of the scanned files; export to another file")
+        for folder in output.resolve().parents:
+            if connection.execute("SELECT 1 FROM sources WHERE key = ?", (os.fsencode(folder),)).fetchone():
+                raise UsageError(f"{output}: this is a document of a scanned filing; export to another file")
 
 
 def _same_file(one: Path, other: Path) -> bool:

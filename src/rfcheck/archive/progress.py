@@ -19,6 +19,7 @@ class Progress:
     """Counts, and shows nothing."""
 
     seconds_between_showings = float("inf")
+    noun = "file"
 
     def __init__(self) -> None:
         self.total = 0
@@ -39,7 +40,7 @@ class Progress:
     def begin(self) -> None:
         """The files have been counted."""
         self._history.append((monotonic(), 0))
-        self._draw(f"Scanning {counted(self.total, 'file')}")
+        self._draw(f"Scanning {counted(self.total, self.noun)}")
 
     def advance(self, files: int) -> None:
         self.done += files
@@ -48,7 +49,7 @@ class Progress:
         now = monotonic()
         if now - self._shown >= self.seconds_between_showings:
             self._shown = now
-            self._draw(self._status(now) if self._history else f"Counting: {self.total:,} files")
+            self._draw(self._status(now) if self._history else f"Counting: {self.total:,} {self.noun}s")
 
     def _status(self, now: float) -> str:
         # The recent rate, since a resumed scan starts with a rush of files that are already done.
@@ -59,7 +60,7 @@ class Progress:
         rate = (self.done - done_then) / (now - then) if now > then else 0
         total = max(self.total, self.done)
         left = f", {timedelta(seconds=round((total - self.done) / rate))} left" if rate else ""
-        return f"{self.done:,} of {total:,} files, {rate:,.1f} a second{left}"
+        return f"{self.done:,} of {total:,} {self.noun}s, {rate:,.1f} a second{left}"
 
     def _draw(self, status: str) -> None:
         pass

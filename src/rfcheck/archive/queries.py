@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Iterator
 from typing import Any
 
+from rfcheck.archive.results import FILING
 from rfcheck.archive.selection import Selection
 from rfcheck.model.report import Report
 from rfcheck.present.contract import report_json
@@ -13,11 +14,11 @@ from rfcheck.present.contract import report_json
 REPORT_COLUMNS = (
     "path", "status", "outcome", "missed", "stated_outcome", "fcc_id", "ic_id", "product", "model", "lab",
     "issued", "worst_ratio", "errors", "warnings", "notes", "ignored", "figures", "unverified", "gaps", "rules",
-    "methods", "kind", "verdict", "reason", "sha256",
+    "methods", "kind", "verdict", "reason", "sha256", "safe_distance_mm",
 )
 FINDING_COLUMNS = (
     "path", "fcc_id", "lab", "issued", "code", "name", "severity", "message", "understates", "verdict_moves",
-    "places", "page", "line", "stated", "expected", "clause", "correction",
+    "places", "page", "line", "stated", "expected", "clause", "correction", "working", "document",
 )
 # fmt: on
 PATTERN_COLUMNS = ("pattern", "case", "about", "value", "fcc_id", "lab", "path")
@@ -84,11 +85,17 @@ class Selected:
             WHERE wanted ORDER BY pattern, "case", fcc_id, path""")
 
     def report_objects(self) -> Iterator[dict[str, Any]]:
-        """The report objects of the JSON contract."""
-        for row in self.reports():
-            stored = self._database.execute("SELECT report FROM result_json WHERE result_id = ?", (row["result_id"],))
-            text = stored.fetchone() or [report_json(Report(file="", status="unreadable", reason=row["reason"]))]
-            yield {**json.loads(text[0]), "file": row["path"]}
+        return map(self.object_of, self.reports())
+
+    def object_of(self, row: sqlite3.Row) -> dict[str, Any]:
+        """The report of the JSON contract, or the filing with its `reports`."""
+        stored = self._database.execute("SELECT report FROM result_json WHERE result_id = ?", (row["result_id"],))
+        text = stored.fetchone() or [report_json(Report(file="", status="unreadable", reason=row["reason"]))]
+        found = json.loads(text[0])
+        if row["kind"] != FILING:
+            return {**found, "file": row["path"]}
+        reports = [{**report, "file": row["path"] + report["file"].removeprefix(FILING)} for report in found["reports"]]
+        return {**found, "path": row["path"], "reports": reports}
 
     def findings_of(self, report: sqlite3.Row) -> list[sqlite3.Row]:
         query = "SELECT * FROM result_findings WHERE result_id = ? ORDER BY position"

@@ -1,16 +1,24 @@
-"""A report as the rows that the database keeps. Workers make these, so that the parent only has to write."""
+"""A report or a filing as the rows that the database keeps. Workers make these, so the parent only has to write."""
 
 import hashlib
+import math
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from rfcheck.model.report import Finding, Occurrence, Report
+from rfcheck.archive.packing import Packed, pack
+from rfcheck.model.filing import Citation, Filing
+from rfcheck.model.report import Assessment, Finding, Occurrence, Report
 from rfcheck.present.contract import report_json
+from rfcheck.present.filing_phrases import items
 from rfcheck.workers import Cause
 
 Row = dict[str, Any]
+
+FILING = "filing"
+"""The `kind` of a filing's result. It also stands for its suffix and its path."""
 
 # A table with fewer different numbers than this recurs by chance.
 LEAST_NUMBERS_IN_A_TABLE = 6
@@ -20,7 +28,7 @@ _REPORT_FIELDS = {
     *("outcome", "stated_outcome", "verdict"),
 }
 _FINDING_FIELDS = {"code", "name", "severity", "message", "understates", "verdict_moves", "clause", "correction"}
-_PLACE_FIELDS = {"page", "line", "stated", "expected"}
+_PLACE_FIELDS = {"page", "line", "stated", "expected", "working"}
 _ASSESSMENT_FIELDS = {
     *("transmitter", "method", "frequency_mhz", "power_dbm", "gain_dbi", "distance_mm"),
     *("ratio", "passes", "exemption"),
@@ -32,18 +40,46 @@ class Result:
     summary: Row
     findings: list[Row]
     assessments: list[Row]
-    report_json: str
+    json: Packed
     failure: Cause | None = None
 
 
 def result_of(report: Report, failure: Cause | None = None) -> Result:
-    return Result(
-        _summary(report),
-        [_finding(finding) for finding in report.findings],
-        [assessment.model_dump(include=_ASSESSMENT_FIELDS) for assessment in report.assessments],
-        report_json(report),
-        failure,
+    findings = [_finding(finding, finding.places) for finding in report.findings]
+    return Result(_summary(report), findings, _assessments(report), pack(report_json(report)), failure)
+
+
+def result_of_filing(filing: Filing, failure: Cause | None = None) -> Result:
+    """One result, which has the conflicts together with the findings of the exposure reports."""
+    whole = _as_one_report(filing)
+    summary = _summary(whole) | {"kind": FILING, "gaps": len(filing.gaps)}
+    if filing.outcome == "fail" and not summary["missed"]:  # It fails only with the values of its other documents.
+        kinds = {assessment.exemption for assessment in whole.assessments}
+        summary["missed"] = "exemption" if kinds == {True} else "limit" if kinds == {False} else None
+    findings = [_finding(item.finding, item.places) for item in items(filing)]
+    text = f'{filing.model_dump_json()[:-1]},"reports":[{",".join(map(report_json, filing.reports))}]}}'
+    return Result(summary, findings, _assessments(whole), pack(text), failure)
+
+
+def _as_one_report(filing: Filing) -> Report:
+    reports = filing.reports
+    stated = {report.stated_outcome for report in reports}
+    own = ("status", "reason", "fcc_id", "product", "model", "outcome", "verdict", "closest")
+    fields: Row = {name: getattr(filing, name) for name in own}
+    for name in ("ic_id", "lab", "issued"):
+        fields[name] = next(filter(None, (getattr(report, name) for report in reports)), None)
+    for name in ("assessments", "checks", "findings", "ignored"):
+        fields[name] = [one for part in (filing, *reports) for one in getattr(part, name, ())]
+    return Report(
+        file=filing.path,
+        stated_outcome="fail" if "fail" in stated else "pass" if "pass" in stated else "unknown",
+        methods=list(dict.fromkeys(method for report in reports for method in report.methods)),
+        **fields,
     )
+
+
+def _assessments(report: Report) -> list[Row]:
+    return [assessment.model_dump(include=_ASSESSMENT_FIELDS) for assessment in report.assessments]
 
 
 def _summary(report: Report) -> Row:
@@ -53,6 +89,7 @@ def _summary(report: Report) -> Row:
         "fcc_key": re.sub(r"[\W_]", "", report.fcc_id or "").upper() or None,
         "missed": _missed(report),
         "worst_ratio": report.closest.ratio if report.closest else None,
+        "safe_distance_mm": None if report.closest or report.outcome != "pass" else _safe_distance(report.assessments),
         "errors": severities["error"],
         "warnings": severities["warning"],
         "notes": severities["note"],
@@ -74,12 +111,21 @@ def _missed(report: Report) -> str | None:
     return "exemption" if all(exemptions) else "limit"
 
 
-def _finding(finding: Finding) -> Row:
-    first = finding.places[0] if finding.places else Occurrence()
+def _safe_distance(assessments: list[Assessment]) -> float | None:
+    """Of a report that only solves for the distance, and so is at its limit by construction."""
+    passing = [one for one in assessments if one.passes]
+    if not all(math.isclose(one.ratio, 1, abs_tol=1e-6) for one in passing):
+        return None
+    return max((one.distance_mm for one in passing if one.distance_mm), default=None)
+
+
+def _finding(finding: Finding, places: Sequence[Occurrence]) -> Row:
+    first = places[0] if places else Occurrence()
     return {
         **finding.model_dump(include=_FINDING_FIELDS),
         **first.model_dump(include=_PLACE_FIELDS),
-        "places": len(finding.places),
+        "places": len(places),
+        "document": first.file if isinstance(first, Citation) else None,
     }
 
 

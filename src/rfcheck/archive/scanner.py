@@ -2,26 +2,23 @@
 
 import hashlib
 import time
-from concurrent.futures import Future
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
-from queue import Empty, SimpleQueue
 
-from rfcheck import caps
+from rfcheck.api import check_bytes, ocr_available
 from rfcheck.archive import database
-from rfcheck.archive.jobs import Checker, FileLimits, Job, LocalRunner, Runner
+from rfcheck.archive.filings import Digest, FilingCheck, FilingSource
+from rfcheck.archive.flight import TICK_SECONDS, Flight
+from rfcheck.archive.jobs import Checker, FileLimits, LocalRunner, ReportJob, Runner
 from rfcheck.archive.progress import Progress
-from rfcheck.archive.results import Result
+from rfcheck.archive.results import FILING, Result
 from rfcheck.archive.store import Store
-from rfcheck.archive.unpack import Content, Problem, entries_of, expected_entries
-from rfcheck.archive.walk import Source, Walk, roots_of
-from rfcheck.errors import RfcheckError, UsageError
+from rfcheck.errors import RfcheckError, UnreadableError, UsageError
+from rfcheck.filing.folder import is_filing
 from rfcheck.model.settings import Settings
-
-JOBS_IN_FLIGHT_FOR_A_WORKER = 4
-BYTES_IN_FLIGHT = 512 * caps.MEGABYTE
-
-_TICK_SECONDS = 0.25
+from rfcheck.read.unpack import Content, Problem, entries_of, expected_entries
+from rfcheck.read.walk import Source, Walk, roots_of
 
 
 class ScanInterrupted(RfcheckError):
@@ -37,38 +34,45 @@ class Plan:
     scheduler: str | None = None
     limits: FileLimits = field(default_factory=FileLimits)
     reread: bool = False
+    filings: bool = False
 
 
 @dataclass
 class Tally:
     scan_id: int
     files: int = 0
+    """A filing counts as one."""
+    filings: int = 0
     checked: int = 0
     dropped: int = 0
     seconds: float = 0
 
 
 def scan(plan: Plan, progress: Progress | None = None, check: Checker | None = None) -> Tally:
-    from rfcheck.api import check_bytes, ocr_available
-
     started = time.monotonic()
     roots, own_files = roots_of(plan.paths), database.own_files(plan.database)
     ocr = plan.settings.ocr and ocr_available()
     progress = progress or Progress()
+    progress.noun = "filing" if plan.filings else "file"
     try:
         # The runner comes first, so that a forked worker inherits no open database.
         with _runner(plan) as runner, database.writing(plan.database) as connection, progress:
             store = Store(connection, roots, plan.settings, ocr, plan.limits)
-            for source in Walk(roots, own_files):
-                progress.expect(expected_entries(source))
+            for source in Walk(roots, own_files, shallow=plan.filings):
+                progress.expect(1 if _is_filing(plan, source) else expected_entries(source))
             progress.begin()
-            tally = _Scan(plan, check or check_bytes, runner, store, progress).run(Walk(roots, own_files))
+            walk = Walk(roots, own_files, shallow=plan.filings)
+            tally = _Scan(plan, check or check_bytes, runner, store, progress).run(walk)
     except KeyboardInterrupt:
         raise ScanInterrupted("interrupted; the same command carries on from what was saved") from None
     if not tally.files:
         raise UsageError(f"{', '.join(map(str, plan.paths))}: no files to scan")
     tally.seconds = time.monotonic() - started
     return tally
+
+
+def _is_filing(plan: Plan, source: Source) -> bool:
+    return plan.filings and not source.problem and is_filing(source.location)
 
 
 def _runner(plan: Plan) -> Runner:
@@ -85,30 +89,32 @@ class _Scan:
     def __init__(self, plan: Plan, check: Checker, runner: Runner, store: Store, progress: Progress) -> None:
         self._plan = plan
         self._check = check
-        self._runner = runner
         self._store = store
         self._progress = progress
         self._tally = Tally(store.scan_id)
-        self._in_flight: dict[tuple[str, str], Job] = {}
-        self._bytes_in_flight = 0
-        self._arrived: SimpleQueue[tuple[Job, Future[Result]]] = SimpleQueue()
+        self._flight = Flight(runner, self._save)
+        self._awaited: set[tuple[str, str]] = set()
         self._saved = time.monotonic()
+        self._results_saved = 0
 
     def run(self, walk: Walk) -> Tally:
         for source in walk:
-            entries = self._keep(source) or self._read(source)
+            if _is_filing(self._plan, source):
+                filing = FilingSource(source, database.own_files(self._plan.database))
+                entries = self._keep(filing.source) or self._read_filing(filing)
+                self._tally.filings += 1
+            else:
+                entries = self._keep(source) or self._read(source)
+                self._progress.expect(entries - expected_entries(source))
             self._tally.files += entries
-            self._progress.expect(entries - expected_entries(source))
-        while self._in_flight:
-            self._runner.slots()
-            self._save(wait=True)
+        self._flight.finish()
         self._tally.dropped = self._store.finish()
         return self._tally
 
     def _keep(self, source: Source) -> int:
         entries = 0 if self._plan.reread else self._store.keep_unchanged(source)
         self._progress.advance(entries)
-        self._save()
+        self._flight.collect()
         return entries
 
     def _read(self, source: Source) -> int:
@@ -121,45 +127,55 @@ class _Scan:
                 stamp = None if entry.passing else stamp
             else:
                 self._take(source_id, entry)
-            self._save()
+            self._flight.collect()
         self._store.stamp_source(source_id, stamp)
         return entries
 
     def _take(self, source_id: int, content: Content) -> None:
         sha256 = hashlib.sha256(content.data).hexdigest()
         self._store.add_entry(source_id, content.member, sha256=sha256, suffix=content.suffix)
-        if (sha256, content.suffix) in self._in_flight or self._store.has_result(sha256, content.suffix):
+        if self._is_known(sha256, content.suffix):
             self._progress.advance(1)
-            return
-        while self._is_full():
-            self._save(wait=True)
-        job = Job(content.data, sha256, content.suffix, self._plan.settings, self._check)
-        self._in_flight[sha256, job.suffix] = job
-        self._bytes_in_flight += len(job.data)
-        self._runner.submit(job).add_done_callback(lambda future: self._arrived.put((job, future)))
+        else:
+            job = ReportJob(content.data, sha256, content.suffix, self._plan.settings, self._check)
+            self._flight.send(job, self._recorder(sha256, content.suffix))
 
-    def _is_full(self) -> bool:
-        most = JOBS_IN_FLIGHT_FOR_A_WORKER * self._runner.slots()
-        return len(self._in_flight) >= most or self._bytes_in_flight >= BYTES_IN_FLIGHT
+    def _read_filing(self, filing: FilingSource) -> int:
+        """Its documents are read once for their hash, and again if they must be checked, so that few are held."""
+        source_id = self._store.begin_source(filing.source)
+        try:
+            digest = Digest(filing.documents())
+            if self._is_known(digest.sha256, FILING):
+                self._progress.advance(1)
+            else:
+                check = FilingCheck(self._flight, self._plan.settings)
+                digest = Digest(map(check.read, filing.documents()))
+                check.then(self._recorder(digest.sha256, FILING))
+            self._store.add_entry(source_id, "", sha256=digest.sha256, suffix=FILING)
+            # A document that could not be opened may open next time.
+            self._store.stamp_source(source_id, filing.source.stamp if digest.is_whole else None)
+        except UnreadableError as error:
+            self._store.add_entry(source_id, "", problem=str(error))
+            self._progress.advance(1)
+        self._flight.collect()
+        return 1
 
-    def _save(self, wait: bool = False) -> None:
+    def _is_known(self, sha256: str, suffix: str) -> bool:
+        return (sha256, suffix) in self._awaited or self._store.has_result(sha256, suffix)
+
+    def _recorder(self, sha256: str, suffix: str) -> Callable[[Result], None]:
+        def record(result: Result) -> None:
+            self._store.add_result(sha256, suffix, result)
+            self._awaited.discard((sha256, suffix))
+            self._tally.checked += 1
+            self._progress.advance(1)
+
+        self._awaited.add((sha256, suffix))
+        return record
+
+    def _save(self) -> None:
         """Commits every result at once, and the listing of files now and then."""
-        checked = self._tally.checked
-        # The wait has an end so that Ctrl-C is seen on Windows.
-        while wait or not self._arrived.empty():
-            try:
-                self._record(*self._arrived.get(timeout=_TICK_SECONDS))
-            except Empty:
-                break
-            wait = False
-        if self._tally.checked > checked or time.monotonic() - self._saved > _TICK_SECONDS:
+        if self._tally.checked > self._results_saved or time.monotonic() - self._saved > TICK_SECONDS:
             self._store.commit()
-            self._saved = time.monotonic()
+            self._saved, self._results_saved = time.monotonic(), self._tally.checked
             self._progress.show()
-
-    def _record(self, job: Job, future: Future[Result]) -> None:
-        self._store.add_result(job.sha256, job.suffix, self._runner.outcome(job, future))
-        del self._in_flight[job.sha256, job.suffix]
-        self._bytes_in_flight -= len(job.data)
-        self._tally.checked += 1
-        self._progress.advance(1)

@@ -1,4 +1,4 @@
--- The scan database, version 1. docs/database.md describes it for people who write their own SQL.
+-- The tables of the scan database, version 2. docs/database.md describes it for people who write their own SQL.
 
 CREATE TABLE meta (name TEXT PRIMARY KEY, value NOT NULL);
 INSERT INTO meta VALUES ('salt', randomblob(16));
@@ -21,7 +21,7 @@ CREATE TABLE scans (
 -- The paths that were given to a scan, each with the last scan that took it.
 CREATE TABLE roots (key BLOB PRIMARY KEY, path TEXT NOT NULL, scan_id INTEGER NOT NULL REFERENCES scans);
 
--- Files on disk. `key` is the absolute path; `stamp` is set once all of the file has been listed in `entries`.
+-- Files and filings on disk. `key` is the absolute path; `stamp` is set once all of the file has been listed in `entries`.
 CREATE TABLE sources (
     id INTEGER PRIMARY KEY,
     key BLOB NOT NULL UNIQUE,
@@ -32,7 +32,7 @@ CREATE TABLE sources (
     scan_id INTEGER NOT NULL REFERENCES scans
 );
 
--- One for a plain file, one for each member of a zip. It has either content or a problem.
+-- One for a plain file or a filing, one for each member of a zip. It has either content or a problem.
 CREATE TABLE entries (
     id INTEGER PRIMARY KEY,
     source_id INTEGER NOT NULL REFERENCES sources ON DELETE CASCADE,
@@ -77,12 +77,15 @@ CREATE TABLE results (
     verdict TEXT NOT NULL,
     table_hash TEXT,
     table_numbers INTEGER NOT NULL,
+    safe_distance_mm REAL,
     UNIQUE (sha256, suffix, profile_id)
 );
 
-CREATE TABLE result_json (
+-- The view `result_json` unpacks it.
+CREATE TABLE result_packed (
     result_id INTEGER PRIMARY KEY REFERENCES results ON DELETE CASCADE,
-    report TEXT NOT NULL
+    packed TEXT NOT NULL,
+    phrases TEXT NOT NULL
 );
 
 CREATE TABLE result_findings (
@@ -101,6 +104,8 @@ CREATE TABLE result_findings (
     expected TEXT,
     clause TEXT NOT NULL,
     correction TEXT NOT NULL,
+    working TEXT,
+    document TEXT,
     PRIMARY KEY (result_id, position)
 );
 
@@ -118,74 +123,3 @@ CREATE TABLE result_assessments (
     exemption INTEGER NOT NULL,
     PRIMARY KEY (result_id, position)
 );
-
-CREATE VIEW reports AS
-SELECT
-    e.id AS entry_id, r.id AS result_id, s.scan_id, s.path || e.member AS path,
-    coalesce(r.status, 'unreadable') AS status, coalesce(r.reason, e.problem) AS reason,
-    coalesce(r.outcome, 'unknown') AS outcome, coalesce(r.stated_outcome, 'unknown') AS stated_outcome,
-    r.kind, r.fcc_id, r.fcc_key, r.ic_id, r.product, r.model, r.lab, r.issued, r.missed, r.worst_ratio,
-    coalesce(r.errors, 0) AS errors, coalesce(r.warnings, 0) AS warnings, coalesce(r.notes, 0) AS notes,
-    coalesce(r.ignored, 0) AS ignored, coalesce(r.figures, 0) AS figures,
-    coalesce(r.unverified, 0) AS unverified, coalesce(r.gaps, 0) AS gaps,
-    r.rules, r.methods, r.verdict, r.table_hash, r.table_numbers, e.sha256
-FROM sources s
-JOIN entries e ON e.source_id = s.id
-LEFT JOIN results r ON r.sha256 = e.sha256 AND r.suffix = e.suffix AND r.profile_id = s.profile_id
-WHERE r.id IS NOT NULL OR e.problem IS NOT NULL;
-
-CREATE VIEW findings AS
-SELECT r.entry_id, r.path, r.fcc_id, r.lab, r.issued, f.*
-FROM reports r JOIN result_findings f USING (result_id);
-
-CREATE VIEW assessments AS
-SELECT r.entry_id, r.path, r.fcc_id, r.fcc_key, r.lab, r.issued, a.*
-FROM reports r JOIN result_assessments a USING (result_id);
-
--- The same results table under different FCC IDs.
-CREATE VIEW shared_tables AS
-SELECT r.table_hash, r.table_numbers, shared.fcc_ids, r.fcc_id, r.lab, r.path, r.entry_id
-FROM reports r
-JOIN (
-    SELECT table_hash, count(DISTINCT fcc_key) AS fcc_ids FROM reports
-    WHERE table_hash IS NOT NULL GROUP BY table_hash HAVING fcc_ids > 1
-) shared USING (table_hash)
-WHERE r.fcc_key IS NOT NULL;
-
--- One FCC ID whose reports disagree. A device often has a report for each radio, so figures are compared only for
--- a transmitter of the same name, frequency and method, and each report speaks with its worst case.
-CREATE VIEW disagreements AS
-WITH
-repeated AS (
-    SELECT fcc_key FROM reports WHERE fcc_key IS NOT NULL GROUP BY fcc_key HAVING count(DISTINCT result_id) > 1
-),
-rivals AS (
-    SELECT entry_id, result_id, fcc_key, fcc_id, lab, path, outcome FROM reports WHERE fcc_key IN repeated
-),
-figures AS (
-    SELECT r.*, lower(a.transmitter) || printf(' %.0f ', a.frequency_mhz) || a.method AS topic,
-        a.transmitter || printf(' at %.0f MHz', a.frequency_mhz) AS label,
-        max(a.power_dbm) AS power, max(a.gain_dbi) AS gain, min(a.distance_mm) AS distance
-    FROM rivals r JOIN result_assessments a USING (result_id)
-    WHERE a.frequency_mhz IS NOT NULL GROUP BY r.entry_id, topic
-),
-claims AS (
-    SELECT entry_id, fcc_key, fcc_id, lab, path, 'outcome' AS quantity, '' AS topic, '' AS label,
-        outcome = 'pass' AS number, outcome AS value
-    FROM rivals WHERE outcome <> 'unknown'
-    UNION ALL
-    SELECT entry_id, fcc_key, fcc_id, lab, path, 'power', topic, label, power, printf('%.2f dBm', power)
-    FROM figures WHERE power IS NOT NULL
-    UNION ALL
-    SELECT entry_id, fcc_key, fcc_id, lab, path, 'gain', topic, label, gain, printf('%.2f dBi', gain)
-    FROM figures WHERE gain IS NOT NULL
-    UNION ALL
-    SELECT entry_id, fcc_key, fcc_id, lab, path, 'distance', topic, label, distance, printf('%g mm', distance)
-    FROM figures WHERE distance IS NOT NULL
-)
-SELECT fcc_key, quantity, transmitter, value, fcc_id, lab, path, entry_id
-FROM (
-    SELECT *, min(label) OVER same AS transmitter, max(number) OVER same - min(number) OVER same AS spread
-    FROM claims WINDOW same AS (PARTITION BY fcc_key, quantity, topic)
-)
-WHERE spread > 0.1;

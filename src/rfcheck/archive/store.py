@@ -8,9 +8,9 @@ from pathlib import Path
 
 from rfcheck.archive.jobs import FileLimits
 from rfcheck.archive.results import Result, Row
-from rfcheck.archive.walk import Root, Source
 from rfcheck.model.safe_text import printable
 from rfcheck.model.settings import Settings
+from rfcheck.read.walk import Root, Source
 from rfcheck.version import VERSION
 
 _STILL_HOLDS = "(r.failed_under IS NULL OR r.failed_under IN (:limits, :this_scan))"
@@ -83,7 +83,8 @@ class Store:
         failed_under = result.failure and self._scan["this_scan" if result.failure == "crash" else "limits"]
         key = {"sha256": sha256, "suffix": suffix, "profile_id": self._scan["profile"]}
         result_id = self._insert("results", {**key, "failed_under": failed_under, **result.summary}, "REPLACE")
-        self._insert("result_json", {"result_id": result_id, "report": result.report_json})
+        packed = {"packed": result.json.text, "phrases": result.json.phrases}
+        self._insert("result_packed", {"result_id": result_id, **packed})
         for table, rows in (("result_findings", result.findings), ("result_assessments", result.assessments)):
             for position, row in enumerate(rows):
                 self._insert(table, {"result_id": result_id, "position": position, **row})

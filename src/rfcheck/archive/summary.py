@@ -48,6 +48,7 @@ class _Summary:
         self._export = export_command
         self._scanned = Selected(connection, Selection(scan_id=tally.scan_id))
         self._totals = self._scanned.totals()
+        self._noun = "filing" if tally.filings == tally.files else "file"
 
     def total(self, column: str) -> int:
         return sum(row[column] for row in self._totals.values())
@@ -64,7 +65,7 @@ class _Summary:
         if status not in self._totals:
             return
         files = self._totals[status]["files"]
-        self._heading(f"{counted(files, 'file')} {_STATUSES[status][0]}")
+        self._heading(f"{counted(files, self._noun)} {_STATUSES[status][0]}")
         selected = Selected(self._connection, Selection(statuses=(status,), scan_id=self._tally.scan_id))
         for report in selected.reports(LISTED):
             self._line(f"  {report['path']}", (f"  {report['reason']}", "dim"))
@@ -88,9 +89,9 @@ class _Summary:
     def _worst(self) -> None:
         worst = list(self._scanned.worst(LISTED))
         if worst:
-            self._heading("Worst reports")
+            self._heading("Worst filings" if self._noun == "filing" else "Worst reports")
         for report in worst:
-            copies = f"  and {counted(report['copies'], 'identical file')}" if report["copies"] else ""
+            copies = f"  and {counted(report['copies'], f'identical {self._noun}')}" if report["copies"] else ""
             identifier = report["fcc_id"] or report["ic_id"]
             self._line(f"  {report['path']}", (f"  {identifier}" if identifier else "", "dim"), copies)
             self._line((f"    {_faults(report)}", "red"), f"  {report['rules']}")
@@ -99,7 +100,9 @@ class _Summary:
 
     def _counts(self) -> None:
         tally = self._tally
-        self._heading(f"{counted(tally.files, 'file')} in {tally.seconds:,.1f} s ({tally.checked:,} newly checked)")
+        numbers = {"filing": tally.filings, "file": tally.files - tally.filings}
+        scanned = " and ".join(counted(number, noun) for noun, number in numbers.items() if number)
+        self._heading(f"{scanned} in {tally.seconds:,.1f} s ({tally.checked:,} newly checked)")
         for status, (words, style) in _STATUSES.items():
             if status in self._totals:
                 self._line((f"{self._totals[status]['files']:>9,}", style), f"  {words}")
@@ -108,7 +111,7 @@ class _Summary:
         if self.total("failing"):
             self._line((f"A limit or an exemption is missed in {counted(self.total('failing'), 'report')}", "red"))
         if tally.dropped:
-            self._line(f"Dropped {counted(tally.dropped, 'file')} no longer on disk")
+            self._line(f"Dropped {counted(tally.dropped, 'row')} of an earlier scan that this one did not find")
         self._line(f"Dashboard: {self._export} -o dashboard.html")
 
     def _heading(self, text: str) -> None:

@@ -14,6 +14,9 @@ _WORK = "Workers"
 def scan(
     paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Folders, zips and files.", readable=False)],
     db: Annotated[Path, typer.Option(help="The SQLite file that keeps the results.")] = Path("scan.db"),
+    filings: Annotated[
+        bool, typer.Option("--filings", help="Check each folder or zip directly under PATH as one filing.")
+    ] = False,
     reread: Annotated[
         bool, typer.Option("--reread", help="Read every file again, even if its size and times are unchanged.")
     ] = False,
@@ -56,6 +59,6 @@ def scan(
     reading = {"password": password, "frequency": frequency, "distance": distance, "gain": gain, "ocr": ocr}
     settings = configuration.settings(select=select, ignore=ignore, as_of=as_of, vocabulary=vocabulary, **reading)
     file_limits = FileLimits(time_limit, memory_limit * caps.MEGABYTE)
-    plan = scanner.Plan(paths, db, settings, jobs, scheduler, file_limits, reread)
+    plan = scanner.Plan(paths, db, settings, jobs, scheduler, file_limits, reread, filings)
     tally = scanner.scan(plan, progress_on(Console(stderr=True)))
     raise typer.Exit(int(print_summary(db, tally, fail_on.value if fail_on else configuration.fail_on, Console())))

@@ -1,6 +1,5 @@
 """The documents of a filing, from a folder or a zip, one at a time and within the limits."""
 
-import io
 import os
 import re
 from collections.abc import Iterable, Iterator
@@ -8,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from rfcheck import caps
-from rfcheck.archive.unpack import Content, Problem, _Allowance, _entries, entries_of, expected_entries
-from rfcheck.archive.walk import Root, Source, Walk
 from rfcheck.errors import UnreadableError
 from rfcheck.model.safe_text import printable
+from rfcheck.read.unpack import Content, Problem, entries_in, entries_of, expected_entries
+from rfcheck.read.walk import Root, Source, Walk
 
 MOST_DOCUMENTS = 500
 MOST_BYTES = 2048 * caps.MEGABYTE
@@ -51,15 +50,10 @@ def documents_in(path: str) -> Iterator[Entry]:
 def documents_among(files: Iterable[tuple[str, bytes]], *, is_top: bool = False) -> Iterator[Entry]:
     """The same for files held in memory. With `is_top`, the one file is a zip that is itself the filing."""
     return within_limits(
-        entry for name, data in files for entry in _named(_entries_in(data, name), printable(name), is_top=is_top)
+        entry
+        for name, data in files
+        for entry in _named(entries_in(data, name, MOST_BYTES), printable(name), is_top=is_top)
     )
-
-
-def _entries_in(data: bytes, name: str) -> Iterator[Content | Problem]:
-    try:
-        yield from _entries(io.BytesIO(data), len(data), Path(name).suffix.lower(), "", 0, _Allowance(MOST_BYTES))
-    except UnreadableError as error:
-        yield Problem("", str(error))
 
 
 def within_limits(entries: Iterable[Entry]) -> Iterator[Entry]:

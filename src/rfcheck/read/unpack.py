@@ -1,6 +1,8 @@
 """Turn a file on disk into the contents to check: itself, or the members of a zip. Nothing is written to disk."""
 
 import io
+import os
+import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,9 +10,9 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from rfcheck import caps
-from rfcheck.archive.walk import Source
 from rfcheck.errors import UnreadableError
 from rfcheck.model.safe_text import printable
+from rfcheck.read.walk import Source
 
 ZIP_DEPTH = 4
 ZIP_MEMBERS = 500_000
@@ -21,6 +23,7 @@ _ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
 _PDF_START = b"%PDF-"
 _OFFICE_SUFFIXES = (".docx", ".xlsx")
 _ENCRYPTED = 0x1
+_MEMBER_MARK = re.compile(r"![/\\]")
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,45 @@ def entries_of(source: Source) -> Iterator[Content | Problem]:
             yield from _entries(file, size, Path(source.shown).suffix.lower(), "", 0, allowance)
     except (OSError, UnreadableError) as error:
         yield _problem("", error)
+
+
+def entries_in(data: bytes, name: str, most_bytes: int) -> Iterator[Content | Problem]:
+    """The same for a file held in memory."""
+    try:
+        yield from _entries(io.BytesIO(data), len(data), Path(name).suffix.lower(), "", 0, _Allowance(most_bytes))
+    except UnreadableError as error:
+        yield Problem("", str(error))
+
+
+def zip_of(path: str) -> str | None:
+    """The file on disk, if `path` is no file itself and names a member as a scan does: `2019.zip!/report.pdf`."""
+    if os.path.lexists(path):
+        return None
+    starts = (path[: mark.start()] for mark in _MEMBER_MARK.finditer(path))
+    return next(filter(os.path.isfile, starts), None)
+
+
+def members_named(location: str, member: str) -> Iterator[bytes]:
+    """Unpacks only what leads to `member`. A zip can hold several of one name. Raises `UnreadableError` for none."""
+    try:
+        with Path(location).open("rb") as file:
+            found = _members_named(file, member.replace("\\", "/"), ZIP_DEPTH)
+            if (first := next(found, None)) is None:
+                raise UnreadableError("the zip has no such member")
+            yield first
+            yield from found
+    except OSError as error:
+        raise UnreadableError(f"it cannot be opened: {error.strerror or error}") from error
+
+
+def _members_named(file: IO[bytes], member: str, depth: int) -> Iterator[bytes]:
+    with _open_zip(file) as archive:
+        for info in _members(archive):
+            name = "!/" + printable(info.filename).replace("\\", "/")
+            if member == name:
+                yield _unpacked(archive, info)
+            elif member.startswith(f"{name}!/") and depth > 1:
+                yield from _members_named(io.BytesIO(_unpacked(archive, info)), member.removeprefix(name), depth - 1)
 
 
 def expected_entries(source: Source) -> int:

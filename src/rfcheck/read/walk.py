@@ -43,9 +43,13 @@ def roots_of(paths: Iterable[Path]) -> list[Root]:
 
 
 class Walk:
-    """Follows links, but into no folder twice and never up to a folder that holds the link."""
+    """Follows links, but into no folder twice and never up to a folder that holds the link.
 
-    def __init__(self, roots: list[Root], skipped: Set[Path] = frozenset()) -> None:
+    A `shallow` walk gives the folders that lie directly under a root, and does not enter them.
+    """
+
+    def __init__(self, roots: list[Root], skipped: Set[Path] = frozenset(), *, shallow: bool = False) -> None:
+        self._shallow = shallow
         self._roots = roots
         self._skipped = {str(path) for path in skipped}
         self._tops = {root.location for root in roots}
@@ -63,6 +67,8 @@ class Walk:
             match next(open_folders[-1], None):
                 case Source() as source:
                     yield source
+                case (Root() as folder, _) if self._shallow:
+                    yield Source(str(folder.location), str(folder.shown))
                 case (Root() as folder, Path() as real):
                     open_folders.append(self._listing(folder, real))
                 case _:
