@@ -46,12 +46,12 @@ def check_bytes(data: bytes, name: str, settings: Settings | None = None) -> Rep
     except (UsageError, MemoryError):
         raise
     except Exception as error:  # One strange file must not stop the rest, nor pass as checked.
-        report = unreadable(name, _own_fault(error))
+        report = unreadable(name, own_fault(error))
     report.sha256 = hashlib.sha256(data).hexdigest()
     return report
 
 
-def _own_fault(error: Exception) -> str:
+def own_fault(error: Exception) -> str:
     if os.environ.get("RFCHECK_DEBUG"):
         raise error
     return f"rfcheck failed on it, which is a fault in rfcheck ({type(error).__name__}: {error})"
@@ -78,7 +78,7 @@ def read_exhibit(entry: Entry, settings: Settings) -> Exhibit:
     except (UsageError, MemoryError):
         raise
     except Exception as error:
-        exhibit = unreadable_exhibit(entry.name, _own_fault(error), settings)
+        exhibit = unreadable_exhibit(entry.name, own_fault(error), settings)
     exhibit.sha256 = hashlib.sha256(entry.data).hexdigest()
     return exhibit
 
@@ -104,7 +104,7 @@ def check_exhibits(path: str, exhibits: list[Exhibit], settings: Settings) -> Fi
     except (UsageError, MemoryError):
         raise
     except Exception as error:
-        return unreadable_filing(path, _own_fault(error))
+        return unreadable_filing(path, own_fault(error))
 
 
 def read_device(path: FilePath, settings: Settings | None = None) -> Device:

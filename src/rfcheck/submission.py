@@ -51,12 +51,26 @@ def read_report(data: bytes, name: str, settings: Settings) -> ReadReport:
         return ReadReport(name, sha256, None, str(error))
     except (UsageError, MemoryError):
         raise
-    except Exception:  # A fault in rfcheck, which `check_bytes` puts into words.
-        return ReadReport(name, sha256, None, api.check_bytes(data, name, settings).reason)
+    except Exception as error:
+        return ReadReport(name, sha256, None, api.own_fault(error))
 
 
 def check_report(read: ReadReport, entries: Sequence[Entry], settings: Settings) -> Checked:
     """A file that cannot be read can still be checked from radios that the reviewer types in."""
+    try:
+        return _check_report(read, entries, settings)
+    except (UsageError, MemoryError):
+        raise
+    except Exception as error:
+        return failed_report(read, api.own_fault(error), entries)
+
+
+def failed_report(read: ReadReport, reason: str, entries: Sequence[Entry] = ()) -> Checked:
+    report = api.unreadable(read.name, reason).model_copy(update={"sha256": read.sha256})
+    return Checked(Submission(reports=[Reviewed(report=report)]), {"": Device()}, {"": [reason] * len(entries)})
+
+
+def _check_report(read: ReadReport, entries: Sequence[Entry], settings: Settings) -> Checked:
     entered = apply_entries(read.device or Device(gaps=[Gap(reason=read.problem)]), entries, _solution)
     if read.device or any(isinstance(entry, NewRadio) for entry in entries):
         report = review(entered.device, read.name, settings)

@@ -167,3 +167,13 @@ def test_a_call_that_cannot_be_answered_says_why(run, arguments, told):
     done = run(*arguments)
     assert done.returncode == 2
     assert told.lower() in (done.stdout + done.stderr).lower()
+
+
+def test_a_value_that_is_printed_twice_may_change_in_one_place():
+    def text(first, second):
+        return (
+            f"{MPE}Frequency: 2412 MHz\nPower: 100 mW\nGain: 0 dBi\nDistance: {first} cm\n"
+            f"Power density at a distance of {second} cm: 0.0199 mW/cm2\nLimit: 1.0 mW/cm2\n"
+        )
+
+    assert inputs(compared(text(20, 20), text(20, 40))) == [("", "distance", "20", "40", True)]

@@ -149,8 +149,8 @@ def test_a_radio_is_added_routed_and_summed(desk):
     assert "Over the limit. The sum of Wi-Fi + LTE is at 102%" in review.section("verdict")
     review.act("together", none="yes")
     assert "Passes" in review.section("verdict")
-    review.act("radio", radio=review.radio("LTE"), method="fcc-1mw")
-    assert "Not exempt: needs evaluation. LTE is at 200000%" in review.section("verdict")
+    review.act("radio", radio=review.radio("Zigbee"), method="fcc-1mw")
+    assert "Not exempt: needs evaluation. Zigbee is at 1000%" in review.section("verdict")
 
 
 def test_a_file_that_cannot_be_read_is_checked_from_typed_radios(desk):

@@ -254,6 +254,15 @@ def test_a_report_and_then_its_revision_can_be_dropped(home):
     assert "Over the limit" in home.inner_text(".verdict:has-text('earlier version')")
 
 
+def test_a_folder_and_a_file_can_be_dropped_together(home):
+    data = {"items": [], "files": [str(SAMPLES / "doorbell-filing"), str(SMART_LOCK)], "dragOperationsMask": 1}
+    devtools = home.context.new_cdp_session(home)
+    for step in ("dragEnter", "dragOver", "drop"):
+        devtools.send("Input.dispatchDragEvent", {"type": step, "x": 300, "y": 300, "data": data})
+    home.wait_for_selector('#count:text-is("2 reviews, the worst first")')
+    assert home.inner_text("li:has(.badge) .what").split()[:4] == ["doorbell-filing", "Filing", "1", "warning"]
+
+
 def test_a_locked_pdf_asks_for_its_password(home):
     writer, locked = PdfWriter(clone_from=SAMPLES / "wifi-gateway-mpe.pdf"), io.BytesIO()
     writer.encrypt("sesame", algorithm="AES-128")

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sqlite3
 import subprocess
 import sys
@@ -200,6 +201,35 @@ def test_a_damaged_export_is_refused_with_its_reason(desk, old, new, reason):
     detail = desk.post("/desk/reviews", files=parts({"a.rfreview": changed.getvalue()})).json()["detail"]
     assert detail.startswith("a.rfreview: ")
     assert reason in detail
+
+
+def from_the_store(workers, tmp_path):
+    with closing(sqlite3.connect(tmp_path / FILE_NAME)) as db:
+        db.executescript((HERE / "reviews_v1.sql").read_text("utf-8"))
+    store = Store(tmp_path)
+    return Opened(client_of(workers, store), review=store.listed()[0].id)
+
+
+def from_the_export(workers, _):
+    return Opened(client_of(workers), {"a.rfreview": (HERE / "review_v1.rfreview").read_bytes()})
+
+
+@pytest.mark.parametrize("opened", [from_the_store, from_the_export])
+def test_a_review_of_format_1_opens_whole(workers, tmp_path, opened):
+    """These files are frozen: a later release must read them as they are. They hold every kind of decision."""
+    review = opened(workers, tmp_path)
+    page = words(review.client.get(review.address, params={"file": "exposure.txt"}).json()["html"])
+    entered = (
+        *("20 (line 8) read as distance 200 mm", "Antenna gain of Zigbee set to 4 dBi", "LoRa judged by FCC MPE"),
+        *("NFC added, by FCC 1 mW exemption", "Thread removed", "Wi-Fi + Zigbee send together", "Checked by hand"),
+        "Reason: agreed by phone",
+    )
+    assert [line for line in entered if line not in page] == []
+    assert "Has no effect" not in page
+    assert re.findall(r"(\d) (Power below filing|From the reviewer) (Still open|Fixed)", review.section("revision")) == [
+        ("1", "Power below filing", "Still open"),
+        ("3", "From the reviewer", "Fixed"),
+    ]
 
 
 def test_the_list_puts_a_failing_device_before_any_slip(desk):

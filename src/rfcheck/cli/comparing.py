@@ -12,7 +12,7 @@ from rfcheck.model.revision import Comparison, Submission
 from rfcheck.model.settings import Settings
 from rfcheck.present.phrases import in_order
 from rfcheck.present.revision_documents import render_comparison
-from rfcheck.submission import ReadReport, check_filing, check_report, read_report
+from rfcheck.submission import ReadReport, check_filing, check_report, failed_report, read_report
 from rfcheck.workers import Workers
 
 if TYPE_CHECKING:
@@ -46,7 +46,7 @@ def _submission(path: str, settings: Settings, workers: Workers, *, as_filing: b
     except UnreadableError as error:
         if as_filing:
             return Submission(reports=[], filing=api.unreadable_filing(path, str(error)))
-        return check_report(ReadReport(path, None, None, str(error)), (), settings).submission
+        return failed_report(ReadReport(path, None, None), str(error)).submission
 
 
 def _render(kind: "Kind", comparison: Comparison, path: str, password: str | None, template: bytes | None) -> bytes:

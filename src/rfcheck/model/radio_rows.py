@@ -94,13 +94,12 @@ def radio_rows(device: Device, report: Report, anchors: list[RadioAnchor] | None
         inputs = [_input(figure) for figure in given if figure.kind in QUANTITIES]
         inputs = [*entered, *(each for each in inputs if each.quantity not in overruled)]
         band = next((each.span for each in inputs if each.quantity == "frequency"), row.band_mhz)
-        distinct = {(each.quantity, each.span): each for each in reversed(inputs)}
         rows.append(
             RadioRow(
                 anchor=anchor,
                 technology=row.radio,
                 band_mhz=band,
-                inputs=[each for each in inputs if distinct[each.quantity, each.span] is each],
+                inputs=inputs,
                 assessments=[each for each in report.assessments if _is_of(each, row)],
                 checks=[name for name in own if name in checks],
             )

@@ -10,6 +10,7 @@ from rfcheck.solve.radio import Radio, Traced
 from rfcheck.solve.term import leaf
 
 _DUTIES = ("duty", "duty_factor")
+_ABSURD_DBI = 200
 
 
 def as_entered(radio: Radio, index: Index) -> Radio:
@@ -40,7 +41,7 @@ def _with_power(radio: Radio, figure: Figure) -> Radio:
     duties = tuple(one for one in averaged.figures if one.kind in _DUTIES) if averaged else ()
     milliwatts = in_unit(leaf(figure), "mW").value * (_duty(averaged) if averaged else 1)
     level = Traced.exactly(milliwatts, (figure, *duties))
-    antenna = None if gain_dbi is None else db_to_ratio(gain_dbi)
+    antenna = None if gain_dbi is None or abs(gain_dbi) > _ABSURD_DBI else db_to_ratio(gain_dbi)
     # As the report worked it, so with the cable's loss.
     if conducted and eirp and conducted.value > 0 < eirp.value and figure not in (*conducted.figures, *eirp.figures):
         antenna = (eirp.value / _duty(eirp)) / (conducted.value / _duty(conducted))
@@ -56,7 +57,7 @@ def _with_power(radio: Radio, figure: Figure) -> Radio:
 
 def _with_gain(radio: Radio, figure: Figure) -> Radio:
     gain_dbi = in_unit(leaf(figure), "dBi").value
-    if radio.gain_dbi is None and radio.conducted:
+    if radio.conducted and (radio.gain_dbi is None or abs(radio.gain_dbi) > _ABSURD_DBI):
         radio = replace(radio, eirp=None)
     return radio.with_gain(gain_dbi)
 

@@ -143,7 +143,10 @@ def _require_antenna(values: dict[RadioField, Typed], row: RadioRow) -> None:
 
 
 def shown_as(row: RadioRow, field: RadioField) -> str:
-    return ", ".join(each.text for each in row.given(*FIELD_QUANTITIES[field])).replace(", ±", " ±")
+    """A value that is printed twice is shown once."""
+    given = row.given(*FIELD_QUANTITIES[field])
+    distinct = {(each.quantity, each.span): each.text for each in given}
+    return ", ".join(distinct.values()).replace(", ±", " ±")
 
 
 def _new_radio(fields: Fields, values: dict[RadioField, Typed], route: Mapping[str, object]) -> NewRadio:

@@ -140,7 +140,11 @@ def _add_review_routes(router: APIRouter, reviews: Reviews, listing: Listing, up
             reviews.unlock(review, fields.get("password", ""))
             return
         decisions = decisions_of(act, fields, standing, lambda: spot_of(standing, fields))
-        if problems := [problem for key, problem in reviews.trial(standing, decisions).idle.items() if key < 0]:
+        trial = reviews.trial(standing, decisions)
+        problems = [problem for key, problem in trial.idle.items() if key < 0]
+        if trial.submission.whole.status == "unreadable" != standing.submission.whole.status:
+            problems.append(trial.submission.whole.reason)
+        if problems:
             raise UsageError(phrases.sentence(f"Not entered: {problems[0]}"))
         store.decide(review, number, decisions)
 

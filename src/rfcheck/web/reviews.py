@@ -20,7 +20,7 @@ from rfcheck.present.marks import Marks
 from rfcheck.present.review import source_of
 from rfcheck.read.facsimile import Facsimile, is_locked
 from rfcheck.read.numbers import PrintedNumber, printed_numbers
-from rfcheck.submission import Checked, ReadReport, check_filing, check_report, read_report
+from rfcheck.submission import Checked, ReadReport, check_filing, check_report, failed_report, read_report
 from rfcheck.web.recent import Recent
 from rfcheck.web.standing import Standing, entries_by_file, standing_of
 from rfcheck.web.store import Review, Store, Version
@@ -89,8 +89,7 @@ class Reviews:
         try:
             return self.run(check_report, _kept(self._read, (file, "report"), read), entries, self.defaults)
         except WorkerFailed as error:
-            failed = check_report(ReadReport(file.name, file.sha256, None, str(error)), (), self.defaults)
-            return replace(failed, problems={"": [str(error)] * len(entries)})
+            return failed_report(ReadReport(file.name, file.sha256, None), str(error), entries)
 
     def _check_filing(
         self, files: list[File], version: Version, entries: dict[str, list[Entry]], content: Content

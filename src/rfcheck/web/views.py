@@ -1,6 +1,7 @@
 """The served page's HTML: the review of `present`, with the controls that only the desk has."""
 
 import json
+from bisect import bisect
 from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from typing import Any, get_args
@@ -40,6 +41,8 @@ from rfcheck.web.acts import shown_as
 from rfcheck.web.reviews import Reviews
 from rfcheck.web.standing import Standing, entries_by_file
 
+_MOST_NUMBERS = 10_000
+
 
 def render(template: str, **context: Any) -> str:
     return _environment().get_template(template).render(context)
@@ -76,7 +79,7 @@ def _report_html(reviews: Reviews, standing: Standing, reviewed: Reviewed, also:
     if standing.is_latest:
         figures = [figure.place for figure in standing.devices[reviewed.path].figures() if figure.place.where]
         numbers = [number.place for number in reviews.numbers(file, [page.number for page in source.pages])]
-        marks.add_numbers([*figures, *numbers], entered)
+        marks.add_numbers([*figures, *_nearest(numbers, marks)], entered)
     controls = _controls(
         reviews,
         standing,
@@ -89,6 +92,19 @@ def _report_html(reviews: Reviews, standing: Standing, reviewed: Reviewed, also:
     )
     comparison = None if reviewed.path else standing.comparison
     return review_fragment(report, source, controls, marks=marks, comparison=comparison)
+
+
+def _nearest(numbers: list[Place], marks: Marks) -> list[Place]:
+    """Of a listing with more numbers than a page can hold, those nearest to a mark."""
+    if len(numbers) <= _MOST_NUMBERS or not numbers[0].line:
+        return numbers
+    lines = sorted({mark.place.line or 1 for mark in marks}) or [1]
+
+    def lines_away(place: Place) -> int:
+        at = bisect(lines, place.line or 1)
+        return min(abs(line - (place.line or 1)) for line in lines[max(at - 1, 0) : at + 1])
+
+    return sorted(numbers, key=lines_away)[:_MOST_NUMBERS]
 
 
 def _unassessed(reviewed: Reviewed, device: Device, gap: Gap) -> RadioRow | None:

@@ -49,13 +49,26 @@ def _of_one_radio(old: RadioRow, new: RadioRow) -> list[ChangedInput]:
     found = []
     for quantity in dict.fromkeys(each.quantity for each in (*new.inputs, *old.inputs)):
         before, after = old.given(quantity), new.given(quantity)
-        gone = [each for each in before if not any(_same(each, other) for other in after)]
-        come = [each for each in after if not any(_same(each, other) for other in before)]
-        for first, second in _lined_up(gone, come):
-            if first is None and second and (twin := next((e for e in before if e.stage == second.stage), None)):
-                first = twin if len(before) == len(after) else None
-            found.append(_change(new.name, quantity, first, second))
+        for first, second in _lined_up(*_unmatched(before, after)):
+            lone = None if first and second else first or second
+            # A value that is only said once more, or once less, is no change.
+            if not lone or not any(_same(lone, other) for other in (after if first else before)):
+                twin = next((each for each in before if second and each.stage == second.stage), None)
+                found.append(_change(new.name, quantity, first or twin, second))
+    found = list({(each.quantity, each.old, each.new): each for each in reversed(found)}.values())[::-1]
     return [*found, *_as_assessed(old, new, {change.quantity for change in found})]
+
+
+def _unmatched(before: list[RadioInput], after: list[RadioInput]) -> tuple[list[RadioInput], list[RadioInput]]:
+    """A value may be printed twice, and changed in one place only."""
+    gone, come = list(before), []
+    for each in after:
+        alike = sorted((other for other in gone if _same(each, other)), key=lambda other: other.stage != each.stage)
+        if alike:
+            gone.remove(alike[0])
+        else:
+            come.append(each)
+    return gone, come
 
 
 def _same(first: RadioInput, second: RadioInput) -> bool:
