@@ -2,7 +2,7 @@
 
 import json
 from bisect import bisect
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import cache, partial
 from typing import Any, get_args
 
@@ -118,13 +118,13 @@ def _unassessed(reviewed: Reviewed, device: Device, gap: Gap) -> RadioRow | None
     return None
 
 
-def _changes(standing: Standing, paths: Iterable[str]) -> dict[int, str]:
+def _changes(standing: Standing, paths: Collection[str]) -> dict[int, str]:
     """What can be undone, but for what has its own button where it shows."""
     unassessed = [row.anchor for each in standing.submission.reports for row in each.radios if not row.assessments]
     told = {}
     for path in paths:
         for key, entry in standing.entries(path).items():
-            told[key] = entry_text(entry) + f" (in {path})" * bool(path)
+            told[key] = entry_text(entry) + f" (in {path})" * bool(path and paths != [path])
             if isinstance(entry, RadioValue | RadioRoute) and entry.radio in unassessed:
                 told[key] += ". It does not count yet: this radio lacks an input or a route, or lies outside its route"
     for key, decision in standing.version.decisions.items():
