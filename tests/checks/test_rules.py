@@ -354,7 +354,8 @@ def test_rule(name, words, severity, text, near_miss):
 
 
 def test_every_rule_has_a_case():
-    assert {rule.name for rule in RULES} == {name for name, *_ in CASES} | {"hidden-transmitter"}
+    tested_elsewhere = {"hidden-transmitter", "out-of-tolerance", "measurement-missing"}
+    assert {rule.name for rule in RULES} == {name for name, *_ in CASES} | tested_elsewhere
 
 
 def test_a_hidden_transmitter_is_a_note_and_no_part_of_the_outcome(tmp_path):

@@ -10,6 +10,7 @@ from rfcheck.checks.rules import (
     impossible_value,
     inconsistent_input,
     limit_table_misquoted,
+    measurement_missing,
     method_out_of_range,
     miscalculated,
     misrounded,
@@ -17,6 +18,7 @@ from rfcheck.checks.rules import (
     missing_statement,
     mixed_editions,
     not_worst_case_frequency,
+    out_of_tolerance,
     result_missing,
     superseded_edition,
     tune_up_below_measured,
@@ -48,6 +50,8 @@ RULES: tuple[Rule, ...] = (
     missing_statement.RULE,
     result_missing.RULE,
     hidden_transmitter.RULE,
+    out_of_tolerance.RULE,
+    measurement_missing.RULE,
 )
 EXPLANATIONS: tuple[Explanation, ...] = (*RULES, *FILING_RULES)
 

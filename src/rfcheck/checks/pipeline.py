@@ -8,6 +8,8 @@ from rfcheck.checks.catalogue import RULES, resolve
 from rfcheck.checks.figures import checks_of, input_of
 from rfcheck.checks.rule import Case
 from rfcheck.checks.status import settle_status, unaccounted
+from rfcheck.checks.studies.judgement import StudyJudgement
+from rfcheck.checks.studies.review import study_case, study_findings
 from rfcheck.checks.verdict import assessment_of, judge
 from rfcheck.model.device import Device
 from rfcheck.model.report import SEVERITIES, Finding, Report
@@ -18,7 +20,7 @@ from rfcheck.solve.worksheet import Worksheet
 
 _FCC_ON_INPUTS = "KDB 447498 D01 4.1"
 _NOT_APPLICABLE = {
-    "measurement": "exposure was measured here (SAR or a field probe), and rfcheck checks calculations",
+    "measurement": "exposure was measured here, with no table of SAR results. Field-probe reports are not checked",
     "other": "no RF exposure calculation was found in it",
 }
 
@@ -47,15 +49,17 @@ def review_with_case(device: Device, file: str, settings: Settings) -> tuple[Rep
         issued=identity.issued,
         as_of=settings.as_of,
     )
-    if device.kind != "calculation":
+    if device.kind != "calculation" and not device.study:
         report.reason = _NOT_APPLICABLE[device.kind]
         return report, None
-    case = _case(solve(device), settings.as_of)
+    case = (study_case if device.study else _case)(solve(device), settings.as_of)
     findings, judgement = _findings(case), case.judgement_as_of or case.judgement
     report.checks, report.gaps = case.checks, [*device.gaps, *judgement.gaps, *unaccounted(case.sheet)]
     report.outcome, report.stated_outcome = judgement.outcome, device.claims.verdict
     report.verdict, report.closest = judgement.sentence, judgement.closest
     report.assessments = [*map(assessment_of, judgement.evaluations), *map(assessment_of, judgement.combinations)]
+    if isinstance(judgement, StudyJudgement):
+        report.assessments, report.gaps = judgement.assessments, [*device.gaps, *judgement.gaps]
     report.methods = list(dict.fromkeys(assessment.method for assessment in report.assessments))
     report.editions = list(dict.fromkeys(e.limit.edition for e in judgement.evaluations if e.limit.edition))
     report.supplied = [input_of(figure) for figure in device.figures() if figure.origin == "supplied"]
@@ -77,6 +81,8 @@ def _case(sheet: Worksheet, as_of: date | None) -> Case:
 
 
 def _findings(case: Case) -> list[Finding]:
+    if case.device.study:
+        return sorted(study_findings(case), key=_importance)
     found = [finding for rule in RULES for finding in rule.find(case)]
     faulted = {place.check for finding in found if finding.name == "inconsistent-input" for place in finding.places}
     # A figure that is another input altogether is not merely misrounded.

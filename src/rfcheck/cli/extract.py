@@ -46,6 +46,6 @@ def extract(
         print_explanation(extraction)
     if output or not explain:
         write_file(output, device_json(extraction.device).encode())
-    if extraction.device.kind != "calculation":
+    if extraction.device.kind != "calculation" and not extraction.device.study:
         raise UsageError(f"{file}: no RF exposure calculation was found in it, so the device has no transmitters")
     return None

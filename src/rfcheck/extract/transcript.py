@@ -12,6 +12,7 @@ from rfcheck.extract.notation.tokens import Notation
 from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement
 from rfcheck.extract.power_caps import set_power_caps_apart
 from rfcheck.extract.scope import forget_dropped_figures, link
+from rfcheck.extract.studies import read_study
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
@@ -23,6 +24,8 @@ _POWER = re.compile(r"\d\s?\(?(?:dbm|mw\b)|\((?:dbm|mw)\)")
 
 
 def transcribe(sheets: list[Sheet], words: Vocabulary) -> Extraction:
+    if study := read_study(sheets, words):
+        return study
     measured = is_sar_measurement(sheets, words)
     chosen = [sheet for sheet in sheets if not measured and (sheet.about_exposure or sheet.holds_inputs)]
     if not any(

@@ -53,6 +53,9 @@ class Vocabulary:
             Group(groups["variant"]),
             bands["allocation"],
         )
+        self.dish, self.dish_region, self.dish_unit = (Group(groups[f"dish{of}"]) for of in ("", "_region", "_unit"))
+        self.sar, self.sar_column = Group(groups["sar"]), Group(groups["sar_column"])
+        self.sar_condition, self.sar_position = Group(groups["sar_condition"]), Group(groups["sar_position"])
 
     @cached_property
     def any_unit(self) -> re.Pattern[str]:

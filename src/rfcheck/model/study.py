@@ -43,3 +43,5 @@ REGIONS: dict[Subject, str] = {
     "near_off_axis": "near field off axis",
     "far_off_axis": "far field off axis",
 }
+HALF_SURFACE = "surface density as 2P/A"
+"""The name of a relation that confirms a figure and still draws a note."""

@@ -25,6 +25,7 @@ UNITS: dict[str, tuple[Dimension, float]] = {
     "cm": ("length", 1),
     "mm": ("length", 0.1),
     "m": ("length", 100),
+    "km": ("length", 1e5),
     "in": ("length", 2.54),
     "ft": ("length", 30.48),
     "m2": ("area", 1e4),

@@ -1,0 +1,1 @@
+"""The verdicts on SAR reports and dish studies, which rest on results and not on a radio's power."""

@@ -1,0 +1,40 @@
+"""SAR reports and dish studies, which have words and tables of their own."""
+
+from rfcheck.extract.dish.reader import is_dish_study, read_dish_study
+from rfcheck.extract.facts.identity import identity_of
+from rfcheck.extract.pages import Sheet, is_sar_measurement
+from rfcheck.extract.sar.reader import has_sar_results, is_only_annexes, read_sar_report
+from rfcheck.extract.vocabulary import Vocabulary
+from rfcheck.model.device import Device
+from rfcheck.model.understanding import Extraction
+from rfcheck.read.document import lines_of
+
+
+def read_study(sheets: list[Sheet], words: Vocabulary) -> Extraction | None:
+    """None for any other document."""
+    extraction = _sar_report(sheets, words)
+    if not extraction and is_dish_study(sheets, words) and (device := read_dish_study(sheets, words)):
+        extraction = Extraction(device)
+    if extraction:
+        cover = "\n".join(line.string for block in sheets[0].page.blocks() for line in lines_of(block))
+        pages = [(sheets[0].page, cover), *((sheet.page, sheet.page.text) for sheet in sheets[1:])]
+        extraction.device.identity = identity_of(pages, words)
+    return extraction
+
+
+def _sar_report(sheets: list[Sheet], words: Vocabulary) -> Extraction | None:
+    is_measured = is_sar_measurement(sheets, words) or _scales_measurements(sheets)
+    if has_sar_results(sheets, words):
+        extraction = read_sar_report(sheets, words)
+        device = extraction.device
+        if any(figure.kind == "measured_sar" for figure in device.figures()) or (
+            is_measured and (device.rows or device.gaps)
+        ):
+            return extraction
+    return Extraction(Device(kind="other")) if is_measured and is_only_annexes(sheets, words) else None
+
+
+def _scales_measurements(sheets: list[Sheet]) -> bool:
+    """A page cut from a SAR report has few of its words. An exemption may quote these, and says what it is."""
+    is_scaled = any("measured sar" in sheet.low and "reported sar" in sheet.low for sheet in sheets)
+    return is_scaled and not any(word in sheet.low for sheet in sheets for word in ("exclu", "exempt", "density"))
