@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, pairwise
+from typing import get_args
 
 from rfcheck.extract.loose_ends import has_results
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import BoundReport, Device
-from rfcheck.model.figure import POWERS
+from rfcheck.model.figure import POWERS, Method, Regime, regime_of
 from rfcheck.model.understanding import Extraction
 from rfcheck.read.document import Page
 
@@ -49,14 +50,12 @@ def reports_in(sheets: list[Sheet], words: Vocabulary, device_of: Callable[[list
     """The pages of each report. They are parted only where a whole report for other regulators starts."""
     pages = [sheet.page for sheet in sheets]
     reports, first = [], 0
-    for start in islice(_starts(sheets, words), _MOST_STARTS) if pages[0].place.page else ():
-        before, after = _regimes(sheets[first:start], words), _regimes(sheets[start:], words)
-        if (
-            before
-            and after
-            and before != after
-            and all(_stands_alone(device_of(part)) for part in (pages[first:start], pages[start:]))
-        ):
+    starts = list(islice(_starts(sheets, words), _MOST_STARTS)) if pages[0].place.page else []
+    for start in starts if starts and len(_regimes(sheets, words)) > 1 else ():
+        if not all(any(sheet.about_exposure for sheet in part) for part in (sheets[first:start], sheets[start:])):
+            continue
+        before = device_of(pages[first:start])
+        if _stands_alone(before) and _stands_alone(after := device_of(pages[start:])) and _differ(before, after):
             reports.append(pages[first:start])
             first = start
     return [*reports, pages[first:]]
@@ -95,8 +94,8 @@ def _stands_alone(device: Device) -> bool:
     kinds = {figure.kind for figure in device.figures()}
     identity = device.identity
     is_named = bool(identity.fcc_ids or identity.ic_ids or identity.models or identity.product)
-    has_inputs = "frequency" in kinds and not kinds.isdisjoint((*POWERS, "emission"))
-    return device.kind == "calculation" and not device.study and has_results(device) and has_inputs and is_named
+    has_inputs = not kinds.isdisjoint((*POWERS, "emission")) and (has_results(device) or "distance" in kinds)
+    return device.kind == "calculation" and not device.study and has_inputs and is_named
 
 
 def _starts(sheets: list[Sheet], words: Vocabulary) -> Iterator[int]:
@@ -124,6 +123,23 @@ def _is_a_title_page(sheet: Sheet, words: Vocabulary) -> bool:
     return any(words.identity[name].search(sheet.low) for name in ("fcc_id", "ic_id", "model", "product"))
 
 
-def _regimes(sheets: list[Sheet], words: Vocabulary) -> set[str]:
+def _regimes(sheets: list[Sheet], words: Vocabulary) -> set[Regime]:
     low = "\n".join(sheet.low for sheet in sheets if sheet.about_exposure or sheet.in_exposure_report)
-    return set(words.regime.matching(low))
+    return {
+        regime_of(method)
+        for method in get_args(Method)
+        if method in words.method.entries and words.method[method].search(low)
+    }
+
+
+def _differ(one: Device, other: Device) -> bool:
+    """A report for Canada often cites the FCC's methods too, but it carries no FCC ID."""
+    first, second = (
+        (
+            {regime_of(method) for method in device.claims.methods},
+            bool(device.identity.fcc_ids),
+            bool(device.identity.ic_ids),
+        )
+        for device in (one, other)
+    )
+    return first != second and len(first[0] | second[0]) > 1
