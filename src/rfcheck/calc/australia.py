@@ -2,10 +2,11 @@
 
 from rfcheck.calc import icnirp
 from rfcheck.calc.editions import RPS_3, RPS_S1
-from rfcheck.calc.limit import Limit
+from rfcheck.calc.limit import Limit, Span
 from rfcheck.calc.table import FrequencyTable, ReferenceLevels, Row, flat, reference_levels, unconfirmed
 
 LOW_POWER_CLAUSE = "ARPANSA RPS S-1 low-power exclusion"
+LOW_POWER_FREQUENCIES = Span(0.1, 300_000, "MHz")
 
 
 def _adopted(clause: str, guidelines: ReferenceLevels) -> ReferenceLevels:

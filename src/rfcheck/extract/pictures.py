@@ -48,7 +48,12 @@ def scanned(sheets: list[Sheet]) -> list[Page]:
 def printed(sheets: list[Sheet]) -> list[Pasted]:
     """The pictures in or after an exposure section that look like print, unless they are introduced as a rule's."""
     found = (
-        Pasted(sheet.page, [place for place in sheet.page.printed_pictures() if _may_hold_results(sheet.page, place)])
+        Pasted(
+            sheet.page,
+            sheet.page.printed_pictures(
+                [place for place in sheet.page.pictures() if _may_hold_results(sheet.page, place)]
+            ),
+        )
         for sheet in _near_exposure(sheets)
     )
     return [pasted for pasted in found if pasted.pictures]
@@ -77,7 +82,7 @@ def read_all(found: list[Pasted], wanted: Callable[[str], bool] | None = None) -
         page.read_pictures(pictures, wanted)
         left = [place for place in page.pictures() if place in pictures]
         for place in left:
-            if (_fills_the_page(place) and len(page.text.strip()) < _SCANT_TEXT) or place in page.printed_pictures():
+            if (_fills_the_page(place) and len(page.text.strip()) < _SCANT_TEXT) or page.printed_pictures([place]):
                 gaps.append(Gap(reason=f"OCR could not make out {_named(place)}", **place.model_dump()))
     return gaps
 

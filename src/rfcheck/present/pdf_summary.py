@@ -7,7 +7,9 @@ from rfcheck.present.pdf_typesetting import Typesetter
 
 _KEY = (
     "Red marks a mismatch, yellow a rounding difference and orange any other finding. A dashed purple box marks what "
-    "could not be checked, and a green underline a figure that agrees. Each mark has a comment."
+    "could not be checked, and a green underline a figure that agrees. A dotted pink box marks a figure that was "
+    "worked from a wrong one; its comment gives the corrected value. Each mark has a comment. A number with no mark "
+    "was not checked."
 )
 _ITEM_INDENT, _FACT_INDENT = 20, 108
 
@@ -38,9 +40,10 @@ def _add_finding(sheet: Typesetter, number: int, finding: Finding) -> None:
     sheet.paragraph(
         title, label=f"{number}.", indent=_ITEM_INDENT, bold=True, colour=COLOURS[finding.severity], space=10
     )
+    shows_working = finding.name in ("wrong-verdict", "missing-simultaneous")
     lines = [
         f"{phrases.sentence(finding.message)} {phrases.consequence(finding)}",
-        *map(_occurrence, finding.places),
+        *(line for place in finding.places for line in (_occurrence(place), place.working * shows_working)),
         finding.clause and f"Clause: {finding.clause}",
         finding.correction and f"Request: {phrases.sentence(finding.correction)}",
     ]

@@ -42,10 +42,13 @@ class Page(Protocol):
 
     def blocks(self) -> list[Block]: ...
 
+    def forget_layout(self) -> None:
+        """Free the memory of `blocks`, where they can be made again."""
+
     def pictures(self) -> list[Place]:
         """The pictures that are big enough to hold a table or an equation."""
 
-    def printed_pictures(self) -> list[Place]:
+    def printed_pictures(self, only: list[Place] | None = None) -> list[Place]:
         """Those of them that look like a table or paragraphs, and not a logo, a signature or a photograph."""
 
     def caption(self, picture: Place) -> str:
@@ -72,10 +75,13 @@ class ListedPage:
     def blocks(self) -> list[Block]:
         return self.content
 
+    def forget_layout(self) -> None:
+        """It could not be made again."""
+
     def pictures(self) -> list[Place]:
         return []
 
-    def printed_pictures(self) -> list[Place]:
+    def printed_pictures(self, only: list[Place] | None = None) -> list[Place]:
         return []
 
     def caption(self, picture: Place) -> str:

@@ -45,8 +45,9 @@ class _IllustratedPage(ListedPage):
     def pictures(self) -> list[Place]:
         return [place for place, _ in self.unread.values()]
 
-    def printed_pictures(self) -> list[Place]:
-        return [place for place, picture in self.unread.values() if picture.holds_print()]
+    def printed_pictures(self, only: list[Place] | None = None) -> list[Place]:
+        pictures = (entry for entry in self.unread.values() if only is None or entry[0] in only)
+        return [place for place, picture in pictures if picture.holds_print()]
 
     def caption(self, picture: Place) -> str:
         at = next(self.content.index(holder) for holder, (place, _) in self.unread.items() if place == picture)

@@ -87,6 +87,24 @@ def drawings_of(page: Any, frame: Frame, has_layers: bool = False) -> Drawings:
     return walk.drawings
 
 
+def may_have_pictures(page: Any) -> bool:
+    """A quick look, for a page that has not been laid out: any large picture or form, or many shapes."""
+    left, bottom, right, top = (ctypes.c_float() for _ in range(4))
+    pictures = letters = 0
+    for index in range(raw.FPDFPage_CountObjects(page)):
+        item = raw.FPDFPage_GetObject(page, index)
+        kind = raw.FPDFPageObj_GetType(item)
+        if kind == raw.FPDF_PAGEOBJ_PATH:
+            segments = raw.FPDFPath_CountSegments(item)
+            letters += segments if segments > 5 else 0
+        elif kind != raw.FPDF_PAGEOBJ_TEXT:
+            raw.FPDFPageObj_GetBounds(item, left, bottom, right, top)
+            pictures += 1
+            if pictures > 2 or max(right.value - left.value, top.value - bottom.value) > 60:
+                return True
+    return letters > 100
+
+
 def address(handle: Any) -> int:
     """What tells one of PDFium's objects from another."""
     return ctypes.addressof(handle.contents) if handle else 0

@@ -39,6 +39,8 @@ def holds_unread_print(page: Any, upright: Frame, picture: Box, known: list[Word
 
     left, top, _, bottom = picture
     height = upright.whole[3]
+    if (bottom < _MARGIN * height or top > (1 - _MARGIN) * height) and picture[2] - left < upright.whole[2] / 2:
+        return False  # A logo.
     scale = min(PIXELS_IN_A_POINT, math.sqrt(MOST_PIXELS / area(picture)))
     if min(picture[2] - left, bottom - top) * scale < 4:
         return False

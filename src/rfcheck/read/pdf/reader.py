@@ -19,7 +19,7 @@ from rfcheck.read.layout.blocks import lay_out
 from rfcheck.read.layout.lines import Word, rows_of
 from rfcheck.read.layout.ruled import Rule
 from rfcheck.read.ocr.headings import doubt_garbled_columns
-from rfcheck.read.pdf.drawings import Drawings, drawings_of
+from rfcheck.read.pdf.drawings import Drawings, drawings_of, may_have_pictures
 from rfcheck.read.pdf.file import PdfFile
 from rfcheck.read.pdf.frame import Box, Frame
 from rfcheck.read.pdf.garbled import is_garbled, second_opinion
@@ -33,6 +33,7 @@ from rfcheck.read.text import Text
 
 # Parsing a page is most of the cost, so a short file keeps its pages open; a long one would use too much memory.
 _PAGES_KEPT_OPEN = 16
+_VAIN_SECOND_OPINIONS = 2  # In a row. They are slow, and the pages after them have the same fonts.
 
 
 def read_pdf(data: bytes, password: str | None) -> Document:
@@ -71,7 +72,11 @@ class PdfPage:
             self._glyphs = bytes(buffer)[: 2 * max(written - 1, 0)].decode("utf-16-le", "replace")
             if is_garbled(textpage.raw, count):
                 self._upright = self._shown
-                self._recovered = second_opinion(file.data, file.password, number, self._shown, file.unit(number, page))
+                self._recovered = []
+                if file.vain_second_opinions < _VAIN_SECOND_OPINIONS:
+                    unit = file.unit(number, page)
+                    self._recovered = second_opinion(file.data, file.password, number, self._shown, unit)
+                    file.vain_second_opinions = 0 if self._recovered else file.vain_second_opinions + 1
         self.text = (
             plain_string(self._glyphs.replace("\r\n", "\n")) if self._recovered is None else spelt(self.blocks())
         )
@@ -86,15 +91,20 @@ class PdfPage:
             self._blocks = lay_out(content.words, content.across, content.down)
         return self._blocks
 
+    def forget_layout(self) -> None:
+        if not self._tried:
+            self._blocks = self._content = None
+
     def pictures(self) -> list[Place]:
         return [self._place_of(box) for box in self._unread_pictures()]
 
-    def printed_pictures(self) -> list[Place]:
-        if not self._unread_pictures():
+    def printed_pictures(self, only: list[Place] | None = None) -> list[Place]:
+        boxes = [box for box in self._unread_pictures() if only is None or self._place_of(box) in only]
+        if not boxes:
             return []
         with self._handles() as (page, _):
             words = self._seen().words
-            boxes = [box for box in self._unread_pictures() if holds_unread_print(page, self._upright, box, words)]
+            boxes = [box for box in boxes if holds_unread_print(page, self._upright, box, words)]
         return list(map(self._place_of, boxes))
 
     def caption(self, picture: Place) -> str:
@@ -164,7 +174,11 @@ class PdfPage:
 
     def _unread_pictures(self) -> list[Box]:
         if self._unread is None:
-            self._seen()
+            with self._handles() as (page, _):
+                if self._recovered is None and not may_have_pictures(page.raw):
+                    self._unread = []
+                else:
+                    self._content = self._seen()
         return self._unread or []
 
     @contextmanager
