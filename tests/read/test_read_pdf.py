@@ -164,3 +164,23 @@ def test_a_value_set_a_little_high_stays_on_the_line_of_its_label():
         canvas.drawString(300, 102, "0.0205")
 
     assert lines(read(pdf(draw))) == ["Density is 8.9*10^-5\t0.0205"]
+
+
+def test_a_tall_staggered_heading_and_a_centred_cell_of_two_lines_keep_their_table():
+    def draw(canvas):
+        headings = [
+            ["Mode"],
+            ["Highest", "peak", "output", "power", "level", "(dBm)"],
+            ["Gain", "of", "the", "whip", "(dBi)"],
+            ["Distance", "(cm)"],
+        ]
+        for across, (heading, cell) in enumerate(
+            zip(headings, (["BLE"], ["4.00"], ["1.26", "(1dBi)"], ["20.0"]), strict=True)
+        ):
+            for middle, words in ((200, heading), (140, cell)):
+                for at, word in enumerate(words):
+                    canvas.drawCentredString(60 + 90 * across, middle + 6 * (len(words) - 1) - 12 * at, word)
+
+    (table,) = tables(read(pdf(draw)))
+    assert " ".join(row[1] for row in table[:-1] if row[1]) == "Highest peak output power level (dBm)"
+    assert table[-1] == ["BLE", "4.00", "1.26 (1dBi)", "20.0"]

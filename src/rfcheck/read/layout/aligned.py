@@ -10,7 +10,9 @@ from rfcheck.read.layout.lines import Row, Word, is_raised_two, spelt
 from rfcheck.read.layout.phrases import Phrase, ends_in_a_decimal, is_data, is_value, phrases_of
 
 _NOT_A_HEADING = regex.compile(r"^\d+(?:\.\d+)*\.?\s+\p{Lu}\p{L}{2}|[:：]\s*$|\w:\s|\p{Ll}{3}\.$|\s=\s.*\d")
+_UNITS = regex.compile(r"(?:[(\[][^()\[\]]{1,9}[)\]]\s*)+")
 _RULE = regex.compile(r"[-=_+|~\s]{6,}")
+_TALLEST_HEADING = 9  # Type sizes. Centred cells stagger their lines, so a count of lines says little.
 _MOST_HEADING_LINES = 9
 
 
@@ -21,7 +23,7 @@ def flow(rows: list[Row]) -> list[tuple[float, Block]]:
         for row, below in zip(rows, [*rows[1:], None], strict=False)
         if not (_is_rule(row) or is_raised_two(row, below))
     ]
-    rows = _with_wrapped_names(rows)
+    rows = _with_wrapped_cells(rows)
     phrases = [phrases_of(row) for row in rows]
     holds_data = [is_data(row) for row in phrases]
     for at in _rows_of_one_number(phrases):
@@ -44,8 +46,8 @@ def _is_rule(row: Row) -> bool:
     return is_short and bool(_RULE.fullmatch(spelt(row.words).string))
 
 
-def _with_wrapped_names(rows: list[Row]) -> list[Row]:
-    """A first cell of two lines, centred on its row, leaves one line above the numbers and one below."""
+def _with_wrapped_cells(rows: list[Row]) -> list[Row]:
+    """A cell of two lines, centred on its row, leaves one line above the numbers and one below."""
     joined: list[Row] = []
     at = 0
     while at < len(rows):
@@ -53,7 +55,7 @@ def _with_wrapped_names(rows: list[Row]) -> list[Row]:
             above, row, below = rows[at : at + 3]
             words = above.words + below.words
             name = Word(spelt(words), words[0].left, max(word.right for word in words), row.baseline, row.size)
-            joined.append(Row([name, *row.words], row.baseline, row.size))
+            joined.append(Row(sorted([name, *row.words], key=lambda word: word.left), row.baseline, row.size))
             at += 3
         else:
             joined.append(rows[at])
@@ -62,7 +64,11 @@ def _with_wrapped_names(rows: list[Row]) -> list[Row]:
 
 
 def _wraps_around(above: Row, row: Row, below: Row) -> bool:
-    if max(above.words[-1].right, below.words[-1].right) > row.words[0].left - row.size:
+    left, right = min(above.words[0].left, below.words[0].left), max(above.words[-1].right, below.words[-1].right)
+    if any(word.left - row.size < right and left < word.right + row.size for word in row.words):
+        return False
+    is_one_cell = above.words[0].left < below.words[-1].right and below.words[0].left < above.words[-1].right
+    if right > row.words[0].left and not (is_one_cell and below.baseline - above.baseline < 1.6 * row.size):
         return False
     close = below.baseline - above.baseline < 2.6 * row.size
     return close and len(above.phrases()) == len(below.phrases()) == 1 and is_data(phrases_of(row))
@@ -120,13 +126,17 @@ def _last_row(first: int, rows: list[Row], phrases: list[list[Phrase]], holds_da
 def _heading_start(first: int, earliest: int, rows: list[Row], phrases: list[list[Phrase]]) -> int:
     left, right = rows[first].words[0].left, rows[first].words[-1].right
     top = first
-    while top > earliest and first - top < _MOST_HEADING_LINES:
+    while top > earliest:
+        height = rows[first - 1].baseline - rows[top - 1].baseline
+        if first - top >= _MOST_HEADING_LINES and height > _TALLEST_HEADING * rows[top - 1].size:
+            break
         above, string = phrases[top - 1], rows[top - 1].text().string
         widest = max(phrase[-1].right - phrase[0].left for phrase in above)
         has_several = any(len(row) > 1 for row in phrases[top:first])
         gap = _gap(rows, top)
         is_among_headings = len(above) > 1 or above[0][0].left > phrases[first][0][-1].right
-        if gap > (4.5 if not has_several or len(above) == len(phrases[first]) else 3 if is_among_headings else 1.9):
+        widest_gap = 4.5 if not has_several or len(above) == len(phrases[first]) else 3 if is_among_headings else 1.9
+        if gap > (7 if top == first and is_among_headings and _UNITS.fullmatch(string) else widest_gap):
             break
         is_banner = top == first and len(above) == 1 and above[0][0].left > left + (right - left) / 5
         if "☐" in string or "☒" in string:

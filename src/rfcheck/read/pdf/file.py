@@ -48,6 +48,7 @@ class PdfFile:
         self.data, self.password = data, password
         self.document = open_pdf(data, password)
         self._pictures_on: dict[int, set[int]] = {}
+        self.vain_second_opinions = 0
         self._unit_of: dict[int, float] = {}
         self.tick_boxes: dict[int, list[TickBox]] = {}
         """By page number, for each page that has been prepared for reading."""
