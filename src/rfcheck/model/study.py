@@ -19,6 +19,7 @@ class Setup(Strict):
     antenna: str = ""
     bandwidth_mhz: float | None = None
     is_repeat: bool = False
+    may_be_reduced: bool = Field(False, description="The report speaks of a power reduction, as by a proximity sensor")
     refers_on: bool = Field(False, description="Of a sum: the report points to a further analysis of it")
 
 

@@ -33,8 +33,8 @@ _OWN: dict[str, tuple[_Finder, ...]] = {
 
 
 def study_case(sheet: Worksheet, as_of: date | None) -> StudyCase:
-    judge = judge_sar if sheet.device.study == "sar" else judge_dish
-    return StudyCase(sheet, list(checks_of(sheet)), judge(sheet), as_of)
+    judgement = judge_sar(sheet) if sheet.device.study == "sar" else judge_dish(sheet)
+    return StudyCase(sheet, list(checks_of(sheet)), judgement, as_of)
 
 
 def study_findings(case: Case) -> list[Finding]:

@@ -1,7 +1,7 @@
 """Each reported SAR and each sum against the limit for its mass, tier and regulator."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 from rfcheck.calc import fcc_d01
 from rfcheck.calc.limit import Limit, within
@@ -15,6 +15,7 @@ from rfcheck.model.report import Assessment, Gap, Outcome
 from rfcheck.model.units import size
 from rfcheck.model.wording import counted, number_text
 from rfcheck.solve.algebra import in_unit
+from rfcheck.solve.radio import Radio
 from rfcheck.solve.standing import Given, Open
 from rfcheck.solve.term import leaf
 from rfcheck.solve.worksheet import Worksheet
@@ -69,11 +70,17 @@ def _results(sheet: Worksheet, row: Row, figures: list[Figure]) -> Iterator[Resu
             yield Result(row, figure, true_value(sheet, figure, "W/kg"), limit, is_limb)
 
 
-def results_of(sheet: Worksheet) -> list[Result]:
+def results_of(sheet: Worksheet, radios: Iterable[Radio] = ()) -> list[Result]:
+    """`radios` stand in for the worksheet's own, at other powers."""
+    own = {id(one.row): one.conducted.value for one in sheet.radios if one.conducted and one.conducted.value}
+    scales = {
+        id(one.row): one.conducted.value / own[id(one.row)] for one in radios if one.conducted and id(one.row) in own
+    }
     found: list[Result] = []
     for row in sheet.device.transmitters:
         final = {one.subject: one for one in row.figures if one.kind == "reported_sar"}
-        found += _results(sheet, row, list(final.values()))
+        scale = scales.get(id(row), 1)
+        found += (replace(one, value=one.value * scale) for one in _results(sheet, row, list(final.values())))
     return found
 
 
@@ -113,16 +120,16 @@ def clearance(sheet: Worksheet, total: Result) -> Outcome:
     return "unknown" if total.row.setup and total.row.setup.refers_on and not is_hidden else "fail"
 
 
-def failures(sheet: Worksheet) -> list[Result]:
+def failures(sheet: Worksheet, radios: Iterable[Radio] = ()) -> list[Result]:
     """The worst first. A value that could not be recomputed counts as printed, unless its digits are in doubt."""
-    over = [one for one in results_of(sheet) if one.is_over]
+    over = [one for one in results_of(sheet, radios) if one.is_over]
     over += [one for one in sums_of(sheet) if one.is_over and clearance(sheet, one) == "fail"]
     sure = [one for one in over if not isinstance(sheet.standing[one.figure.id], Open)]
     return sorted(sure, key=lambda one: (one.figure.kind == "sar_sum", -one.ratio))
 
 
-def judge_sar(sheet: Worksheet) -> StudyJudgement:
-    results, sums, failing = results_of(sheet), sums_of(sheet), failures(sheet)
+def judge_sar(sheet: Worksheet, radios: Sequence[Radio] = ()) -> StudyJudgement:
+    results, sums, failing = results_of(sheet, radios), sums_of(sheet), failures(sheet, radios)
     cleared = {id(one.figure) for one in sums if one.is_over and clearance(sheet, one) == "pass"}
     counting = [*results, *(one for one in sums if id(one.figure) not in cleared)]
     highest: dict[str, Result] = {}

@@ -138,8 +138,11 @@ def _add_claims(device: Device, sheets: list[Sheet], words: Vocabulary) -> None:
     device.claims.verdict = "fail" if has_failed else "pass" if words.cue["passes"].search(front) else "unknown"
     has_further = any(words.sar["further_analysis"].search(sheet.low) for sheet in sheets)
     has_column = any("splsr" in sheet.low and "n/a" in sheet.low for sheet in sheets)
+    is_reduced = any(words.sar["power_reduction"].search(sheet.low) for sheet in sheets)
     for row in device.rows:
         row.regime = regime
+        if row.setup:
+            row.setup.may_be_reduced = is_reduced
         if row.setup and has_further and not has_column:
             row.setup.refers_on = row.setup.refers_on or any(one.kind == "sar_sum" for one in row.figures)
         _settle_masses(row)
