@@ -23,6 +23,7 @@ from rfcheck.model.settings import Settings
 from rfcheck.model.understanding import Extraction
 from rfcheck.read.formats import read_document
 from rfcheck.read.ocr.reader import ocr_available as ocr_available
+from rfcheck.read.unpack import members_named, zip_of
 
 FilePath = str | os.PathLike[str]
 
@@ -138,6 +139,9 @@ def extract_bytes(data: bytes, name: str, settings: Settings) -> Extraction:
 
 
 def read_file(path: FilePath) -> bytes:
+    """Also a zip's member, named as a scan names it."""
+    if archive := zip_of(os.fspath(path)):
+        return next(members_named(archive, os.fspath(path).removeprefix(archive)))
     file = Path(path)
     try:
         if file.is_dir():

@@ -12,7 +12,7 @@ import pytest
 
 import rfcheck
 from rfcheck.checks.verdict import percent
-from tests.archive.archives import PROJECT, faulty, finding, rows, write, zipped
+from tests.archive.archives import PROJECT, everything, faulty, finding, rows, write, zipped
 from tests.layouts.devices import KNOWN_DEVICE
 from tests.layouts.layout import lay_out
 from tests.reports import MPE, table
@@ -68,6 +68,21 @@ def test_the_stored_share_is_the_number_in_the_verdict(db):
     assert solved == [(None, 282)]
 
 
+def test_check_takes_a_zip_member_as_the_scan_names_it(db):
+    inner = zipped({"deep/wow!/lock.pdf": SAMPLES[0].read_bytes()})
+    archive = write(Path("in"), {"all.zip": zipped({"2019/inner.zip": inner})}) / "all.zip"
+    run("scan", "in")
+    (scanned,) = everything(db)[0]
+    member, before = scanned["file"], archive.read_bytes()
+    assert member == f"{archive}!/2019/inner.zip!/deep/wow!/lock.pdf"
+    assert json.loads(run("check", member, "--format", "json").stdout)["reports"] == [scanned]
+    run("check", member, "--format", "html", "-o", "review.html")
+    assert 'alt="Page 1 ' in Path("review.html").read_text(encoding="utf-8")
+    assert rfcheck.check(f"{archive}!/other.pdf").reason == "the zip has no such member"
+    assert "inputs are never overwritten" in run("check", member, "-o", str(archive)).stderr
+    assert archive.read_bytes() == before
+
+
 def test_a_scan_of_filings_names_them_and_fails_on_a_conflict():
     shutil.copytree(PROJECT / "sample_reports" / "doorbell-filing", "in/doorbell")
     scan = run("scan", "in", "--filings")
@@ -119,6 +134,7 @@ def test_unreadable_files_are_listed_and_do_not_fail_the_scan():
         (["scan", "nowhere"], "nowhere"),
         (["scan", ".", "--db", "no/folder.db"], "does not exist"),
         (["export", "--db", "none.db"], "no such database"),
+        (["serve", "--db", "none.db", "--no-keep", "--no-browser"], "no such database"),
         (["export", "-o", "out.doc"], "--format"),
     ],
 )

@@ -67,6 +67,13 @@ def test_filters(varied, db):
     assert (warning["code"], warning["page"], warning["stated"]) == ("RF301", "3", "4 mW")
 
 
+def test_a_lab_is_found_under_all_its_spellings_and_so_is_no_lab(scanned, db):
+    labs = {"a": "Quill Labs Ltd", "b": "Quill Labs Ltd", "c": "QUILL LABORATORIES, LTD. 4 Mill Rd", "d": "Quilt Labs"}
+    scanned({f"{name}.txt": report(lab=lab, model=name) for name, lab in {**labs, "e": None}.items()})
+    assert [row["lab_group"] for row in csv_rows(db, labs=("quill labs",))] == ["Quill Labs Ltd"] * 3
+    assert names(csv_rows(db, labs=("Not stated",))) == ["e"]
+
+
 def test_a_misspelt_filter_is_an_error():
     assert select([], ["error, note"], ["A, Inc."], []) == Selection(severities=("error", "note"), labs=("A, Inc.",))
     with pytest.raises(UsageError, match="no such status: 'claen'"):
@@ -107,7 +114,7 @@ def test_rows_past_a_sheets_end_go_to_further_sheets(varied, db, monkeypatch):
     monkeypatch.setattr(tables, "ROWS_IN_A_SHEET", 3)
     export(db, Path("out.xlsx"))
     sheets = [(sheet.title, sheet.max_row, sheet.auto_filter.ref) for sheet in openpyxl.load_workbook("out.xlsx")]
-    assert sheets == [("reports", 4, "A1:Z4"), ("reports 2", 4, "A1:Z4"), ("reports 3", 2, "A1:Z2")]
+    assert sheets == [("reports", 4, "A1:AA4"), ("reports 2", 4, "A1:AA4"), ("reports 3", 2, "A1:AA2")]
 
 
 def test_neither_the_database_nor_an_input_is_overwritten(varied, db):

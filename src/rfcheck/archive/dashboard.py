@@ -1,8 +1,9 @@
-"""A scan as one HTML file that needs no network."""
+"""The dashboard of a scan: one HTML file that needs no network, or the same page for a server to fill."""
 
 import base64
 import hashlib
 import json
+import os
 import sqlite3
 from collections.abc import Iterator
 from datetime import date
@@ -10,10 +11,13 @@ from importlib.resources import files
 from itertools import groupby, islice
 from typing import IO, Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from rfcheck.archive.queries import Selected
+from rfcheck.archive.facets import MARGINS, SEARCHED, SOLVED, UNSTATED
+from rfcheck.archive.queries import REPORT_COLUMNS, Selected
+from rfcheck.model.base import Place
+from rfcheck.model.report import SEVERITIES
 from rfcheck.model.safe_text import printable
 from rfcheck.version import VERSION
 
@@ -21,63 +25,114 @@ from rfcheck.version import VERSION
 REPORTS_IN_A_BATCH = 1000
 CASES_OF_A_PATTERN = 500
 REPORTS_IN_A_CASE = 20
+PLACES_OF_A_FINDING = 20
 
-# fmt: off
-_FIELDS = (
-    "path", "result_id", "status", "outcome", "missed", "stated_outcome", "fcc_id", "ic_id", "product", "lab",
-    "issued", "worst_ratio", "errors", "warnings", "notes", "ignored", "figures", "unverified", "gaps", "rules",
-)
-# fmt: on
+ROW_FIELDS = (*REPORT_COLUMNS, "entry_id", "result_id", "fcc_key", "identifier", "year", "share", "margin")
+
+_SCRIPTS = ("parts.js", "sources.js", "details.js", "table.js", "charts.js", "view.js")
 
 
 def write_dashboard(selected: Selected, file: IO[bytes]) -> None:
-    script, style = _static("dashboard.js"), _static("dashboard.css")
-    environment = Environment(loader=PackageLoader("rfcheck.archive"), autoescape=True, undefined=StrictUndefined)
-    environment.filters["data"] = _data
-    page = environment.get_template("dashboard.html").generate(
-        script=script,
-        style=style,
-        policy=f"default-src 'none'; script-src {_digest(script)}; style-src {_digest(style)}; img-src data:",
-        version=VERSION,
-        today=date.today(),
-        selection=printable(selected.selection.describe()),
-        unfinished=selected.unfinished(),
-        layout={
-            "fields": _FIELDS,
-            "batch": REPORTS_IN_A_BATCH,
-            "rules": {rule["code"]: rule["name"] for rule in selected.rules()},
-        },
-        patterns=_patterns(selected),
+    code, sheet = script(), style()
+    only = f" · only {printable(described)}" if (described := selected.selection.describe()) else ""
+    page = _template().generate(
+        served=False,
+        script=code,
+        style=sheet,
+        policy=f"default-src 'none'; script-src {_digest(code)}; style-src {_digest(sheet)}; img-src data:",
+        layout=layout_of(selected, f"Exported on {date.today()} by rfcheck {VERSION}{only}"),
+        patterns=patterns_of(selected),
         batches=_batches(selected),
     )
     for piece in page:
         file.write(piece.encode())
 
 
+def served_page() -> str:
+    """It holds nothing of the scan, which comes later, with the secret."""
+    return _template().render(served=True)
+
+
+def script() -> Markup:
+    return Markup("\n").join(map(_static, _SCRIPTS))
+
+
+def style() -> Markup:
+    return _static("dashboard.css")
+
+
+def layout_of(selected: Selected, origin: str) -> dict[str, Any]:
+    return {
+        "origin": origin,
+        "unfinished": selected.unfinished(),
+        "fields": ROW_FIELDS,
+        "exported": REPORT_COLUMNS,
+        "searched": SEARCHED,
+        "batch": REPORTS_IN_A_BATCH,
+        "margins": list(MARGINS.items()),
+        "solved": SOLVED,
+        "unstated": UNSTATED,
+        "windows": os.name == "nt",
+        "rules": {rule["code"]: rule["name"] for rule in selected.rules()},
+    }
+
+
+def findings_of(selected: Selected, row: sqlite3.Row) -> list[dict[str, Any]]:
+    """With the evidence at each place, the gravest first."""
+    if not row["rules"]:
+        return []
+    stored = selected.object_of(row)
+    findings = [_finding(finding, "") for finding in stored["findings"]]
+    for report in stored.get("reports", []):
+        document = report["file"].removeprefix(f"{row['path']}/")
+        findings += [_finding(finding, document) for finding in report["findings"]]
+    return sorted(findings, key=lambda finding: SEVERITIES.index(finding["severity"]))
+
+
+def _finding(finding: dict[str, Any], document: str) -> dict[str, Any]:
+    places = [
+        {
+            "file": printable(place.get("file", document)),
+            # A conflict is shown on the page of the whole filing.
+            "link": {} if "file" in place else {"file": document, "page": place["page"]},
+            "where": printable(Place.model_validate(place).where),
+            **_texts(place, "transmitter", "stated", "expected", "working"),
+        }
+        for place in finding["places"][:PLACES_OF_A_FINDING]
+    ]
+    more = len(finding["places"]) - len(places)
+    return {**_texts(finding, "code", "severity", "message", "clause"), "places": places, "more": more}
+
+
+def _texts(fields: dict[str, Any], *names: str) -> dict[str, str]:
+    return {name: printable(fields[name]) for name in names}
+
+
 def _batches(selected: Selected) -> Iterator[tuple[list[Any], list[Any]]]:
     reports = selected.reports()
     while batch := list(islice(reports, REPORTS_IN_A_BATCH)):
-        yield [_values(report, *_FIELDS) for report in batch], [_details(selected, report) for report in batch]
+        yield [values_of(row, *ROW_FIELDS) for row in batch], [findings_of(selected, row) for row in batch]
 
 
-def _details(selected: Selected, report: sqlite3.Row) -> list[Any]:
-    findings = [_values(row, "code", "severity", "page", "line", "message") for row in selected.findings_of(report)]
-    return [*_values(report, "verdict", "reason"), findings]
+def _template() -> Template:
+    environment = Environment(loader=PackageLoader("rfcheck.archive"), autoescape=True, undefined=StrictUndefined)
+    environment.filters["data"] = _data
+    return environment.get_template("dashboard.html")
 
 
-def _patterns(selected: Selected) -> dict[str, dict[str, Any]]:
+def patterns_of(selected: Selected) -> dict[str, dict[str, Any]]:
     patterns: dict[str, dict[str, Any]] = {name: {"total": 0, "cases": []} for name in ("same-table", "disagreement")}
     for (name, _), rows in groupby(selected.patterns(), lambda row: (row["pattern"], row["case"])):
         pattern = patterns[name]
         pattern["total"] += 1
         if len(pattern["cases"]) < CASES_OF_A_PATTERN:
-            shown = [_values(row, "about", "fcc_id", "value", "path") for row in islice(rows, REPORTS_IN_A_CASE)]
+            shown = [values_of(row, "about", "fcc_id", "value", "path") for row in islice(rows, REPORTS_IN_A_CASE)]
             case = {"about": shown[0][0], "reports": [row[1:] for row in shown], "more": sum(1 for _ in rows)}
             pattern["cases"].append(case)
     return patterns
 
 
-def _values(row: sqlite3.Row, *columns: str) -> list[Any]:
+def values_of(row: sqlite3.Row, *columns: str) -> list[Any]:
     return [printable(value) if isinstance(value := row[column], str) else value for column in columns]
 
 

@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Iterator
 from typing import Any
 
+from rfcheck.archive.facets import FACETS, UNSTATED, lab_groups
 from rfcheck.archive.results import FILING
 from rfcheck.archive.selection import Selection
 from rfcheck.model.report import Report
@@ -14,20 +15,20 @@ from rfcheck.present.contract import report_json
 REPORT_COLUMNS = (
     "path", "status", "outcome", "missed", "stated_outcome", "fcc_id", "ic_id", "product", "model", "lab",
     "issued", "worst_ratio", "errors", "warnings", "notes", "ignored", "figures", "unverified", "gaps", "rules",
-    "methods", "kind", "verdict", "reason", "sha256", "safe_distance_mm",
+    "methods", "kind", "verdict", "reason", "sha256", "safe_distance_mm", "lab_group",
 )
 FINDING_COLUMNS = (
     "path", "fcc_id", "lab", "issued", "code", "name", "severity", "message", "understates", "verdict_moves",
-    "places", "page", "line", "stated", "expected", "clause", "correction", "working", "document",
+    "places", "page", "line", "stated", "expected", "clause", "correction", "working", "document", "lab_group",
 )
 # fmt: on
 PATTERN_COLUMNS = ("pattern", "case", "about", "value", "fcc_id", "lab", "path")
 
-_WORST_FIRST = """
+WORST_FIRST = """
     outcome = 'fail' DESC, missed IS 'limit' DESC, outcome = 'fail' AND stated_outcome = 'pass' DESC,
     errors DESC, warnings DESC,
     CASE status WHEN 'incomplete' THEN 0 WHEN 'unreadable' THEN 1 WHEN 'findings' THEN 2 WHEN 'clean' THEN 3 ELSE 4 END,
-    worst_ratio DESC, path, sha256"""
+    share DESC, path, sha256, entry_id"""
 
 _PATTERNS = """
     SELECT 'same-table' AS pattern, dense_rank() OVER (ORDER BY table_numbers DESC, table_hash) AS "case",
@@ -48,32 +49,33 @@ class Selected:
         self._database = database
         self.selection = selection
         self._values: dict[str, Any] = {"scan_id": selection.scan_id}
-        labs = [lab.casefold() for lab in selection.labs]
-        # SQLite's own LIKE folds the case of ASCII only.
-        database.create_function("is_wanted_lab", 1, lambda name: any(lab in (name or "").casefold() for lab in labs))
+        groups = lab_groups(database)
+        database.create_function("lab_group_of", 1, lambda lab: groups.get(lab, UNSTATED), deterministic=True)
         self._finding = f"{self._one_of('code', selection.rules)} AND {self._one_of('severity', selection.severities)}"
         conditions = [self._one_of("status", selection.statuses)]
-        if labs:
-            conditions.append("is_wanted_lab(lab)")
+        if selection.labs:
+            wanted = _groups_named(selection.labs, groups)
+            database.create_function("is_wanted_lab", 1, wanted.__contains__)
+            conditions.append("is_wanted_lab(lab_group)")
         if selection.scan_id:
             conditions.append("scan_id = :scan_id")
         if selection.rules or selection.severities:
             conditions.append(f"result_id IN (SELECT result_id FROM result_findings WHERE {self._finding})")
-        self._reports = f"(SELECT * FROM reports WHERE {' AND '.join(conditions)})"
+        self._reports = f"(SELECT *, {FACETS} FROM reports WHERE {' AND '.join(conditions)})"
 
     def reports(self, limit: int = -1) -> Iterator[sqlite3.Row]:
-        return self._rows(f"SELECT * FROM {self._reports} ORDER BY {_WORST_FIRST} LIMIT {limit}")
+        return self._rows(f"SELECT * FROM {self._reports} ORDER BY {WORST_FIRST} LIMIT {limit}")
 
     def worst(self, limit: int) -> Iterator[sqlite3.Row]:
         """Reports that fail or have an error or a warning. Identical files come once, under their first path."""
         return self._rows(f"""
             SELECT *, min(path), count(*) - 1 AS copies FROM {self._reports}
-            WHERE outcome = 'fail' OR errors OR warnings GROUP BY result_id ORDER BY {_WORST_FIRST} LIMIT {limit}""")
+            WHERE outcome = 'fail' OR errors OR warnings GROUP BY result_id ORDER BY {WORST_FIRST} LIMIT {limit}""")
 
     def findings(self) -> Iterator[sqlite3.Row]:
         return self._rows(f"""
             SELECT * FROM {self._reports} JOIN result_findings USING (result_id)
-            WHERE {self._finding} ORDER BY {_WORST_FIRST}, position""")
+            WHERE {self._finding} ORDER BY {WORST_FIRST}, position""")
 
     def patterns(self) -> Iterator[sqlite3.Row]:
         """Every report of each case that touches the selection, since a case is a comparison."""
@@ -96,10 +98,6 @@ class Selected:
             return {**found, "file": row["path"]}
         reports = [{**report, "file": row["path"] + report["file"].removeprefix(FILING)} for report in found["reports"]]
         return {**found, "path": row["path"], "reports": reports}
-
-    def findings_of(self, report: sqlite3.Row) -> list[sqlite3.Row]:
-        query = "SELECT * FROM result_findings WHERE result_id = ? ORDER BY position"
-        return self._database.execute(query, (report["result_id"],)).fetchall()
 
     def totals(self) -> dict[str, sqlite3.Row]:
         """By status."""
@@ -127,3 +125,10 @@ class Selected:
 
     def _rows(self, query: str) -> Iterator[sqlite3.Row]:
         return self._database.execute(query, self._values)
+
+
+def _groups_named(parts: tuple[str, ...], groups: dict[str, str]) -> set[str]:
+    """A part of any spelling names the whole group. SQLite's own LIKE would fold the case of ASCII only."""
+    wanted = [part.casefold() for part in parts]
+    named = {group for lab, group in groups.items() if any(part in lab.casefold() for part in wanted)}
+    return named | ({UNSTATED} if UNSTATED.casefold() in wanted else set())

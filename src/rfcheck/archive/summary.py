@@ -35,17 +35,18 @@ def print_summary(database_path: Path, tally: Tally, fail_on: Severity, console:
     """Returns whether any finding is as grave as `fail_on`."""
     name = f'"{database_path}"' if " " in str(database_path) else database_path
     with database.reading(database_path) as connection:
-        summary = _Summary(connection, tally, console, f"rfcheck export --db {name}")
+        summary = _Summary(connection, tally, console, f"--db {name}")
         summary.print()
         return any(summary.total(f"{severity}s") for severity in SEVERITIES[: SEVERITIES.index(fail_on) + 1])
 
 
 class _Summary:
-    def __init__(self, connection: sqlite3.Connection, tally: Tally, console: Console, export_command: str) -> None:
+    def __init__(self, connection: sqlite3.Connection, tally: Tally, console: Console, db_option: str) -> None:
         self._connection = connection
         self._tally = tally
         self._console = console
-        self._export = export_command
+        self._db_option = db_option
+        self._export = f"rfcheck export {db_option}"
         self._scanned = Selected(connection, Selection(scan_id=tally.scan_id))
         self._totals = self._scanned.totals()
         self._noun = "filing" if tally.filings == tally.files else "file"
@@ -112,7 +113,7 @@ class _Summary:
             self._line((f"A limit or an exemption is missed in {counted(self.total('failing'), 'report')}", "red"))
         if tally.dropped:
             self._line(f"Dropped {counted(tally.dropped, 'row')} of an earlier scan that this one did not find")
-        self._line(f"Dashboard: {self._export} -o dashboard.html")
+        self._line(f"Dashboard: rfcheck serve {self._db_option}, or {self._export} -o dashboard.html")
 
     def _heading(self, text: str) -> None:
         self._console.line()

@@ -20,7 +20,18 @@ ROWS_IN_A_SHEET = 1_048_575
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _EXCEL_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
-_WIDE_COLUMNS = {"path", "message", "verdict", "reason", "correction", "about", "lab", "product", "working"}
+_WIDE_COLUMNS = {
+    "path",
+    "message",
+    "verdict",
+    "reason",
+    "correction",
+    "about",
+    "lab",
+    "lab_group",
+    "product",
+    "working",
+}
 
 
 def write_jsonl(rows: Rows, file: IO[bytes]) -> None:

@@ -32,7 +32,9 @@ def export(
     severity: Annotated[
         list[str] | None, typer.Option(help="error, warning or note.", rich_help_panel=_FILTERS)
     ] = None,
-    lab: Annotated[list[str] | None, typer.Option(help="Part of a lab's name.", rich_help_panel=_FILTERS)] = None,
+    lab: Annotated[
+        list[str] | None, typer.Option(help="Part of a lab's name, or 'Not stated'.", rich_help_panel=_FILTERS)
+    ] = None,
     status: Annotated[
         list[str] | None,
         typer.Option(help="clean, findings, incomplete, not-applicable or unreadable.", rich_help_panel=_FILTERS),

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rfcheck.errors import UsageError
+from rfcheck.read.unpack import zip_of
 
 if TYPE_CHECKING:
     from rfcheck.present.documents import Kind
@@ -33,6 +34,7 @@ def document_kind(output_format: str, output: Path | None, files: int) -> "Kind 
 
 
 def require_writable(output: Path, inputs: Iterable[str | Path]) -> None:
+    inputs = [zip_of(str(name)) or name for name in inputs]
     try:
         if output.exists() and any(Path(name).exists() and output.samefile(name) for name in inputs):
             raise UsageError(f"{output}: is an input, and inputs are never overwritten")

@@ -1,6 +1,7 @@
 """`rfcheck serve`: review reports in a browser."""
 
 from contextlib import closing, suppress
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
@@ -21,6 +22,9 @@ def serve(
         int | None, typer.Option(min=0, max=65_535, help="Default: 8731, or a free one if that is taken.")
     ] = None,
     browser: Annotated[bool, typer.Option(help="Open the page in a browser.")] = True,
+    db: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Browse this scan, and open the review of any of its rows.")
+    ] = None,
     data_dir: Annotated[
         Path | None, typer.Option(metavar="FOLDER", help="Where reviews are kept. Default: your own data folder.")
     ] = None,
@@ -58,6 +62,11 @@ def serve(
 
     configuration = load_configuration(config)
     settings = configuration.settings(select=select, ignore=ignore, as_of=as_of, vocabulary=vocabulary, ocr=ocr)
+    if db:
+        from rfcheck.archive.database import reading
+
+        with reading(db):
+            pass
     # The workers come first, so that they inherit neither the socket nor the store.
     with (
         Workers(min(usable_cores(), _MOST_WORKERS), time_limit) as workers,
@@ -65,13 +74,21 @@ def serve(
         closing(Store((data_dir or usual_folder()) if keep else None)) as store,
     ):
         access, address = Access(), address_of(listener)
-        server = create_server(create_app(Desk(workers), settings, upload_limit * caps.MEGABYTE, store, access))
+        app = create_app(Desk(workers), settings, upload_limit * caps.MEGABYTE, store, access)
+        page, subject = (f"{address}scan", "the scan") if db else (address, "your reviews")
+        if db:
+            from rfcheck.archive.routes import scan_routes
+            from rfcheck.web.guard import PRIVATE
+            from rfcheck.web.scanned import review_of
+
+            app.include_router(scan_routes(db, PRIVATE, workers, partial(review_of, store)), include_in_schema=False)
+        server = create_server(app)
         kept = f"Reviews are kept in {store.path}" if store.path else "Nothing is kept: reviews end with this server"
         typer.echo(
             f"rfcheck is at {address} (press Ctrl+C to stop)\n"
-            f"Open your reviews with this link, and keep it to yourself: {address}#key={access.secret}\n{kept}"
+            f"Open {subject} with this link, and keep it to yourself: {page}#key={access.secret}\n{kept}"
         )
         if browser:
-            threading.Thread(target=webbrowser.open, args=[f"{address}#ticket={access.ticket()}"], daemon=True).start()
+            threading.Thread(target=webbrowser.open, args=[f"{page}#ticket={access.ticket()}"], daemon=True).start()
         with suppress(KeyboardInterrupt):
             server.run([listener])
