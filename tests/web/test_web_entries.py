@@ -6,7 +6,7 @@ import docx
 import pytest
 from pypdf import PdfReader
 
-from tests.reports import MPE, PASSES, WIFI, ZIGBEE, mpe, table
+from tests.reports import D01, MPE, PASSES, WIFI, ZIGBEE, mpe, table
 from tests.web.desk_client import APART, Opened, parts, words
 from tests.web.serving import SMART_LOCK
 
@@ -172,3 +172,23 @@ def test_a_conducted_power_needs_a_gain_where_the_report_gives_only_an_eirp(desk
     assert "39.7%" in review.section("verdict")
     review.act("radio", radio=review.radio("Wi-Fi"), power="1 W ERP")
     assert "32.6%" in review.section("verdict")
+
+
+def test_a_table_with_shifted_headings_and_unnamed_rows_is_brought_to_checked(desk):
+    heading = "Channel (MHz) | Maximum | Tolerance | Tune-up power (dBm) | Distance (mm) | Result | Limit"
+    rows = table(heading, "1 | 2402 | 5 | 3.16 | 5 | 0.980 | 3.0", "2 | 5200 | 6 | 3.98 | 5 | 1.815 | 3.0")
+    review = Opened(desk, D01 + rows + PASSES)
+    for digits, meaning in {
+        "1": ["none"],
+        "2402": ["frequency", "MHz"],
+        "5": ["tune_up", "dBm"],
+        "3.16": ["tune_up", "mW"],
+    }.items():
+        review.act(
+            "number",
+            **{"place": review.place(digits, -1 if digits == "1" else 0), "value": digits, "scope": "column"},
+            **dict(zip(("role", "unit"), meaning, strict=False)),
+        )
+    assert "Clean Passes: the transmitter is at 60.5% of its exemption threshold" in review.section("verdict")
+    review.act("together", member1=review.radio("Transmitter, line 4"), member2=review.radio("Transmitter, line 5"))
+    assert "Together: Radio 1 + Radio 2 23.3%" in review.section("radios")

@@ -82,6 +82,8 @@ class _Editor:
                 self._route(self._row(entry.radio), entry)
             case Together():
                 group = [self._row(anchor) for anchor in entry.radios]
+                for row in group:  # A sum goes by name.
+                    row.name = row.name or f"Radio {next(n for n, (r, _) in enumerate(self._anchors, 1) if r is row)}"
                 self._groups = [*(self._groups or []), group] if group else []
 
     def finish(self) -> Device:

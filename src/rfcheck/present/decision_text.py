@@ -47,7 +47,7 @@ def entry_text(entry: Entry) -> str:
             values = ", ".join(f"{meaning_text(figure)} {typed_text(figure)}" for figure in figures)
             return f"{name} added, by {route_text(entry)}: {values}"
         case RadioRemoval(radio=radio):
-            return f"{_radio(radio)} removed" + (f" ({radio.cell.where})" if radio.cell else "")
+            return f"{_radio(radio)} removed" + (f" ({radio.cell.where})" if radio.cell and radio.name else "")
         case RadioValue(radio=radio, figure=figure, was=was, source=source):
             text = f"{meaning_text(figure)} of {_radio(radio)} set to {typed_text(figure)}"
             return text + (f", in place of {was}" if was else "") + (f", from {source}" if source else "")
@@ -76,7 +76,7 @@ def _value(value: Decimal, high: Decimal | None, unit: str) -> str:
 
 
 def _radio(anchor: RadioAnchor) -> str:
-    return anchor.name or "the transmitter"
+    return anchor.name or "the transmitter" + (f" in {anchor.cell.where}" if anchor.cell and anchor.cell.line else "")
 
 
 def _number(entry: NumberEntry) -> str:

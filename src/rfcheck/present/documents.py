@@ -30,7 +30,7 @@ def render(
 
     from rfcheck.present.letter import draft_letter
 
-    return _letter(kind, draft_letter(report), template)
+    return written(kind, draft_letter(report), template)
 
 
 def render_filing(
@@ -52,7 +52,7 @@ def render_filing(
 
     from rfcheck.present.filing_letter import draft_filing_letter
 
-    return _letter(kind, draft_filing_letter(filing), template)
+    return written(kind, draft_filing_letter(filing), template)
 
 
 def report_to_mark(filing: Filing) -> tuple[str, Report]:
@@ -72,7 +72,7 @@ def _marked_exposure_report(filing: Filing, documents: Iterable[tuple[str, bytes
     return render("pdf", report_with_conflicts(filing, file, report), data, password)
 
 
-def _letter(kind: Kind, blocks: list["Block"], template: bytes | None) -> bytes:
+def written(kind: Kind, blocks: list["Block"], template: bytes | None) -> bytes:
     if kind == "docx":
         from rfcheck.present.letter_word import as_word
 

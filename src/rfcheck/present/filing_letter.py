@@ -17,15 +17,14 @@ def draft_filing_letter(filing: Filing) -> list[Block]:
     filing = filing.model_copy(update={"reports": list(map(as_sent, filing.reports))})
     items = say.items(filing)
     requests = [item.number for item in items if item.finding.severity != "note"]
-    to = next((report.lab for report in filing.reports if report.lab), "[Laboratory]")
     return [
         Heading("Review of RF exposure in a filing", 1),
-        Facts([("To", to), ("Date", "[Date]"), ("Filing", say.name(filing)), *say.identity(filing)]),
+        address(filing),
         Paragraph("Dear colleagues,"),
         *_opening(filing, requests, bool(items)),
         *_items(filing, items),
         *(block for one in filing.reports for block in letter.figures_to_change(say.numbered_report(filing, one))),
-        *_limits(filing),
+        *limits_of_the_review(filing),
         *letter.closing(bool(requests)),
         Heading("Record", 2),
         Facts(say.record(filing), small=True),
@@ -34,6 +33,11 @@ def draft_filing_letter(filing: Filing) -> list[Block]:
             [[one.file, say.ROLE_TITLES[one.role], phrases.capital(one.taken)] for one in filing.documents],
         ),
     ]
+
+
+def address(filing: Filing) -> Facts:
+    to = next((report.lab for report in filing.reports if report.lab), "[Laboratory]")
+    return Facts([("To", to), ("Date", "[Date]"), ("Filing", say.name(filing)), *say.identity(filing)])
 
 
 def _opening(filing: Filing, requests: list[int], has_items: bool) -> Iterator[Block]:
@@ -81,7 +85,7 @@ def conflict_item(item: say.Item) -> Iterator[Block]:
     yield Paragraph(finding.correction, "Request")
 
 
-def _limits(filing: Filing) -> Iterator[Block]:
+def limits_of_the_review(filing: Filing) -> Iterator[Block]:
     lines = [phrases.for_the_lab(gap) + "." for gap in filing.gaps] + say.unconfirmed(filing)
     lines += [f"{one.file}: {line}" for one, report in filing.evaluations for line in phrases.unchecked(report)]
     if lines:

@@ -95,16 +95,21 @@ def render_template(template: str, **context: Any) -> str:
     return _environment().get_template(template).render(context)
 
 
-@cache
-def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("rfcheck.present"),
+def environment_of(package: str) -> Environment:
+    """Its templates escape every word that came from a file."""
+    return Environment(
+        loader=PackageLoader(package),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
         finalize=lambda value: one_line(value) if type(value) is str else value,
     )
+
+
+@cache
+def _environment() -> Environment:
+    environment = environment_of("rfcheck.present")
     environment.globals.update(say=phrases, wording=wording, evidence=evidence, revision=revision_phrases)
     environment.globals.update(finding_key=finding_key, badge_size=BADGE_SIZE, comparison=None)
     environment.filters["base64"] = lambda data: Markup(base64.b64encode(data).decode())

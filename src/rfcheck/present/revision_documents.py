@@ -7,7 +7,7 @@ from typing import Any
 from rfcheck.model.filing import Filing
 from rfcheck.model.report import SCHEMA
 from rfcheck.model.revision import Comparison, Submission
-from rfcheck.present.documents import Kind
+from rfcheck.present.documents import Kind, written
 
 
 def comparison_json(comparison: Comparison) -> str:
@@ -46,11 +46,4 @@ def render_comparison(
 
     from rfcheck.present.revision_letter import draft_follow_up
 
-    if kind == "docx":
-        from rfcheck.present.letter_word import as_word
-
-        return as_word(draft_follow_up(comparison), template)
-
-    from rfcheck.present.letter_markdown import as_markdown
-
-    return as_markdown(draft_follow_up(comparison)).encode()
+    return written(kind, draft_follow_up(comparison), template)

@@ -20,8 +20,8 @@ def draft_follow_up(comparison: Comparison) -> list[Block]:
     needs_evidence = any(change.lowers_exposure for change in comparison.inputs)
     if isinstance(whole, Filing):
         whole = whole.model_copy(update={"reports": list(reports.values())})
-        title, address = "Review of RF exposure in a revised filing", _address(whole)
-        limits, record = list(filing_letter._limits(whole)), filing_phrases.record(whole)
+        title, address = "Review of RF exposure in a revised filing", filing_letter.address(whole)
+        limits, record = list(filing_letter.limits_of_the_review(whole)), filing_phrases.record(whole)
     else:
         title, address = "Review of a revised RF exposure report", letter.address(reports[""])
         limits, record = list(letter.limits_of_the_review(reports[""])), phrases.record(reports[""])
@@ -45,13 +45,6 @@ def draft_follow_up(comparison: Comparison) -> list[Block]:
         Heading("Record", 2),
         Facts([*record, *(("Compared with", name) for name in earlier)], small=True),
     ]
-
-
-def _address(filing: Filing) -> Facts:
-    to = next((report.lab for report in filing.reports if report.lab), "[Laboratory]")
-    return Facts(
-        [("To", to), ("Date", "[Date]"), ("Filing", filing_phrases.name(filing)), *filing_phrases.identity(filing)]
-    )
 
 
 def _opening(asked: list[int], needs_evidence: bool) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from functools import cache, partial
 from typing import Any, get_args
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment
 
 from rfcheck.extract.typed import ROLES, role_of
 from rfcheck.model import wording
@@ -28,13 +28,12 @@ from rfcheck.model.filing import Filing
 from rfcheck.model.radio_rows import RadioRow, is_sum
 from rfcheck.model.report import Gap
 from rfcheck.model.revision import Reviewed
-from rfcheck.model.safe_text import one_line
 from rfcheck.present import phrases
 from rfcheck.present.decision_text import entry_text, meaning_text
 from rfcheck.present.dismissal import finding_key
 from rfcheck.present.filing_review import filing_fragment
 from rfcheck.present.marks import Marks
-from rfcheck.present.review import review_fragment
+from rfcheck.present.review import environment_of, review_fragment
 from rfcheck.submission import lacks_only_results
 from rfcheck.web import trials
 from rfcheck.web.acts import shown_as
@@ -139,6 +138,12 @@ def _place(place: Place) -> str:
     return json.dumps(place.model_dump(include=set(Place.model_fields), exclude_none=True), separators=(",", ":"))
 
 
+def _title_among(row: RadioRow, rows: list[RadioRow]) -> str:
+    """With its place, where the name alone does not tell it from another."""
+    is_unclear = sum(other.name == row.name for other in rows) > 1 and row.anchor.cell
+    return (row.name or "Transmitter") + (f", {row.anchor.cell.where}" if is_unclear and row.anchor.cell else "")
+
+
 def _shown(rows: list[RadioRow]) -> list[RadioRow]:
     """A row that only lends its inputs to assessed radios shows under those."""
     lent = {_place(each) for row in rows if row.assessments for each in row.inputs}
@@ -150,17 +155,10 @@ def _shown(rows: list[RadioRow]) -> list[RadioRow]:
 
 @cache
 def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("rfcheck.web"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=lambda value: one_line(value) if type(value) is str else value,
-    )
+    environment = environment_of("rfcheck.web")
     environment.globals.update(say=phrases, wording=wording, finding_key=finding_key, REMARK=REMARK, ROLES=ROLES)
     environment.globals.update(role_of=role_of, meaning_text=meaning_text, shown_as=shown_as, cell_at=cell_at)
     environment.globals.update(lacks_only_results=lacks_only_results, METHODS=get_args(Method), trials=trials)
-    environment.filters.update(place=_place, json=json.dumps, shown=_shown)
+    environment.filters.update(place=_place, json=json.dumps, title_among=_title_among, shown=_shown)
     environment.tests.update(sum=is_sum)
     return environment
