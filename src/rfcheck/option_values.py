@@ -81,6 +81,21 @@ def parse_digits(digits: str) -> Decimal:
         raise UsageError(f"{digits!r} {str(reason).removesuffix(' with a unit')}") from None
 
 
+def parse_field_strength(text: str) -> float:
+    """In dBµV/m."""
+    plain = "".join(unicodedata.normalize("NFKC", text).translate(_DASHES).lower().replace("μ", "u").split())
+    try:
+        if not (match := re.fullmatch(rf"({_NUMBER})(dbu|u|m|)v/m", plain)):
+            raise _Refused("is not a number in dBuV/m, V/m, mV/m or uV/m")
+        value = _number(match[1])
+        _require_possible(TypedQuantity(value, None, "dBuV/m" if match[2] == "dbu" else "V/m"), "power")
+    except _Refused as reason:
+        raise UsageError(f"The field strength {text!r} {reason}. Example: 95dBuV/m") from None
+    if match[2] == "dbu":
+        return float(value)
+    return convert.v_m_to_dbuv_m(float(value) * {"u": 1e-6, "m": 1e-3, "": 1}[match[2]])
+
+
 def in_base_unit(quantity: TypedQuantity, kind: Kind) -> tuple[float, float]:
     """Both ends, equal if it is no range, in mW, dBi, MHz, mm, a fraction of 1 (duty) or dB."""
     high = quantity.value if quantity.high is None else quantity.high

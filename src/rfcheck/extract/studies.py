@@ -3,9 +3,10 @@
 from rfcheck.extract.dish.reader import is_dish_study, read_dish_study
 from rfcheck.extract.facts.identity import identity_of
 from rfcheck.extract.pages import Sheet, is_sar_measurement
-from rfcheck.extract.sar.reader import has_sar_results, is_only_annexes, read_sar_report
+from rfcheck.extract.sar.reader import as_seen, has_sar_results, is_only_annexes, read_sar_report
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device
+from rfcheck.model.figure import Figure
 from rfcheck.model.understanding import Extraction
 from rfcheck.read.document import lines_of
 
@@ -27,9 +28,10 @@ def _sar_report(sheets: list[Sheet], words: Vocabulary) -> Extraction | None:
     if has_sar_results(sheets, words):
         extraction = read_sar_report(sheets, words)
         device = extraction.device
-        if any(figure.kind == "measured_sar" for figure in device.figures()) or (
+        if any(_is_a_measurement(figure, words) for figure in device.figures()) or (
             is_measured and (device.rows or device.gaps)
         ):
+            sheets[:] = as_seen(sheets)  # It was read as seen, so it need not be read again.
             return extraction
     return Extraction(Device(kind="other")) if is_measured and is_only_annexes(sheets, words) else None
 
@@ -38,3 +40,10 @@ def _scales_measurements(sheets: list[Sheet]) -> bool:
     """A page cut from a SAR report has few of its words. An exemption may quote these, and says what it is."""
     is_scaled = any("measured sar" in sheet.low and "reported sar" in sheet.low for sheet in sheets)
     return is_scaled and not any(word in sheet.low for sheet in sheets for word in ("exclu", "exempt", "density"))
+
+
+def _is_a_measurement(figure: Figure, words: Vocabulary) -> bool:
+    """An exclusion's table has columns of SAR and of power too."""
+    return figure.kind == "drift" or (
+        figure.kind == "measured_sar" and bool(words.sar_column["measured"].search(figure.label))
+    )

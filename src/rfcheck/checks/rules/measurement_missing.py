@@ -12,6 +12,7 @@ from rfcheck.model.report import Finding
 from rfcheck.model.study import Setup
 
 _LIQUID_REACH = 0.1
+_PUSH_TO_TALK = 0.5  # Measured at full duty, and judged at half.
 _USUAL_CHANNEL_MHZ = {"lte": 20.0, "nr": 100.0, "wifi": 20.0}
 
 
@@ -78,7 +79,8 @@ def _not_repeated(case: Case, results: list[Result]) -> Iterator[tuple[Result, F
         is_covered = one.row.name in names or any(f_mhz and abs(f / f_mhz - 1) <= _LIQUID_REACH for f in repeated_mhz)
         for measured in _measured(one.row, one.figure)[:1] if not is_covered else ():
             known = highest.get(one.row.name)
-            if float(measured.value) >= threshold and (not known or measured.value > known[1].value):
+            share = _PUSH_TO_TALK if measured.kind == "measured_sar" and one.value < 0.9 * float(measured.value) else 1
+            if float(measured.value) * share >= threshold and (not known or measured.value > known[1].value):
                 highest[one.row.name] = one, measured, threshold
     yield from highest.values()
 

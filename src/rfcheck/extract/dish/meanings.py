@@ -53,6 +53,7 @@ def meaning_of(number: Decimal, unit: str, label: str, section: Subject, words: 
     measures = dimension(unit)
     if measures == "density":
         is_usual = float(number) * size(unit) in _USUAL_LIMITS_MW_CM2 and len(number.as_tuple().digits) < 4
+        is_usual = is_usual and (len(number.as_tuple().digits) < 3 or says("limit") or bool(tiers_in(label, words)))
         is_named = says("limit") and not region and len(label.split()) <= _LONGEST_LABEL_WORDS and "." not in label
         if is_usual or (is_named and number == round(number, 1)):
             return Meaning("limit", unit)

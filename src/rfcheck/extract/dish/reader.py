@@ -79,9 +79,9 @@ class _Reader:
         is_prose = "\t" not in low and "=" not in low and len(low.split()) > 4
         values = values_in(low, self.notation)
         self.prose += [text] if is_prose and (self.prose or not _is_a_title(text.string)) else []
+        made = list(self._figures(text, low, values, following, is_prose))
         if not is_prose or low.rstrip().endswith("."):
             self._read_prose()
-        made = list(self._figures(text, low, values, following, is_prose))
         for lost in _CELL_OF_A_VALUE.finditer(low):
             if all(value.start != lost.start(1) for value in values):
                 self._gap(text, *lost.span(1))

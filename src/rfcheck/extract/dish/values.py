@@ -71,5 +71,5 @@ def unit_in(label: str, words: Vocabulary) -> str:
     cells = [cell.strip() for cell in label.split("\t")]
     alone = (unit for cell in cells if len(cell) > 1 for unit, end in [unit_at(cell, 0, words)] if end == len(cell))
     bracketed = (unit_at(label, match.end(), words)[0] for match in _BRACKETED.finditer(label))
-    in_a_cell = ("m" for cell in cells[1:] if cell == "m")
+    in_a_cell = ({"m": "m", "w": "W"}[cell] for cell in cells[1:] if cell in ("m", "w"))
     return next(filter(None, (*reversed(list(bracketed)), *alone, *in_a_cell)), "")

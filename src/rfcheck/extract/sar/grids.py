@@ -39,7 +39,7 @@ class Grid:
     titles: str
     """Those of them that follow the table before."""
     page: int
-    """Among the pages read."""
+    """Counted from 0."""
     rows: list[GridRow] = field(default_factory=list)
     stray: list[Text] = field(default_factory=list)
     """Rows of numbers that follow it and fit none of its columns."""
@@ -179,10 +179,10 @@ def _is_a_row_without_results(cells: Cells, last: Cells) -> bool:
 
 
 def grids_in(pages: Iterable[tuple[bool, list[Block]]]) -> Iterator[Grid]:
-    """Each page comes with whether it follows straight on from the one before."""
+    """Each page comes with whether it was laid out. No table runs on through one that was not."""
     walk = _Walk()
-    for walk.page, (follows_on, blocks) in enumerate(pages):
-        if not follows_on:
+    for walk.page, (is_laid_out, blocks) in enumerate(pages):
+        if not is_laid_out:
             walk.open, walk.heading = None, []
         for block in blocks:
             walk.block(block)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import compress
 
 from rfcheck.extract.pages import Sheet
 from rfcheck.extract.sar import ties
@@ -16,10 +17,13 @@ from rfcheck.model.figure import Figure, Kind, Regime, Subject
 from rfcheck.model.report import Gap
 from rfcheck.model.study_names import study_name
 from rfcheck.model.understanding import Extraction, TableNote
-from rfcheck.read.document import Line
+from rfcheck.read.document import Block, Line
+from rfcheck.read.text import Text
 
 _DECIMALS = re.compile(r"(?<![\w.])\d{1,2}[.,]\d{2,4}(?![\w.])")
 _ROW_OF_NUMBERS = re.compile(r"\d[.,]\d+\s+-?\d+[.,]\d+\s+-?\d+[.,]\d")
+_TABLED_NUMBER = re.compile(r"\d[.,]\d+%?(?:\s+[-<]?\d+[.,]\d|\s*$|\s+(?:pass|n/a|-|/)|\s?\(\d)", re.MULTILINE)
+_SUBSECTION = re.compile(r"\d{1,2}(?:\.\d+)*\.? +[A-Z][^.]{2,50}")
 _NOTES: tuple[tuple[Kind, str, re.Pattern[str]], ...] = (
     ("duty", "", re.compile(rf"duty[^.%]{{0,40}}?(?<![\d.])({DIGITS}) ?(%)")),
     ("duty", "", re.compile(rf"(?<![\d.])({DIGITS}) ?(%) (?:\w+ )?duty")),
@@ -38,10 +42,14 @@ _FRONT_PAGES = 8
 
 
 def has_sar_results(sheets: list[Sheet], words: Vocabulary) -> bool:
-    """By its words alone."""
+    """By its words alone, which a heading of several lines leaves in any order."""
+    with_sar = (sheet for sheet in sheets if "sar" in sheet.low and not _is_annex(sheet, words))
     return any(
-        "sar" in sheet.low and words.sar["results"].search(sheet.low) and not _is_annex(sheet, words)
-        for sheet in sheets
+        words.sar["results"].search(sheet.low)
+        or all(
+            cue.search(sheet.low) for cue in (words.sar["scaled"], words.sar["tables"], words.sar_column["measured"])
+        )
+        for sheet in with_sar
     )
 
 
@@ -57,25 +65,34 @@ def _is_annex(sheet: Sheet, words: Vocabulary) -> bool:
     )
 
 
-def _with_tables(sheets: list[Sheet], words: Vocabulary) -> Iterator[tuple[bool, Sheet]]:
+def _with_tables(sheets: list[Sheet], words: Vocabulary) -> Iterator[bool]:
     """Laying a page out is slow, and most hold conducted powers, procedures or plots."""
-    follows_on = False
+    is_read = False
     for sheet in sheets:
-        is_cued = words.sar["tables"].search(sheet.low) and re.search(r"\d[.,]\d", sheet.low)
-        runs_on = follows_on and _ROW_OF_NUMBERS.search(sheet.low) and "dbm" not in sheet.low
-        is_read = bool(is_cued or runs_on) and not (sheet.page.place.page and _is_annex(sheet, words))
-        if is_read:
-            yield follows_on, sheet
-        follows_on = is_read
+        is_cued = words.sar["tables"].search(sheet.low) and _TABLED_NUMBER.search(sheet.low)
+        runs_on = is_read and _ROW_OF_NUMBERS.search(sheet.low) and "dbm" not in sheet.low
+        is_read = not sheet.page.place.page or (bool(is_cued or runs_on) and not _is_annex(sheet, words))
+        yield is_read
+
+
+def _headings(sheet: Sheet) -> list[Block]:
+    """Of a page that is not laid out: its section may go on into the next page's tables."""
+    lines = (line.strip() for line in sheet.page.text.splitlines())
+    return [Line(Text.unplaced(line)) for line in lines if _SUBSECTION.fullmatch(line)]
 
 
 def read_sar_report(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     chosen = list(_with_tables(sheets, words))
+    pages = [
+        (is_read, sheet.page.blocks() if is_read else _headings(sheet))
+        for is_read, sheet in zip(chosen, sheets, strict=True)
+    ]
+    sheets = as_seen(sheets)
     device, maker = Device(kind="measurement", study="sar"), Maker()
     extraction = Extraction(device)
     tables: dict[str, list[ties.Table]] = {"sums": [], "summary": []}
     notes: dict[int, list[Figure]] = {}
-    for number, grid in enumerate(grids_in((follows_on, sheet.page.blocks()) for follows_on, sheet in chosen)):
+    for number, grid in enumerate(grids_in(pages)):
         shape, columns = shape_of(grid, words)
         if not shape or not grid.rows:
             device.gaps += _unread(grid, words)
@@ -83,7 +100,7 @@ def read_sar_report(sheets: list[Sheet], words: Vocabulary) -> Extraction:
         reader = TableReader(grid, shape, columns, f"t{number}", maker, words)
         entries = reader.entries()
         if grid.page not in notes:
-            notes[grid.page] = list(_notes(chosen[grid.page][1], maker))
+            notes[grid.page] = list(_notes(sheets[grid.page], maker))
         for entry in entries:
             entry.row.may_use = [figure.id for figure in notes[grid.page] if figure.kind != "limit"]
             is_a_result = shape == "results" and any(
@@ -100,8 +117,13 @@ def read_sar_report(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     device.facts += [figure for figures in notes.values() for figure in figures]
     _add_claims(device, sheets, words)
     _tie(device, tables, words)
-    device.gaps += _pages_without_rows(device, [sheet for _, sheet in chosen], words)
+    device.gaps += _pages_without_rows(device, list(compress(sheets, chosen)), words)
     return extraction
+
+
+def as_seen(sheets: list[Sheet]) -> list[Sheet]:
+    """Laying a page out drops the words that nobody sees."""
+    return [Sheet(one.page, lowered(one.page.text)) if one.is_outdated else one for one in sheets]
 
 
 def _meaning(column: Column) -> str:
@@ -113,14 +135,14 @@ def _meaning(column: Column) -> str:
 
 def _notes(sheet: Sheet, maker: Maker) -> Iterator[Figure]:
     """What the lines around a page's tables say of duty cycles, tolerances, the dipole's power and the limit."""
-    for block in sheet.page.blocks():
+    for text in (block.text for block in sheet.page.blocks() if isinstance(block, Line)):
         seen: set[int] = set()
-        for kind, label, pattern in _NOTES if isinstance(block, Line) else ():
-            for found in pattern.finditer(lowered(block.text.string)) if isinstance(block, Line) else ():
-                if found.start(1) not in seen and isinstance(block, Line):
+        for kind, label, pattern in _NOTES:
+            for found in pattern.finditer(lowered(text.string)):
+                if found.start(1) not in seen:
                     seen.add(found.start(1))
                     yield maker.figure(
-                        block.text, found.span(1), kind, unit=_UNITS[found[2]], label=label, quoted=kind == "limit"
+                        text, found.span(1), kind, unit=_UNITS[found[2]], label=label, quoted=kind == "limit"
                     )
 
 

@@ -184,6 +184,8 @@ class TableReader:
     def _figures(self, cell: Text, at: int, row: Row, subject: Subject) -> list[Figure]:
         column, heading = self.columns[at], self.grid.headings[at]
         kind, unit = column.kind or "other", column.unit
+        if self.shape in ("summary", "sums") and kind in _SARS and "limit" in row.name.lower():
+            kind = "limit"
         subject = column.subject or (subject if kind in _SARS or self.shape == "bench" else "")
         # Radios that share a table need not be scaled in the same way.
         name = f"{self.name}.{at}" + f".{row.radio}" * (kind in ("reported_sar", "duty_scaling") and bool(row.radio))
