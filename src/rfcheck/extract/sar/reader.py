@@ -39,6 +39,7 @@ _NOTES: tuple[tuple[Kind, str, re.Pattern[str]], ...] = (
 _UNITS = {"%": "%", "db": "dB", "mw": "mW", "dbm": "dBm", "w/kg": "W/kg"}
 _REGIMES: tuple[Regime, ...] = ("fcc", "ised", "eu")
 _FRONT_PAGES = 8
+_SHORT_PAGE = 2500  # Characters. On a longer one, a number or two at the end of a line is prose.
 
 
 def has_sar_results(sheets: list[Sheet], words: Vocabulary) -> bool:
@@ -69,7 +70,8 @@ def _with_tables(sheets: list[Sheet], words: Vocabulary) -> Iterator[bool]:
     """Laying a page out is slow, and most hold conducted powers, procedures or plots."""
     is_read = False
     for sheet in sheets:
-        is_cued = words.sar["tables"].search(sheet.low) and _TABLED_NUMBER.search(sheet.low)
+        least = 1 if words.sar["summary"].search(sheet.low[:600]) or len(sheet.low) < _SHORT_PAGE else 3
+        is_cued = words.sar["tables"].search(sheet.low) and len(_TABLED_NUMBER.findall(sheet.low)) >= least
         runs_on = is_read and _ROW_OF_NUMBERS.search(sheet.low) and "dbm" not in sheet.low
         is_read = not sheet.page.place.page or (bool(is_cued or runs_on) and not _is_annex(sheet, words))
         yield is_read
