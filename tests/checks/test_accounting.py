@@ -60,6 +60,12 @@ def test_a_footnote_mark_is_no_part_of_a_number(mark, number):
     assert (report.status, figures(report)) == ("clean", ["0.0397", "1.0"])
 
 
+def test_a_footnote_mark_in_a_sum_is_no_factor():
+    rows = WIFI, "Zigbee | 2405 | 10 | 3 | 20 | 0.0040 | 1.0"
+    report = check(mpe(*rows, after="Sum of the ratios: 0.0397(2) + 0.0040 = 0.0437 < 1\n"))
+    assert (report.status, round(report.closest.ratio, 4)) == ("clean", 0.0437)
+
+
 def test_a_footnote_mark_hides_no_slip():
     assert not_ok(check(mpe(WIFI.replace("0.0397", "0.0697(1)")))) == [("0.0697", "mismatch")]
 

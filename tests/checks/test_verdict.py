@@ -104,8 +104,9 @@ def test_what_the_prose_declares_is_held_against_the_table(declared, expected, s
     assert (verdict(report), finding(report, "inconsistent-input").severity) == (expected, severity)
 
 
-def test_the_antenna_with_the_highest_gain_decides():
-    antennas = table("No. | Type | Gain (dBi)", "1 | Whip | 3", "2 | Dish | 18") + "Results\n"
+@pytest.mark.parametrize("heading", ["Gain", "Gewinn"])
+def test_the_antenna_with_the_highest_gain_decides(heading):
+    antennas = table(f"No. | Type | {heading} (dBi)", "1 | Whip | 3", "2 | Dish | 18") + "Results\n"
     report = check(mpe(WIFI, before=antennas))
     assert verdict(report) == ("fail", 1.255)
     assert finding(report, "inconsistent-input").verdict_moves

@@ -119,17 +119,16 @@ def _conflict(inputs: Inputs, used: Figure, declared: Figure) -> Conflict:
 def _higher_gain(inputs: Inputs, radio: Radio, top_dbi: float) -> Iterator[Conflict]:
     """An antenna whose gain no calculation reaches. In a list that holds the one used, it is one more antenna."""
     used = [one for one in (radio.eirp.figures if radio.eirp else ()) if one.kind == "gain"]
-    declared = [
-        one for one in (*inputs.own("gain"), *inputs.used("gain"), *inputs.guessed("gain")) if _is_declared(one)
-    ]
+    gains = (*inputs.own("gain"), *inputs.used("gain"), *inputs.guessed("gain"))
+    # A column that holds the gain in use is a list of antennas, whatever its heading.
+    lists = {one.column for one in gains if one.column and used and not _differs(used[0], [one])}
+    declared = [one for one in gains if _is_declared(one, is_named=one.column in lists)]
     highest = max((one for one in declared if in_decibels(one.unit) and not one.stage), key=_level, default=None)
     if len(used) != 1 or not highest or radio.gain_dbi != top_dbi or inputs.nearest("loss"):
         return
     if _level(highest) > top_dbi + _NOTICEABLE_DB:
-        is_listed = bool(highest.column) and any(
-            one.column == highest.column and not _differs(used[0], [one]) for one in declared
-        )
-        yield replace(_conflict(inputs, used[0], highest), kind="higher antenna" if is_listed else "stated twice")
+        conflict = _conflict(inputs, used[0], highest)
+        yield replace(conflict, kind="higher antenna") if highest.column in lists else conflict
 
 
 def _higher_power(inputs: Inputs, radio: Radio, top_dbm: float) -> Iterator[Conflict]:
@@ -146,10 +145,9 @@ def _higher_power(inputs: Inputs, radio: Radio, top_dbm: float) -> Iterator[Conf
         yield replace(_conflict(inputs, max(used, key=_level), highest), is_clear=not is_explained)
 
 
-def _is_declared(figure: Figure) -> bool:
-    return not (figure.operand or figure.in_rule_text or figure.doubt or figure.prior == "possible") and math.isfinite(
-        _level(figure)
-    )
+def _is_declared(figure: Figure, is_named: bool = False) -> bool:
+    is_sure = (is_named or figure.prior != "possible") and not figure.doubt
+    return is_sure and not (figure.operand or figure.in_rule_text) and math.isfinite(_level(figure))
 
 
 def _level(figure: Figure) -> float:

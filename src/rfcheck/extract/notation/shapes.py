@@ -39,10 +39,19 @@ def without_remarks(tokens: list[Token]) -> list[Token]:
             )
             if end > at + 1 and [token.kind for token in tokens[end : end + 2]] in _REMARK_ENDS:
                 at = end + 1
+            elif _is_a_footnote_mark(kept[-1], tokens[at : at + 3]):
+                at += 3
+                continue
         if not _is_unit_of_a_bracket(tokens, at):
             kept.append(tokens[at])
         at += 1
     return kept
+
+
+def _is_a_footnote_mark(number: Token, bracket: list[Token]) -> bool:
+    """As in "0.3927(1) + 0.0605". Nobody multiplies a worked figure by one digit in that way."""
+    is_one_digit = [token.kind for token in bracket] == ["open", "number", "close"] and len(bracket[1].text) == 1
+    return is_one_digit and not bracket[1].unit and len(number.text.partition(".")[2]) > 1
 
 
 def _is_unit_of_a_bracket(tokens: list[Token], at: int) -> bool:
