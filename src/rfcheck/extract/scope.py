@@ -5,8 +5,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
 
-from rfcheck.extract.facts.radios import Band, Name, name_of, overlap, same_radio
+from rfcheck.extract.facts.radios import Name, name_of, same_radio
 from rfcheck.extract.vocabulary import Vocabulary, lowered
+from rfcheck.model.bands import Band, overlap
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import POWERS, RESULTS, Figure, Kind
 from rfcheck.model.units import size

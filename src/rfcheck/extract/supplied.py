@@ -1,8 +1,8 @@
 """What the user adds to a device: an input that the report omits, or the right digits for one that was misread."""
 
 from rfcheck.errors import UsageError
-from rfcheck.extract.facts.radios import overlap
 from rfcheck.extract.scope import forget_dropped_figures
+from rfcheck.model.bands import overlap
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import Figure, Stated
 from rfcheck.model.settings import Settings

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from rfcheck.extract.vocabulary import Vocabulary, lowered
-from rfcheck.model.bands import Band as Band
-from rfcheck.model.bands import overlap as overlap
+from rfcheck.model.bands import Band
 
 CELLULAR = ("gsm", "wcdma", "lte", "nr", "cellular")
 _BAND_NUMBER = re.compile(r"(?<![a-z])(?:band ?n?|b|n|[ft]dd ?|lte ?|wcdma ?)(\d{1,2}|[ivx]{1,4})(?![\w.])")

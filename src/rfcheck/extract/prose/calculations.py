@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 
 from rfcheck.extract.context import Context
-from rfcheck.extract.facts.radios import name_of, overlap, same_radio
+from rfcheck.extract.facts.radios import name_of, same_radio
+from rfcheck.model.bands import overlap
 from rfcheck.model.device import Row
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind
 from rfcheck.model.units import dimension

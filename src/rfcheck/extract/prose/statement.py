@@ -3,13 +3,14 @@
 import re
 from dataclasses import dataclass, field
 
-from rfcheck.extract.facts.radios import name_of, overlap, radio_phrase
+from rfcheck.extract.facts.radios import name_of, radio_phrase
 from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.notation.duty_fractions import with_duty_fractions
 from rfcheck.extract.notation.shapes import Equation, without_remarks
 from rfcheck.extract.notation.tokens import Token, tokenize
 from rfcheck.extract.readings import Meaning, meaning_of, tidy_label
 from rfcheck.extract.vocabulary import lowered
+from rfcheck.model.bands import overlap
 from rfcheck.model.figure import POWERS, Figure, Working
 from rfcheck.read.text import Text
 
