@@ -201,3 +201,16 @@ def test_a_stacked_formula_above_a_table_is_no_part_of_its_headings():
         "    2480         0.5     0.50     1.12     1.00   -0.65    2.72\n"
     )
     assert (not_ok(report), round(report.closest.ratio, 2)) == ([], 0.41)
+
+
+def test_a_heading_that_is_not_understood_is_quoted_as_printed():
+    heading = f"{POWERS} | Strahlung (dBm) | Distance (cm) | Density (mW/cm2)"
+    report = check(MPE + table(heading, "Wi-Fi | 2412 | 20 | 3 | 27.4 | 20 | 0.0397"))
+    assert [one.reason for one in report.checks if one.status == "unverified"] == [
+        'the numbers under "Strahlung (dBm)" were not understood'
+    ]
+
+
+def test_a_table_whose_limit_has_an_unknown_heading_is_still_a_calculation():
+    rows = table("Frequency (MHz) | Conducted power (W) | Grenzwert (W)", "902 | 0.891 | 1.371")
+    assert check(f"RF exposure exemption of RSS-102 Issue 5, section 2.5.2\n{rows}").kind == "calculation"

@@ -29,6 +29,8 @@ def test_the_report_is_judged_as_labelled(name):
     assert not counted(label.get("right", [])) - counted(figures(report))
     assert counted(figures(report, "mismatch")) == counted(label.get("wrong", []))
     assert (report.outcome, report.reason) == (label["outcome"], "")
+    if "closest" in label:
+        assert report.closest.ratio == pytest.approx(label["closest"], rel=0.03)
     faults = set(label.get("faults", []))
     assert faults <= {finding.name for finding in report.findings}
     grave = {finding.name for finding in report.findings if finding.severity != "note"}

@@ -126,6 +126,10 @@ class Body:
         self._name_after_heading(found.transmitters)
         if any(figure.kind in RESULTS for row in rows for figure in row.figures) and not self._sheets.is_under_way():
             self._sheets.close()
+        unsure = {one.label for row in rows for one in row.figures if one.prior == "possible" or one.kind == "other"}
+        self.device.headings |= {
+            label: grid.printed_heading(at) for at, label in enumerate(grid.headings) if label in unsure
+        }
         self.device.gaps += found.gaps
         self.device.facts += found.facts
         self.device.transmitters += found.transmitters

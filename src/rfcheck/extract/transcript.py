@@ -7,20 +7,18 @@ from rfcheck.extract import leftovers, loose_ends
 from rfcheck.extract.blocks import Body
 from rfcheck.extract.facts.claims import claims_of
 from rfcheck.extract.facts.identity import identity_of
+from rfcheck.extract.facts.kind import PRINTS_A_POWER, kind_of
 from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.notation.tokens import Notation
-from rfcheck.extract.pages import SHORT_REPORT, Sheet, is_probe_measurement, is_sar_measurement
+from rfcheck.extract.pages import Sheet, is_sar_measurement
 from rfcheck.extract.power_caps import set_power_caps_apart
 from rfcheck.extract.scope import forget_dropped_figures, link
 from rfcheck.extract.studies import read_study
 from rfcheck.extract.vocabulary import Vocabulary
-from rfcheck.model.device import Device, Row
-from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
-from rfcheck.model.report import DocumentKind, Gap
+from rfcheck.model.device import Device
+from rfcheck.model.report import Gap
 from rfcheck.model.understanding import Extraction
 from rfcheck.read.document import lines_of
-
-_POWER = re.compile(r"\d\s?\(?(?:dbm|mw\b)|\((?:dbm|mw)\)")
 
 
 def transcribe(sheets: list[Sheet], words: Vocabulary) -> Extraction:
@@ -29,7 +27,9 @@ def transcribe(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     measured = is_sar_measurement(sheets, words)
     chosen = [sheet for sheet in sheets if not measured and (sheet.about_exposure or sheet.holds_inputs)]
     if not any(
-        _POWER.search(sheet.low) or "/cm" in sheet.low or "/m" in sheet.low for sheet in chosen if sheet.about_exposure
+        PRINTS_A_POWER.search(sheet.low) or "/cm" in sheet.low or "/m" in sheet.low
+        for sheet in chosen
+        if sheet.about_exposure
     ):
         chosen = [
             sheet
@@ -58,7 +58,7 @@ def transcribe(sheets: list[Sheet], words: Vocabulary) -> Extraction:
     elif leftovers.lost_its_layout(body.printed_lines):
         device.caution = "the text around it has lost its layout"
     device.gaps += [*uncovered, *leftovers.unplaced_numbers(body.statements, device, body.maker.notation)]
-    device.kind = "measurement" if measured else _kind(device, sheets, all_text, words)
+    device.kind = "measurement" if measured else kind_of(device, sheets, all_text, words)
     if device.kind == "calculation":
         device.scalings = leftovers.scalings_in(body.statements, device)
     else:
@@ -83,37 +83,3 @@ def _unwrapped(row: str) -> str:
     """A label and one value that is too long for its cell."""
     label, _, value = row.rpartition("\t")
     return label + "\t" + value.replace("-\n", "-").replace("\n", " ") if label and ":" not in value else row
-
-
-def _is_an_exemption(row: Row) -> bool:
-    """A bare worksheet need not say "exposure": only there does a power meet a limit at some mm or cm."""
-    kinds = {figure.kind for figure in row.figures}
-    is_near = any(figure.kind == "distance" and figure.unit in ("mm", "cm") for figure in row.figures)
-    return is_near and "limit" in kinds and not kinds.isdisjoint(POWERS)
-
-
-def _kind(device: Device, sheets: list[Sheet], all_text: str, words: Vocabulary) -> DocumentKind:
-    kinds = {figure.kind for figure in device.figures()}
-    in_rows = {figure.kind for row in device.transmitters for figure in row.figures}
-    has_source = bool(kinds & {*POWERS, "emission"})
-    is_worked = bool(in_rows & {*POWERS, "gain"}) and "density" in in_rows
-    if not is_worked and ("field" in kinds or not in_rows & set(EXPOSURES)) and is_probe_measurement(sheets, words):
-        return "measurement"
-    if in_rows & {"density", "exclusion", "min_distance"} or (has_source and in_rows & {"field", "sar"}):
-        return "calculation"
-    if any(map(_is_an_exemption, device.transmitters)):
-        return "calculation"
-    if not words.cue["exposure"].search(all_text):
-        return "other"
-    if any(
-        {"frequency", "limit"} <= {f.kind for f in row.figures if f.column} for row in device.transmitters if row.radio
-    ):
-        return "calculation"
-    if has_source and len(sheets) <= SHORT_REPORT and words.cue["procedure"].search(all_text):
-        return "calculation"
-    if has_source and in_rows & set(RESULTS):
-        return "calculation"
-    # A certificate lists a standard and a power. A calculation says what it is, even where it cannot be read.
-    is_compared = has_source and any(not figure.column for row in device.transmitters[-1:] for figure in row.figures)
-    is_unread = bool(device.gaps) and bool(_POWER.search(all_text) or words.cue["calculation_title"].search(all_text))
-    return "calculation" if is_unread or (is_compared and words.cue["title"].search(all_text)) else "other"

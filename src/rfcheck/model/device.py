@@ -124,6 +124,7 @@ class Device(Strict):
     scalings: list[Scaling] = Field(default_factory=list, description="A result that one explains is unverified")
     hidden_rows: list[Said] = Field(default_factory=list, description="Rows that a workbook hides, like a transmitter")
     gaps: list[Gap] = Field(default_factory=list, description="What was seen and not read")
+    headings: dict[str, str] = Field(default_factory=dict, description="As printed, for each label not understood")
     caution: str = Field("", description="Why figures outside tables may be misread. Remove it once they are confirmed")
     bound_reports: list[BoundReport] = Field(default_factory=list, description="In the order of their pages")
 

@@ -48,7 +48,7 @@ def _standing(peers: Peers, figure: Figure, is_used: bool) -> Standing:
         doubt = reasons.unread_input(search.index, figure, trial.fit.term)
         return Open(doubt, trial.fit) if doubt else _with_its_working(search, figure, Confirmed(trial.fit, exact=False))
     if not trial.misses:
-        return Open(_why_nothing_gives(figure, trial))
+        return Open(_why_nothing_gives(search, figure, trial))
     standing = peers.accuse(figure)
     if isinstance(standing, Contradicted) and standing.link.relation == PRINTED.name:
         stated = _from_stated_inputs(search, figure)
@@ -57,12 +57,13 @@ def _standing(peers: Peers, figure: Figure, is_used: bool) -> Standing:
 
 
 def _is_quoted(search: Search, figure: Figure, trial: Trial) -> bool:
-    """A sentence may give one more limit than the calculation uses, such as the other tier's."""
+    """A sentence may give one more round limit than the calculation uses, such as the other tier's."""
     if figure.kind != "limit" or figure.quoted or not trial.promised:
         return figure.quoted or figure.kind == "limit"
     others = search.inputs(search.index.block_of(figure), figure).own("limit")
     is_loose = figure.prior == "hinted" and not (figure.column or figure.tied or figure.workings)
-    return is_loose and any(search.trial(other).fit for other in others)
+    is_round = len(figure.value.normalize().as_tuple().digits) <= 2
+    return is_loose and is_round and any(search.trial(other).fit for other in others)
 
 
 def _is_only_a_step(search: Search, step: Figure) -> bool:
@@ -91,19 +92,19 @@ def _as_an_input(search: Search, figure: Figure, trial: Trial, is_used: bool) ->
     could_follow = inputs.before(*POWERS, "emission") if figure.kind in POWERS else []
     is_a_step = trial.fit or any(len(link.term.figures()) > 1 for link in trial.misses)
     if inputs.own(*RESULTS) and could_follow and (is_a_step or not is_used):
-        return Open(f'the numbers under "{figure.label}" were not understood')
+        return Open(_not_understood(search, figure))
     return Given()
 
 
-def _why_nothing_gives(figure: Figure, trial: Trial) -> str:
+def _not_understood(search: Search, figure: Figure) -> str:
+    return f'the numbers under "{search.index.device.headings.get(figure.label, figure.label)}" were not understood'
+
+
+def _why_nothing_gives(search: Search, figure: Figure, trial: Trial) -> str:
     if trial.is_impossible:
         return "an input is outside what the formula allows"
     if figure.kind == "other":
-        return (
-            f'the numbers under "{figure.label}" were not understood'
-            if figure.column
-            else "its formula could not be found"
-        )
+        return _not_understood(search, figure) if figure.column else "its formula could not be found"
     return (
         reasons.lacking(trial.lacks)
         if trial.lacks

@@ -115,7 +115,8 @@ class Peers:
         if slip and len(strangers) < 2:
             return Witness("slip")
         if strangers:
-            return f'it may depend on the numbers under "{strangers[0]}", which were not understood'
+            heading = self.search.index.device.headings.get(strangers[0], strangers[0])
+            return f'it may depend on the numbers under "{heading}", which were not understood'
         if figure.workings:
             return Witness("working")
         if figure.kind == "sum" and not figure.tied:
