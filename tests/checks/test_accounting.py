@@ -184,10 +184,11 @@ def test_a_threshold_is_not_judged_at_a_distance_from_the_rules_wording():
     [
         "Limit in this range: 0.02619 f 0.6834 W/m2",
         "300-1,500 MHz  0.0128 R2f.",
+        "Assessed also to AS/NZS 2772.2, for export.",
         "E (V/m) = root of 30 P G over\nS (W/m2) = d 377",
     ],
 )
-def test_the_numbers_of_a_formula_in_symbols_are_no_results(formula):
+def test_the_numbers_of_a_formula_or_a_standard_are_no_results(formula):
     report = check(mpe(WIFI, before=f"{formula}\n\n"))
     assert (report.status, report.outcome) == ("clean", "pass")
 

@@ -13,7 +13,7 @@ CELL_START = r"(?:(?<=\t)|(?<=\| )|(?<=  ))"
 CHANGES = {
     "an unknown heading": (
         rf"{CELL_START}[A-Z][A-Za-z./-]+(?: [A-Za-z./-]+){{0,3}}(?= ?{UNIT})",
-        lambda old: "Quux".ljust(len(old)),
+        lambda old: "Quux".rjust(len(old)),
     ),
     "a lost superscript": (r"(?<=\d)(?:\^2|²)", lambda _: "2"),
     "a lost root": (r"√", lambda _: ""),

@@ -38,6 +38,7 @@ _TIME = re.compile(rf"{_NUMBER} ?(us|ms|s|sec|seconds?|min|minutes?)(?![a-z])")
 _SECONDS = {"us": 1e-6, "ms": 1e-3, "mi": 60.0}
 _OF_THE_ROOM = re.compile(r"humidity|confidence")
 _SYMBOLS = re.compile(r"(?:[frd]\^?2?){1,2}\.?")
+_CITES = re.compile(r"^[-§^]$|\b(?:nzs|en|iec|ieee|iso|ansi)$")  # What follows is a standard's number.
 _MOST = 40
 
 
@@ -138,7 +139,7 @@ def _is_computed(token: Token, before: list[Token], after: list[Token]) -> bool:
     )
     is_symbols = _SYMBOLS.fullmatch(following.text)
     is_alone = not is_counting and following.kind not in ("operator", "open", "pi") and not is_symbols
-    return is_alone and not _REFERENCE.fullmatch(token.text) and not (before and before[0].text in ("-", "§", "^"))
+    return is_alone and not _REFERENCE.fullmatch(token.text) and not (before and _CITES.search(before[0].text))
 
 
 def lost_its_layout(lines: list[str]) -> bool:
