@@ -43,6 +43,7 @@ class Vocabulary:
     def __init__(self, groups: dict[str, dict[str, list[str]]], bands: dict[str, dict[str, list[float]]]) -> None:
         self.unit, self.quantity, self.stage = Group(groups["unit"]), Group(groups["quantity"]), Group(groups["stage"])
         self.label, self.cue, self.identity = Group(groups["label"]), Group(groups["cue"]), Group(groups["identity"])
+        self.company = Group(groups["company"])
         self.method, self.regime = Group(groups["method"]), Group(groups["regime"])
         self.edition, self.uncovered = Group(groups["edition"]), Group(groups["uncovered"])
         self.radio, self.band = Group(groups["radio"]), Group(groups["band"])

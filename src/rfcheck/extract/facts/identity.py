@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
 
+from rfcheck.extract.facts.lab import lab_of
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import Identity, Said
 from rfcheck.read.document import Page, lines_of
@@ -21,7 +22,6 @@ _REST_OF_AN_ID = re.compile(
 _IC_ID = re.compile(_GAP + r"(\d{3,6}[A-Z]{0,2}-[A-Z0-9]{2,11})\b(?! ?[MG]Hz)")
 _VALUE = re.compile(r"[ .]*(?:[:\t|]|(?<= ))[ \t:|]*([^\t\n|]{2,80})")
 _MODEL = re.compile(r"[ .]*[:\t|][ \t:|]*([A-Za-z0-9][^\t\n|]{1,200})")
-_COMPANY = re.compile(r"\b(?:co|ltd|limited|inc|llc|gmbh|corp|s\.r\.l|laborator\w+|services|labs)\b")
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _MONTH = rf"(?P<month>{'|'.join(_MONTHS)})[a-z]*"
 _DATES = [
@@ -47,7 +47,7 @@ def identity_of(pages: list[tuple[Page, str]], words: Vocabulary) -> Identity:
         ic_ids=_said(pages[:_FRONT_PAGES], words, "ic_id", _IC_ID),
         models=_said(pages[:12], words, "model", _MODEL),
         product=_labelled(front, low, words, "product"),
-        lab=_lab(front, low, words),
+        lab=lab_of([text for _, text in pages], words),
         issued=_issued(low, words),
     )
 
@@ -98,20 +98,6 @@ def _labelled(text: str, low: str, words: Vocabulary, field: str) -> str | None:
         if match and marked and match[1][0].isalnum() and not match[1][0].islower() and ":" not in match[1]:
             return match[1].strip(" .")
     return None
-
-
-def _lab(text: str, low: str, words: Vocabulary) -> str | None:
-    names: Counter[str] = Counter()
-    for part in re.split(r"[\n\t]|: ", text):
-        if 8 < len(part) < 80 and part[0].isupper() and words.identity["lab_name"].search(lowered(part)):
-            ends = list(_COMPANY.finditer(lowered(part)))
-            if ends and sum(word[0].islower() for word in part[: ends[-1].end()].split()) <= 1:
-                names[part[: ends[-1].end()].strip()] += 1
-    names = Counter({name: n for name, n in names.items() if not words.identity["lab"].fullmatch(lowered(name))})
-    labelled = _labelled(text, low, words, "lab")
-    if labelled and (_COMPANY.search(lowered(labelled)) or not names):
-        return labelled
-    return next((name for name, _ in names.most_common() if " " in name), None)
 
 
 def _issued(low: str, words: Vocabulary) -> date | None:
