@@ -164,6 +164,10 @@ TYPED = {
         "Operating frequency: 2412-2462 MHz\n" + table("Mode | Channel | Power (dBm)", "802.11ac | 6 | 12.5"),
         ["Wi-Fi 2412–2462 MHz 12.5 dBm"],
     ),
+    "a blank row, grouped digits and a mode that names no radio": (
+        table("Mode | Frequency (MHz) | Power (dBm)", "802.11b | 2 412 | 12.5") + table("GFSK | 2 405 | 3.5"),
+        ["Wi-Fi 2412 MHz 12.5 dBm", "2405 MHz 3.5 dBm"],
+    ),
     "a receiver's antenna": ("Antenna gain: GPS: 28 dBi, LoRa: 1.2 dBi\n", ["LoRa 1.2 dBi"]),
     "a result in a sentence": (
         "The highest peak conducted output power measured for the Zigbee radio was 9.42 dBm at 2440 MHz.\n",
@@ -318,6 +322,7 @@ def test_antenna_sheet(body, expected):
             "Wi-Fi 2412–2472 MHz 16.5 dBm tune-up",
         ),
         (table("Band | Tune-up power (dBm)", "LTE Band 4 | 23±1"), "LTE Band 4 1710–1755 MHz 24 dBm tune-up"),
+        (table("Tolerance (dB) | Mode | Target (dBm)", "2 | BLE | 3"), "BLE 2402–2480 MHz 5 dBm tune-up"),
         ("Target power\nBLE: 3 dBm ± 1 dB\n", "BLE 2402–2480 MHz 4 dBm tune-up"),
         (table("Band | Tune-up power (dBm)", "GSM 850 | 32.5 +1/-2"), "GSM 850 824–849 MHz 33.5 dBm tune-up"),
     ],
@@ -387,6 +392,7 @@ def test_a_grant_row_without_watts_shows_a_radio_and_part_15b_shows_none():
             "Worksheet\n"
             + table("Frequency (MHz) | EIRP (mW) | Distance (cm) | Power density (mW/cm2)", "915 | 100 | 20 | 0.0199"),
         ),
+        ("antenna", table("Frequency (MHz) | Gain (dBi) | Efficiency (%) | VSWR", "2400 | 1.1 | 41 | 1.5")),
         ("test-report", lab_report("RF exposure: see the separate MPE report.\n")),
     ],
 )

@@ -15,6 +15,7 @@ _FUNDAMENTAL_LIMITS = (114, 94, 128, 108)  # 47 CFR 15.249, peak and average.
 _SPURIOUS_LIMITS = (40, 43.5, 46, 54, 68.2, 74)  # 15.209.
 _CLEAR_MAJORITY = 3
 _WIFI_FROM_MHZ = 5150
+_FIRST_WIFI_CHANNEL_MHZ = 2412
 
 
 def allocation_of(band: Band, words: Vocabulary) -> Band | None:
@@ -168,6 +169,8 @@ class Attribution:
         candidates = names or {
             name for name in self._words.radio.entries if any(can_use(name, one) for one in bands or [None])
         }
+        if radio.band and 2400 < radio.band[0] < _FIRST_WIFI_CHANNEL_MHZ:
+            candidates = candidates - {"wifi"}
         by_band = implied_by(radio.band) if radio.band else ""
         counts = {name: self._count(name) for name in candidates}
         technology = by_band if counts.get(by_band) else _majority(counts)

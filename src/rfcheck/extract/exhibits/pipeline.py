@@ -108,10 +108,8 @@ class _Reading:
     def _evaluate(self, exhibit: Exhibit) -> None:
         """An exposure report, titled or not, or a test report's section."""
         words, role = self._words, exhibit.role
-        if role != "exposure":
-            calculates = (low for low in self._lows if role == "other" or words.exhibit["evaluation"].search(low))
-            if role in ("grant", "antenna") or not any(map(words.cue["exposure"].search, calculates)):
-                return
+        if role != "exposure" and not any(self._may_evaluate(role, low) for low in self._lows):
+            return
         try:
             device = extract(self._document, words, ocr=self._ocr).device
         except UnreadableError as error:
@@ -119,10 +117,20 @@ class _Reading:
             return
         self._lows = [lowered(page.text) for page in self._pages]
         has_results = any(figure.kind in RESULTS for row in device.rows for figure in row.figures)
-        is_worked = device.kind == "calculation" and (has_results or role == "test-report")
+        is_cited = role != "manual" and bool(device.rows and device.claims.methods)
+        is_worked = device.kind == "calculation" and (has_results or is_cited or role == "test-report")
         if role == "exposure" or device.kind == "measurement" or is_worked:
             exhibit.device = device
-            exhibit.role = role if role in ("test-report", "manual") and device.kind != "measurement" else "exposure"
+            is_tested = role == "test-report" and any(map(words.exhibit["emissions"].search, self._lows))
+            is_a_section = (is_tested or role == "manual") and device.kind != "measurement"
+            exhibit.role = role if is_a_section else "exposure"
+
+    def _may_evaluate(self, role: Role, low: str) -> bool:
+        """Test reports and manuals all speak of exposure, so theirs must also print what only a calculation does."""
+        if role in ("grant", "antenna"):
+            return False
+        cues = self._words.exhibit["evaluation"], self._words.cue["exposure"]
+        return (all if role in ("test-report", "manual") else any)(cue.search(low) for cue in cues)
 
     def _gather(self, exhibit: Exhibit) -> None:
         pages, lows, words, role = self._pages, self._lows, self._words, exhibit.role

@@ -80,16 +80,17 @@ class _Walk:
 
     def page(self, blocks: list[Block], *, is_front: bool) -> list[Mention]:
         self._is_front, self._in_a_plot, found = is_front, False, list[Mention]()
-        going_on, self._grid = self._grid, None
+        before, self._grid = self._grid, None
         for block in _with_tabbed_tables(blocks):
-            if isinstance(block, Line):
+            rows = [_parts(block.text, "\t")] if isinstance(block, Line) else block.rows
+            # A page break or a blank row parts a table from its headings.
+            goes_on = before and rows and self._section.topic != "other" and before.goes_on_with(rows[0])
+            if isinstance(block, Line) and not goes_on:
                 found += self._line(block.text)
-            elif block.rows:
-                width = len(block.rows[0])
-                is_same = going_on and len(going_on.columns) == width and self._section.topic != "other"
-                self._grid = going_on if is_same and going_on else Grid(width, self._section, self._words)
-                found += self._table(block, self._grid)
-                going_on = None if self._grid.is_numeric else going_on
+            elif rows:
+                self._grid = before if before and goes_on else Grid(len(rows[0]), self._section, self._words)
+                found += self._table(Table(rows), self._grid)
+                before = self._grid if self._grid.is_numeric else before
         return found
 
     def skim(self, low: str) -> None:

@@ -33,7 +33,8 @@ def role_of(lows: Sequence[str], words: Vocabulary) -> Role:
     is_titled = titles[:1] in (["exposure"], ["manual"]) or (titles[:1] == ["antenna"] and cues("antenna") > _SOME_CUES)
     if is_tested and not (is_titled and tested < 2 * _REPORT_CUES):
         return "test-report"
-    if "tune-up" in titles and "dbm" in text and "exposure" not in titles:
+    gives_targets = "dbm" in text or (titles[:1] == ["tune-up"] and not is_letter)
+    if "tune-up" in titles and gives_targets and "exposure" not in titles:
         return "tune-up"
     if titles[:1] == ["exposure"] and words.exhibit["evaluation"].search(sample):
         return "exposure"
@@ -44,7 +45,9 @@ def role_of(lows: Sequence[str], words: Vocabulary) -> Role:
         return "exposure"
     if "manual" in titles and manual >= antenna:
         return "manual"
-    if ("antenna" in titles and antenna) or (antenna > max(_SOME_CUES, manual) and re.search("antenn?a|天线", text)):
+    if ("antenna" in titles and antenna) or (
+        antenna >= max(_SOME_CUES, manual + 1) and re.search("antenn?a|天线|vswr", text)
+    ):
         return "antenna"
     if "test-report" in titles and len(set(words.cue["exposure"].findall(sample))) > 1:
         return "exposure"

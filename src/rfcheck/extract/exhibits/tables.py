@@ -34,11 +34,13 @@ _VALUE = re.compile(
 )
 _TOLERANCE = re.compile(rf"(?:{PLUS_OR_MINUS}|\+)? ?({NUMBER})")
 _UNIT = re.compile(rf"(?<![a-z0-9])(?<!\d )({UNIT})(?![a-z0-9])")
+_GROUPED = re.compile(r"(?<=\b\d) (?=\d{3}\b)")  # As in 2 402.
 _BLANK = re.compile(r"[-/\\.*\s]*|n/?a|pass\w*|nan")
 _FREQUENCY_ALONE = re.compile(r"(?:[\d\s.,()/~-]|[kmg]hz|ch(?:annel)?|to|low|mid(?:dle)?|high)+")
 _CHANNEL_IN_MHZ = re.compile(r"\.|hz|\(|/|^(?:24[0-8]|5[1-8]\d)\d$")  # Not a channel's number.
 _LOWEST_POWER_LIMIT_DBM = 10  # A lower limit is for a density or a spurious emission.
 _LONGEST_HEADING = 120
+_WIDEST_TOLERANCE_DB = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -95,11 +97,25 @@ class Grid:
         self.columns = [_Column() for _ in range(width)]
         self._section, self._words = section, words
         self._above: list[Text] = []
-        self._last_whose = Whose()
-        self.is_numeric = False
+        self._last_whose, self._named_in = Whose(), 0
+        self._results_at: list[int] = []
+
+    @property
+    def is_numeric(self) -> bool:
+        return bool(self._results_at)
 
     def enter(self, section: Section) -> None:
         self._section = section
+
+    def goes_on_with(self, row: list[Text]) -> bool:
+        """Whether a row is a caption, or has its numbers where the last row of results had them."""
+        if len(row) != len(self.columns) or len(row) < 2:
+            return False
+        return row[0] is row[-1] or (
+            bool(self._results_at)
+            and all(_VALUE.fullmatch(lowered(row[at].string)) for at in self._results_at)
+            and not row[0].string.endswith(":")
+        )
 
     def heading_at(self, at: int) -> str:
         return self.columns[at].label
@@ -151,8 +167,12 @@ class Grid:
         wanted = [at for at in values if meanings[at][0] in ("power", "gain", "field_strength")]
         if not wanted:
             return
-        self.is_numeric = True
+        self._results_at = wanted
         of_row = self._whose(row, lows, labels, meanings)
+        # A row with no name of its own, or one for a quantity, is the radio's above it.
+        own_name = labels.get(self._named_in, "")
+        if not of_row.technologies and own_name and not self._holds(own_name)[0]:
+            self._last_whose = Whose()
         limits = {at: float(digits(values[at]["number"])) for at in values if meanings[at][0] == "limit"}
         for at in wanted:
             (holds, unit, label), value, column = meanings[at], values[at], self.columns[at]
@@ -187,6 +207,7 @@ class Grid:
                 yield mention
         if of_row.technologies:
             self._last_whose = replace(of_row, band=None)
+            self._named_in = next((at for at, low in labels.items() if whose(low, self._words).technologies), 0)
 
     def _is_a_quoted_limit(self, mention: Mention, label: str) -> bool:
         """A rule's table may head its limits "Power". A measurement that lands on one has decimals and a channel."""
@@ -220,13 +241,18 @@ class Grid:
         return *by_column, above
 
     def _tolerance(self, at: int, lows: dict[int, str], label: str) -> str:
-        """A target is raised by the tolerance in the next column."""
+        """A target is raised by the tolerance in the next column, or by the row's only one."""
+        cue = self._words.exhibit["tolerance"]
+        columns = [
+            place
+            for place in lows
+            if place != at and cue.search(heading := self.heading_at(place)) and "max" not in heading
+        ]
         following = next((place for place in lows if place > at), None)
-        if following is None or re.search(r"max|measur", label):
-            return ""
-        is_tolerance = self._words.exhibit["tolerance"].search(self.columns[following].label)
-        match = _TOLERANCE.match(lows[following]) if is_tolerance else None
-        return match[1] if match and float(digits(match[1])) <= 4 and "max" not in self.heading_at(following) else ""
+        is_the_targets = len(columns) == 1 and "target" in label
+        place = following if following in columns else columns[0] if is_the_targets else None
+        match = _TOLERANCE.match(lows[place]) if place is not None and not re.search(r"max|measur", label) else None
+        return match[1] if match and float(digits(match[1])) <= _WIDEST_TOLERANCE_DB else ""
 
     def _whose(
         self, row: list[Text], lows: dict[int, str], labels: dict[int, str], meanings: dict[int, tuple[Holds, str, str]]
@@ -235,7 +261,7 @@ class Grid:
         for at, low in lows.items():
             holds, unit = self._holds(self.columns[at].label)
             if holds == "frequency" and meanings.get(at, ("frequency",))[0] == "frequency":
-                found += [Whose(band=band) for band, _ in bands_in(low, unit)[-1:]]
+                found += [Whose(band=band) for band, _ in bands_in(_GROUPED.sub("", low), unit)[-1:]]
             elif holds == "channel" and (band := bands_in(low, "mhz")) and _CHANNEL_IN_MHZ.search(low):
                 found.append(Whose(band=band[-1][0]))
             elif holds == "band" and low.isdecimal() and len(low) <= 2:
