@@ -56,9 +56,11 @@ def print_figures(screen: Screen, report: Report) -> None:
         value, limit = (with_unit(number_text(number), item.unit) for number in (item.value, item.limit))
         at = f" at {number_text(item.frequency_mhz)} MHz" if item.frequency_mhz else ""
         word = "not exempt" if item.exemption and not item.passes else outcome
+        if item.admitted:
+            word, outcome = "as stated", "note"
         screen.line(
             (f"{word:<{_STATUS_WIDTH}}", STYLES[outcome]),
-            f"{item.transmitter or 'transmitter'}: {value} against {limit}{at}",
+            f"{item.transmitter or 'transmitter'}: {value} against {limit}{at}" + ", over the limit" * item.admitted,
             (f" · {item.clause}" * bool(item.clause), "dim"),
             indent=4,
             hang=_STATUS_WIDTH,
@@ -70,7 +72,9 @@ def _working(check: Check) -> str:
     if check.recomputed is None:
         return check.reason
     result = number_text(check.recomputed, check.stated)
-    return f"{check.formula} = {result}" if is_worked(check) or not check.clause else f"{result}, by {check.clause}"
+    if is_worked(check):
+        return f"{check.formula} = {result}"
+    return f"{result}, by {check.clause}" if check.clause else result
 
 
 def _figure(check: Check) -> str:

@@ -28,6 +28,8 @@ def mentions_in(pages: Sequence[Page], lows: Sequence[str], words: Vocabulary, *
             new = walk.page(page.blocks(), is_front=number <= FRONT_PAGES)
             skimmer.bands += [one.whose.band for one in new if one.quantity == "frequency" and one.whose.band]
             found += _highest(new)
+            if number > FRONT_PAGES:
+                page.forget_layout()
         else:
             walk = _Walk(words)
             if "power" in low:  # It may open a section whose results are on the next page.
