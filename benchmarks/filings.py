@@ -18,7 +18,7 @@ import psutil
 import pypdfium2
 from reportlab.pdfgen.canvas import Canvas
 
-CHECK = [sys.executable, "-m", "rfcheck", "check", "--no-ocr", "--format", "json"]
+CHECK = [sys.executable, "-m", "rfcheck", "check", "--no-ocr", "--format", "json", "--time-limit", "3600"]
 
 
 def check_seconds(filings: list[Path]) -> float:
