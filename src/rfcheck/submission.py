@@ -74,7 +74,7 @@ def _check_report(read: ReadReport, entries: Sequence[Entry], settings: Settings
     entered = apply_entries(read.device or Device(gaps=[Gap(reason=read.problem)]), entries, _solution)
     if read.device or any(isinstance(entry, NewRadio) for entry in entries):
         report = review(entered.device, read.name, settings)
-        _close_by_hand(report, entries)
+        _close_by_hand(report, entered.device, entries)
     else:
         report = api.unreadable(read.name, read.problem)
     report.sha256 = read.sha256
@@ -95,8 +95,8 @@ def check_filing(
         if own.device.kind == "calculation":
             solve(own.device)  # The filing settled only a copy of it.
         reports.append(Reviewed(path=document.file, report=report, radios=radio_rows(own.device, report, own.anchors)))
-    _close_filing_by_hand(filing, entries)
     devices = {each.path: entered[each.path].device for each in reports}
+    _close_filing_by_hand(filing, devices, entries)
     return Checked(
         Submission(reports=reports, filing=filing), devices, {path: entered[path].problems for path in devices}
     )
@@ -111,7 +111,7 @@ def _edited(exhibit: Exhibit, entries: Sequence[Entry], entered: Entered | None)
     return replace(exhibit, facts=facts, sweep=sweep, device=entered.device if entered else None)
 
 
-def _close_filing_by_hand(filing: Filing, entries: Mapping[str, Sequence[Entry]]) -> None:
+def _close_filing_by_hand(filing: Filing, devices: dict[str, Device], entries: Mapping[str, Sequence[Entry]]) -> None:
     by_hand = {file: [each for each in own if isinstance(each, HandCheck)] for file, own in entries.items()}
     if filing.status != "incomplete" or not any(by_hand.values()):
         return
@@ -120,7 +120,7 @@ def _close_filing_by_hand(filing: Filing, entries: Mapping[str, Sequence[Entry]]
     for document in filing.documents:
         document.is_gap &= not any(each.of == "document" for each in by_hand.get(document.file, ()))
     for document, report in filing.evaluations:
-        _close_by_hand(report, by_hand.get(document.file, ()))
+        _close_by_hand(report, devices[document.file], by_hand.get(document.file, ()))
     settle_filing(filing)
 
 
@@ -130,17 +130,22 @@ def _solution(device: Device) -> Solution:
     return Solution({figure.id: figure.kind for figure in device.figures()}, frozenset(unconfirmed))
 
 
-def _close_by_hand(report: Report, entries: Sequence[Entry]) -> None:
+def _close_by_hand(report: Report, device: Device, entries: Sequence[Entry]) -> None:
     """For what checking leaves open. It never makes up for an outcome that is not known."""
     by_hand = [entry for entry in entries if isinstance(entry, HandCheck)]
     if not by_hand or report.status != "incomplete":
         return
     closed = [entry.cell for entry in by_hand if entry.of == "gap"]
-    if report.outcome != "unknown":
+    if may_close_gaps(report, device):
         report.gaps = [gap for gap in report.gaps if not any(same_spot(gap, cell) for cell in closed)]
     settle_status(report)
     if lacks_only_results(report) and any(entry.of == "results" for entry in by_hand):
         report.reason, report.status = "", "findings" if report.findings else "clean"
+
+
+def may_close_gaps(report: Report, device: Device) -> bool:
+    """A dish study has no one outcome to be known."""
+    return report.outcome != "unknown" or bool(device.study)
 
 
 def lacks_only_results(report: Report) -> bool:

@@ -7,6 +7,7 @@ import pytest
 from pypdf import PdfReader
 
 from tests.reports import D01, MPE, PASSES, WIFI, ZIGBEE, mpe, table
+from tests.studies.test_dish_studies import STUDY
 from tests.web.desk_client import APART, Opened, parts, words
 from tests.web.serving import SMART_LOCK
 
@@ -192,3 +193,14 @@ def test_a_table_with_shifted_headings_and_unnamed_rows_is_brought_to_checked(de
     assert "Clean Passes: the transmitter is at 60.5% of its exemption threshold" in review.section("verdict")
     review.act("together", member1=review.radio("Transmitter, line 4"), member2=review.radio("Transmitter, line 5"))
     assert "Together: Radio 1 + Radio 2 23.3%" in review.section("radios")
+
+
+def test_a_dish_study_is_corrected_by_its_numbers_alone(desk):
+    review = Opened(desk, STUDY.replace("diameter = 2.4 m", "diameter = 24 m"))
+    assert "Clean" not in review.section("verdict")
+    assert review.section("radios") == ""
+    typed = {"name": "Uplink", "band": "14250", "power": "1 W", "method": "fcc-1mw"}
+    assert "judged by its own figures" in review.attempt("radio", **typed).text
+    review.act("number", place=review.place("24"), role="as-read", value="2,4")
+    assert "Clean" in review.section("verdict")
+    assert words(desk.get("/desk/reviews").json()["html"]).startswith("Checked")

@@ -64,6 +64,10 @@ class _Editor:
         self._groups: list[list[Row]] | None = None
 
     def apply(self, entry: Entry) -> None:
+        if self.device.study and isinstance(entry, NewRadio | RadioValue | RadioRoute | Together):
+            raise UsageError(
+                "a SAR report or a dish study is judged by its own figures, so correct those in the report"
+            )
         match entry:
             case NumberEntry():
                 self._numbers(entry)

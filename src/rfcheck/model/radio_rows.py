@@ -124,7 +124,7 @@ def is_sum(assessment: Assessment) -> bool:
 def _is_of(assessment: Assessment, row: Row) -> bool:
     if assessment.row:
         return any(figure.id == assessment.row for figure in row.figures)
-    return not row.figures and not is_sum(assessment) and assessment.transmitter == row.name
+    return not is_sum(assessment) and assessment.transmitter == row.name
 
 
 def _input(figure: Figure) -> RadioInput:

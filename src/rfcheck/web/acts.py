@@ -7,7 +7,7 @@ from typing import get_args
 from pydantic import ValidationError
 
 from rfcheck.errors import UsageError
-from rfcheck.extract.typed import ROLES, meaning_of, require_possible, typed_field, typed_figure
+from rfcheck.extract.typed import ROLES, Role, meaning_of, require_possible, typed_field, typed_figure
 from rfcheck.model.base import first_problem
 from rfcheck.model.decisions import (
     Cell,
@@ -85,10 +85,11 @@ def _number(fields: Fields, spot: Spot) -> NumberEntry:
     name = _required(fields, "role", "Say what this number is.")
     if name == "none":
         return NumberEntry(cells=cells, meaning=None)
-    role, chosen = ROLES[name], fields.get("radio", "")
+    read, chosen = spot.figure, fields.get("radio", "")
+    role = Role("This figure", read.kind, (read.unit,), read.stage) if read and name == "as-read" else ROLES[name]
     radio = "all" if chosen == "all" else RadioAnchor.model_validate_json(chosen) if chosen else None
     with _about("value"):
-        typed = typed_figure(_required(fields, "value", "Give its value."), role, fields.get("unit", ""))
+        typed = typed_figure(_required(fields, "value", "Give its value."), role, fields.get("unit", role.units[0]))
         meaning = meaning_of(role, typed.unit)
         if len(cells) == 1:
             return NumberEntry(cells=cells, meaning=meaning, value=typed.value, high=typed.high, radio=radio)

@@ -130,13 +130,13 @@ def _summary_of(standing: Standing, made_by: str) -> Summary:
     elif whole.status in ("unreadable", "not-applicable"):
         grade, outcome = "unread" if whole.status == "unreadable" else "other", phrases.STATUS_TITLES[whole.status]
         tally = phrases.capital(phrases.without_options(whole.reason))
-    elif whole.status == "incomplete" or whole.outcome != "pass":
+    elif whole.status == "incomplete":
         grade, outcome = "partial", "Not fully checked"
         tally = tally or phrases.capital(phrases.for_the_lab(whole.reason))
     else:
         grade, outcome = (
             "findings" if severities["error"] + severities["warning"] else "notes" if told else "clean",
-            "Passes",
+            "Passes" if whole.outcome == "pass" else "Checked",
         )
     return Summary(
         made_by=made_by,

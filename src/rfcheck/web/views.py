@@ -34,7 +34,7 @@ from rfcheck.present.dismissal import finding_key
 from rfcheck.present.filing_review import filing_fragment
 from rfcheck.present.marks import Marks
 from rfcheck.present.review import environment_of, review_fragment
-from rfcheck.submission import lacks_only_results
+from rfcheck.submission import lacks_only_results, may_close_gaps
 from rfcheck.web import trials
 from rfcheck.web.acts import shown_as
 from rfcheck.web.reviews import Reviews
@@ -74,9 +74,9 @@ def _report_html(reviews: Reviews, standing: Standing, reviewed: Reviewed, also:
     entered = [cell for each in entries.values() if isinstance(each, NumberEntry) for cell in each.cells]
     entered += [each.cell for each in entries.values() if isinstance(each, HandCheck)]
     source = reviews.source(file, reviewed, [*also, *sorted({cell.page for cell in entered if cell.page})])
-    marks = Marks(report)
+    marks, device = Marks(report), standing.devices[reviewed.path]
     if standing.is_latest:
-        figures = [figure.place for figure in standing.devices[reviewed.path].figures() if figure.place.where]
+        figures = [figure.place for figure in device.figures() if figure.place.where]
         numbers = [number.place for number in reviews.numbers(file, [page.number for page in source.pages])]
         marks.add_numbers([*figures, *_nearest(numbers, marks)], entered)
     controls = _controls(
@@ -86,7 +86,9 @@ def _report_html(reviews: Reviews, standing: Standing, reviewed: Reviewed, also:
         is_pdf=bool(source.pages) and report.status != "unreadable",
         locked=report.status == "unreadable" and reviews.is_locked(file),
         changes=_changes(standing, [reviewed.path]),
-        unassessed=partial(_unassessed, reviewed, standing.devices[reviewed.path]),
+        is_study=bool(device.study),
+        can_close=lambda gap: may_close_gaps(report, device) or gap in device.gaps,
+        unassessed=partial(_unassessed, reviewed, device),
         is_number=lambda place: any(mark.is_number and same_spot(mark.place, place) for mark in marks),
     )
     comparison = None if reviewed.path else standing.comparison
@@ -108,7 +110,7 @@ def _nearest(numbers: list[Place], marks: Marks) -> list[Place]:
 
 def _unassessed(reviewed: Reviewed, device: Device, gap: Gap) -> RadioRow | None:
     """The radio that a gap is about, if that radio is why the outcome is not known."""
-    if not gap.decisive or gap in device.gaps or reviewed.report.outcome != "unknown":
+    if device.study or not gap.decisive or gap in device.gaps or reviewed.report.outcome != "unknown":
         return None
     for row, read in zip(reviewed.radios, device.transmitters, strict=True):
         is_here = any(same_spot(figure.place, gap) for figure in read.figures)

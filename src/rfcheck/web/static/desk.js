@@ -118,7 +118,7 @@ function offerUnits() {
   const units = JSON.parse(role.selectedOptions[0].dataset.units ?? "[]");
   for (const option of unit.options) option.hidden = option.disabled = !units.includes(option.value);
   if (units.length && (!units.includes(unit.value) || !one("[selected]", unit))) unit.value = units[0];
-  unit.disabled = !units.length;
+  unit.disabled = !units.length || role.value === "as-read";
   value.disabled = radio.disabled = role.value === "none";
 }
 
