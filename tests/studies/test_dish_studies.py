@@ -90,3 +90,14 @@ def test_the_older_surface_formula_is_a_note():
 
 def test_a_level_entered_as_watts_is_named():
     assert "wrong-unit" in names(check(STUDY.replace("40 W", "-14.0 W")))
+
+
+def test_a_second_power_starts_a_second_set_of_results():
+    again = "Power at the feed = 4 W\n" + table(HEADING, "Near field | 0.219 | Complies | Complies")
+    report = check(STUDY + again)
+    assert not_ok(report) == [] and "0.219" in figures(report)
+
+
+def test_the_span_of_the_limits_is_not_the_antennas_frequency():
+    report = check(STUDY.replace("Frequency = 14250 MHz", "The limits run from 30 MHz to 100 GHz."))
+    assert {one.limit for one in report.assessments} == {1, 5} and not report.findings

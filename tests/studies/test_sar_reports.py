@@ -169,3 +169,8 @@ def test_a_device_file_gives_the_same_result(tmp_path):
     saved = tmp_path / "sar.json"
     saved.write_text(rfcheck.read_device(source).model_dump_json(), encoding="utf-8")
     assert not_ok(rfcheck.check(saved)) == [("0.34", "mismatch")]
+
+
+def test_the_table_of_limits_is_no_summary():
+    limits = table("Exposure | Uncontrolled (W/kg) | Controlled (W/kg)", "Spatial peak | 1.60 | 8.00")
+    assert check(sar(before=f"2 Maximum SAR allowed\n{limits}")).status == "clean"

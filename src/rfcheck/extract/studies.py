@@ -45,5 +45,5 @@ def _scales_measurements(sheets: list[Sheet]) -> bool:
 def _is_a_measurement(figure: Figure, words: Vocabulary) -> bool:
     """An exclusion's table has columns of SAR and of power too."""
     return figure.kind == "drift" or (
-        figure.kind == "measured_sar" and bool(words.sar_column["measured"].search(figure.label))
+        figure.kind == "measured_sar" and bool(words.sar_column["measured"].search(figure.label.lower()))
     )

@@ -1,5 +1,6 @@
 """What a value in a dish study is, by its unit and the words before it."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import cast
@@ -10,6 +11,7 @@ from rfcheck.model.units import UNITS, dimension, size
 
 _TIERS: tuple[Tier, ...] = ("general", "occupational")
 _USUAL_LIMITS_MW_CM2 = (1, 5)
+_EDGES_OF_THE_LIMITS_MHZ = (300, 1500, 100_000)
 _LONGEST_LABEL_WORDS = 12
 
 
@@ -59,7 +61,9 @@ def meaning_of(number: Decimal, unit: str, label: str, section: Subject, words: 
             return Meaning("limit", unit)
         return Meaning("density", unit, region or section)
     if measures == "frequency":
-        return None if "bandwidth" in label or says("limit") or "above" in label else Meaning("frequency", unit)
+        f_mhz = float(number) * size(unit)
+        is_a_rules = f_mhz in _EDGES_OF_THE_LIMITS_MHZ or f_mhz < _EDGES_OF_THE_LIMITS_MHZ[0]
+        return None if is_a_rules or "bandwidth" in label else Meaning("frequency", unit)
     part: Subject = region if region in ("feed", "subreflector") else ""
     if measures == "area" or (measures == "length" and says("area") and not says("diameter")):
         is_an_aperture = (says("area") or region or "a" in label.split()) and "effective" not in label
@@ -101,6 +105,8 @@ def _length(unit: str, label: str, region: Subject, section: Subject, words: Voc
     is_a_point = label.rstrip(" (=r").endswith(" at") and not any(verb in label for verb in ("begin", "start", "end"))
     if region in ("near", "far") and says("extent") and not is_a_point:
         return Meaning("extent", unit, region)
+    if region == "transition" and (edge := re.search(r"\b(?:(begin|start|min)|end|max)", label)):
+        return Meaning("extent", unit, "near" if edge[1] else "far")
     if not region and (tier := tier_in(label, words)):
         return Meaning("min_distance", unit, tier=tier)
     return Meaning("distance", unit, region or section) if region or section else None

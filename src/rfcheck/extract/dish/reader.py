@@ -227,7 +227,8 @@ class _Reader:
             self.rows.append(Row(uses=inputs))
             self.device.transmitters.append(self.rows[-1])
         elif not column and _starts_another_antenna(self.rows[0], figure):
-            self.rows = [Row()]
+            kept = [one.id for one in self.rows[0].figures if one.kind in ("diameter", "frequency", "power", "gain")]
+            self.rows = [Row(uses=[*kept, *self.rows[0].uses])]
             self.device.transmitters += self.rows
         self.rows[column].figures.append(figure)
         for row in self.rows[1:] if is_shared and not column else ():
@@ -298,7 +299,11 @@ def _twin_of(last: Figure, value: Value, unit: str) -> Meaning | None:
 
 
 def _starts_another_antenna(row: Row, figure: Figure) -> bool:
-    """A study of several antennas or bands lists its inputs anew after each set of results."""
-    is_a_size = (figure.kind, figure.subject) == ("diameter", "") and not figure.tied
-    worked = {one.subject for one in row.figures if one.kind == "density"}
-    return is_a_size and {"near", "far"} <= worked and len(figure.label.split()) < 6
+    """A study of several antennas, bands or powers gives an input anew after each set of results."""
+    if figure.kind not in ("diameter", "frequency", "power") or figure.tied or len(figure.label.split()) > 6:
+        return False
+    alike = [
+        one for one in row.figures if (one.kind, one.subject, one.unit) == (figure.kind, figure.subject, figure.unit)
+    ]
+    is_anew = (figure.kind, figure.subject) == ("diameter", "") or all(one.value != figure.value for one in alike)
+    return bool(alike) and is_anew and {"near", "far"} <= {one.subject for one in row.figures if one.kind == "density"}

@@ -15,6 +15,7 @@ _BEFORE_AN_OPERATOR = re.compile(r"\)? ?(?:[*^+]|/(?! ?[\d,.]+ ?(?:ft|feet|m|met
 _TO_ITS_UNIT = re.compile(r"\)?[ \t-]*[(\[]?")
 _OPENS = re.compile(r"(?:^|[\t=:<≤≈]|\b(?:is|of|be)) *$")
 _CLOSES = re.compile(r" *(?:$|\t|[.,;](?: |$)|\(|or\b|units?\b|n/a|numeric)")
+_MOST_PLACES = 20
 _BRACKETED = re.compile(r"[(\[] ?|\bin ")
 
 
@@ -47,7 +48,7 @@ def values_in(low: str, notation: Notation) -> list[Value]:
         if not unit and (is_an_index or not _OPENS.search(before[-8:]) or not closes):
             continue
         tokens = tokenize(match[0], notation, in_cell=True)
-        if len(tokens) == 1 and tokens[0].kind == "number":
+        if len(tokens) == 1 and tokens[0].kind == "number" and abs(tokens[0].value.adjusted()) < _MOST_PLACES:
             found.append(Value(tokens[0].value, unit, match.start(), match.end(), end, tokens[0].ambiguous))
     return found
 

@@ -74,6 +74,8 @@ def shape_of(grid: Grid, words: Vocabulary) -> tuple[Shape, list[Column]]:
     around = f"{grid.section} {grid.titles}"
     if words.sar["annex"].search(every.text) or "uncertainty" in every.text:
         return "", []
+    if re.search(r"controlled|occupational|general pop", every.text) and not every.says("drift", "power"):
+        return "", []  # The table of limits
     is_liquid = every.says("permittivity", "conductivity") and not re.search(r"σ ?(?:10?-? ?g ?)?sar", every.text)
     results = [_in_results(heading) for heading in headings]
     kinds = {column.kind for column in results}

@@ -32,6 +32,8 @@ class GridRow:
 @dataclass
 class Grid:
     headings: list[str]
+    """In lower case."""
+    printed_headings: list[str]
     heading_rows: list[Cells]
     section: str
     captions: list[str]
@@ -164,8 +166,17 @@ class _Walk:
         fitting = [row for row in (*rows, *self.heading) if len(row) == width]
         spans = _column_spans(fitting) if any(len(row) != width for row in self.heading) else []
         heading = [row if len(row) == width else _aligned(row, spans, is_heading=True) or [] for row in self.heading]
-        headings = [" ".join(map(plain, distinct([row[at] for row in heading]))) for at in range(width)]
-        self.open = Grid(headings, heading, self.section, self.captions, " | ".join(self.titles[-6:]), self.page)
+        stacked = (Text.join(" ", distinct([row[at] for row in heading])) for at in range(width))
+        printed = [" ".join(text.string.split()) for text in stacked]
+        self.open = Grid(
+            [*map(lowered, printed)],
+            printed,
+            heading,
+            self.section,
+            self.captions,
+            " | ".join(self.titles[-6:]),
+            self.page,
+        )
         self.titles = []
         self.grids.append(self.open)
 

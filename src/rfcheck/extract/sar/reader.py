@@ -114,7 +114,7 @@ def read_sar_report(sheets: list[Sheet], words: Vocabulary) -> Extraction:
         tables.setdefault(shape, []).append(ties.Table(grid.headings, entries))
         place = next(cell for cell in grid.rows[0].cells if cell).place()
         extraction.tables.append(
-            TableNote(place, f"SAR {shape}", list(zip(grid.headings, map(_meaning, columns), strict=True)))
+            TableNote(place, f"SAR {shape}", list(zip(grid.printed_headings, map(_meaning, columns), strict=True)))
         )
     device.facts += [figure for figures in notes.values() for figure in figures]
     _add_claims(device, sheets, words)

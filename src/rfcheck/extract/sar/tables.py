@@ -113,7 +113,7 @@ class TableReader:
                 self._made[cell] = self._figures(cell, at, row, subject)
                 row.figures += self._made[cell]
             elif not column.label and self.shape == "results" and NUMBER.fullmatch(cell.string) and "." in cell.string:
-                row.unread.append(self.grid.headings[at])
+                row.unread.append(self.grid.printed_headings[at])
             if made := self._made.get(cell):
                 entry.cells[at] = made[0]
             elif column.kind == "splsr" and row.setup and re.search(r"\d|case|see|note|yes", plain(cell)):
@@ -182,7 +182,7 @@ class TableReader:
         return name.replace("MHZ", "MHz").replace("GHZ", "GHz").replace("BAND", "Band")
 
     def _figures(self, cell: Text, at: int, row: Row, subject: Subject) -> list[Figure]:
-        column, heading = self.columns[at], self.grid.headings[at]
+        column, heading = self.columns[at], self.grid.printed_headings[at]
         kind, unit = column.kind or "other", column.unit
         if self.shape in ("summary", "sums") and kind in _SARS and "limit" in row.name.lower():
             kind = "limit"
@@ -191,7 +191,7 @@ class TableReader:
         name = f"{self.name}.{at}" + f".{row.radio}" * (kind in ("reported_sar", "duty_scaling") and bool(row.radio))
         name = "" if kind == "sar_term" else name  # Some are carried from a table and others not, in one column.
         number = NUMBER.fullmatch(cell.string)
-        span = frequency_span(cell.string, heading) if kind == "frequency" else number and number.span("number")
+        span = frequency_span(cell.string, heading.lower()) if kind == "frequency" else number and number.span("number")
         if span:
             if kind == "duty" and float(cell.string[span[0] : span[1]].replace(",", ".").replace(" ", "")) <= 1:
                 unit = "%" if "%" in cell.string else ""

@@ -47,8 +47,12 @@ def _printed(inputs: Inputs, kind: Kind, unit: str, subject: Subject = "") -> li
     return _few(in_unit(term, unit) for term in inputs.terms(figures[:3]))
 
 
+def _frequencies(inputs: Inputs) -> list[Term]:
+    return _few(in_unit(f, "MHz") for f in inputs.terms(_stated(inputs, "frequency")) or inputs.frequencies())
+
+
 def _wavelengths_by_frequency(inputs: Inputs, _: Figure | None = None) -> Iterator[Term]:
-    for light, frequency in product(_LIGHT, _few(in_unit(f, "MHz") for f in inputs.frequencies())):
+    for light, frequency in product(_LIGHT, _frequencies(inputs)):
         yield derive("m", f"{light:.6g} / {{}}", lambda f, light=light: light / f, frequency)
 
 
