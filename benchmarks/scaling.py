@@ -1,8 +1,9 @@
-"""Peak memory for a 300-page report, and the cost of ten times the pages or the table rows.
+"""Peak memory for a 300-page report and a 10 MB text file, and the cost of ten times the input.
 
 python benchmarks/scaling.py
 """
 
+import io
 import subprocess
 import sys
 import tempfile
@@ -10,13 +11,16 @@ import time
 from pathlib import Path
 
 import psutil
+from reportlab.pdfgen.canvas import Canvas
 
 import rfcheck
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from speed import forget_the_last_file
 
+from tests.extract.test_long_files import CALCULATION, ROWS, SWEEP, drawing
 from tests.layouts import long_report
+from tests.layouts.wording import FILLER
 
 ROUNDS = 3
 
@@ -31,6 +35,26 @@ def seconds(filler_pages: int, rows: int) -> float:
     if len(report.checks) < len(layout.results):
         raise SystemExit(f"only {len(report.checks)} of {len(layout.results)} figures were checked")
     return min(times)
+
+
+def with_emissions(pages: int) -> bytes:
+    canvas = Canvas(io.BytesIO(), pagesize=(842, 842))
+    for page in [CALCULATION, *[SWEEP + 2 * ROWS] * pages]:
+        drawing(page)(canvas)
+        canvas.showPage()
+    return canvas.getpdfdata()
+
+
+def long_text(size: int) -> bytes:
+    return f"{CALCULATION}\n\n{f'{FILLER}{chr(10) * 2}' * (size // (len(FILLER) + 2))}".encode()
+
+
+def seconds_for(data: bytes) -> float:
+    forget_the_last_file()
+    start = time.process_time()
+    if rfcheck.check_bytes(data, "report").outcome != "pass":
+        raise SystemExit("the calculation was not read")
+    return time.process_time() - start
 
 
 def peak_megabytes(path: Path) -> float:
@@ -49,6 +73,15 @@ def peak_megabytes(path: Path) -> float:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         print(f"300 pages peak at {peak_megabytes(long_report(300).write(Path(folder))):.0f} MB")
+        text = Path(folder, "long.txt")
+        text.write_bytes(long_text(10_000_000))
+        print(f"10 MB of text peaks at {peak_megabytes(text):.0f} MB")
+    for what, make, size in (
+        ("50 to 500 pages of emissions", with_emissions, 50),
+        ("1 to 10 MB of text", long_text, 10**6),
+    ):
+        before, after = min(seconds_for(make(size)) for _ in range(2)), seconds_for(make(10 * size))
+        print(f"{what}: {before:.2f} s to {after:.2f} s, {after / before:.1f} times")
     for what, small, large in (("30 to 300 pages", (30, 4), (300, 4)), ("100 to 1,000 rows", (0, 100), (0, 1000))):
         before, after = seconds(*small), seconds(*large)
         print(f"{what}: {before:.2f} s to {after:.2f} s, {after / before:.1f} times")

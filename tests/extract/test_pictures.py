@@ -73,12 +73,16 @@ def in_word():
     return saved(document)
 
 
-def on_a_scan_with_a_typed_footer():
+def on_a_scan_with_a_typed_footer(before=(typed,)):
     def scan(canvas):
         canvas.drawImage(ImageReader(rendered(pdf(lambda page: draw_rows(page, [HEAD, LTE], 600), size=A4))), 0, 0, *A4)
         canvas.drawString(20, 30, "Report 25-0107 may be copied only in full, with the laboratory's consent.")
 
-    return pdf(typed, scan, size=A4)
+    return pdf(*before, scan, size=A4)
+
+
+def only_a_scan_with_a_typed_footer():
+    return on_a_scan_with_a_typed_footer(before=())
 
 
 def as_outlines():
@@ -89,7 +93,9 @@ def check(data, ocr):
     return rfcheck.check_bytes(data, "report", rfcheck.Settings(ocr=ocr))
 
 
-each_kind = pytest.mark.parametrize("make", [in_a_pdf, in_word, on_a_scan_with_a_typed_footer, as_outlines])
+each_kind = pytest.mark.parametrize(
+    "make", [in_a_pdf, in_word, on_a_scan_with_a_typed_footer, only_a_scan_with_a_typed_footer, as_outlines]
+)
 
 
 @each_kind

@@ -178,3 +178,39 @@ def test_loading_the_model_is_silent_and_offline(monkeypatch, capfd):
     assert tables(recognised(scan(picture_of(draw_table)))) == [RESULTS]
     assert os.environ["ORT_DISABLE_TELEMETRY"] == "1"
     assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(("digits", "is_sure"), [("25", True), ("11", True), ("2 5", False)])
+def test_the_space_of_a_faded_point_casts_doubt(digits, is_sure):
+    document = recognised(scan(picture_of(lambda canvas: canvas.drawString(50, 200, digits))))
+    texts = [block.text for block in document.pages[0].blocks()]
+    assert any(text.string == digits.replace(" ", "") and text.confidence(0, 2) > SURE for text in texts) is is_sure
+
+
+def test_a_doubtful_number_is_settled_by_reading_it_larger(monkeypatch):
+    from rfcheck.read.ocr import words as ocr_words
+
+    def clearer_when_larger(line, stretch=1.0, **_):
+        return [ocr_words.Character(one, 8.0 * at, 1.0 if stretch > 1.4 else 0.7) for at, one in enumerate("2.5")]
+
+    monkeypatch.setattr(ocr_words, "recognise", clearer_when_larger)
+    assert confidence(recognised(scan(picture_of(lambda canvas: canvas.drawString(50, 200, "2.5")))), "2.5") > SURE
+
+
+def test_an_exponent_that_is_set_high_is_no_number():
+    def draw(canvas):
+        draw_table(canvas, [["Mode", "Density", "mW/cm"], ["BLE", "0.01", "1.0"]])
+        canvas.setFont("Helvetica", 7)
+        canvas.drawString(289, 242, "2")
+
+    assert tables(recognised(scan(picture_of(draw))))[0][0][2] == "mW/cm^2"
+
+
+def test_a_rule_that_has_fallen_into_pieces_still_parts_its_cells():
+    def draw(canvas):
+        draw_table(canvas)
+        canvas.setFillGray(1)
+        for y in (216, 223):
+            canvas.rect(248, y, 4, 1.2, stroke=0, fill=1)
+
+    assert tables(recognised(scan(picture_of(draw)))) == [RESULTS]

@@ -230,6 +230,16 @@ def test_form_fields_are_read_where_they_stand(change):
     assert find(document, "36.00").place().bbox[1] == pytest.approx(75, abs=4)
 
 
+def test_a_field_that_the_viewer_must_typeset_is_read():
+    def refill(writer):
+        field = writer.pages[0]["/Annots"][0].get_object()
+        field[NameObject("/V")] = TextStringObject("38.50")
+        del field["/AP"]
+        writer.set_need_appearances_writer(True)
+
+    assert tables(read(rewritten(pdf(form), refill)))[0][1] == ["BLE", "38.50", "-1.25"]
+
+
 def test_a_page_image_shows_form_fields():
     def draw(canvas):
         canvas.acroForm.textfield("8888", name="power", x=20, y=20, width=200, height=60, fontSize=40, borderWidth=0)

@@ -33,6 +33,10 @@ class Pasted(NamedTuple):
     pictures: list[Place]
 
 
+def is_bare(sheet: Sheet) -> bool:
+    return len(sheet.low.strip()) < _SCANT_TEXT
+
+
 def scanned(sheets: list[Sheet]) -> list[Page]:
     """In a typed report, only a scan beside the exposure section can be part of it."""
     scant = [sheet for sheet in sheets if len(sheet.low.strip()) < _TYPED_MARGINS]
@@ -40,9 +44,7 @@ def scanned(sheets: list[Sheet]) -> list[Page]:
         scans = [sheet.page for sheet in scant if _is_a_scan(sheet)]
         if 2 * len(scans) >= len(sheets):
             return scans
-    return [
-        sheet.page for sheet in _near_exposure(sheets) if len(sheet.low.strip()) < _SCANT_TEXT and _is_a_scan(sheet)
-    ]
+    return [sheet.page for sheet in _near_exposure(sheets) if is_bare(sheet) and _is_a_scan(sheet)]
 
 
 def printed(sheets: list[Sheet]) -> list[Pasted]:
@@ -123,12 +125,12 @@ def _near_exposure(sheets: list[Sheet]) -> list[Sheet]:
         sheet
         for at, sheet in enumerate(sheets)
         if any(before.about_exposure for before in sheets[max(at - 2, 0) : at + 1])
-        or (sheet.in_exposure_report and (at > 0 or len(sheets) < 3) and len(sheet.low.strip()) >= _SCANT_TEXT)
+        or (sheet.in_exposure_report and (at > 0 or len(sheets) < 3) and not is_bare(sheet))
     ]
 
 
 def _is_a_scan(sheet: Sheet) -> bool:
-    if len(sheet.low.strip()) < _SCANT_TEXT:
+    if is_bare(sheet):
         return any(map(_fills_the_page, sheet.page.pictures()))
     return any(_area(place) > _PAGE_SIZED for place in sheet.page.pictures()) and any(
         _area(place) > _PAGE_SIZED for place in sheet.page.printed_pictures()

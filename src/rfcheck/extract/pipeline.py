@@ -47,7 +47,7 @@ def _with_pictures(sheets: list[Sheet], words: Vocabulary, ocr: bool) -> Extract
         gaps = pictures.read_all(pictures.whole(scans))
     elif scans:
         gaps = pictures.unread_scans(scans, ocr)
-        if len(scans) == len(sheets) and not any(sheet.about_exposure for sheet in sheets):
+        if len(scans) == len(sheets) and all(map(pictures.is_bare, sheets)):
             raise UnreadableError(f"image-only: {gaps[0].reason}")
     sheets, extraction = _as_seen(sheets, words)
     pasted = [found for found in _may_hold_results(sheets, extraction.device, words) if found.page not in scans]

@@ -11,7 +11,7 @@ _SAME_BASELINE = 0.3  # These four are shares of the type size.
 _WORD_GAP = 0.14
 _COLUMN_GAP = 0.8
 _SCRIPT_SIZE = 0.86
-_UNIT_WITHOUT_ITS_TWO = re.compile(r"/ ?c?m ?(?:[)\]\t]|$)")
+_UNIT_WITHOUT_ITS_TWO = re.compile(r"/c?m ?[)\]]|(?:^|\t)m?W ?/ ?c?m(?:\t|$)")
 
 
 @dataclass(slots=True, eq=False)
