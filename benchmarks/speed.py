@@ -5,6 +5,7 @@ python benchmarks/speed.py FOLDER [--rounds 3] [--files]
 
 import argparse
 import logging
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -50,15 +51,12 @@ def best_time(read: Callable[[Path], None], path: Path, rounds: int) -> float:
 
 
 def forget_the_last_file() -> None:
-    """rfcheck remembers labels and cells that it has seen, which would flatter a second round on one file."""
-    from rfcheck.extract import readings as meaning
-    from rfcheck.extract.facts import radios
-    from rfcheck.extract.tables.shape import cells
-
-    for module in (cells, meaning, radios):
-        for function in vars(module).values():
-            if getattr(function, "__module__", "") == module.__name__ and hasattr(function, "cache_clear"):
-                function.cache_clear()
+    """Else a repeat would find each of the file's words already classified."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith("rfcheck.extract.") and name != "rfcheck.extract.vocabulary":
+            for cached in vars(module).values():
+                if hasattr(cached, "cache_clear") and cached.__module__ == name:
+                    cached.cache_clear()
 
 
 def main() -> None:
