@@ -255,9 +255,119 @@ D. Off-Axis Levels in the Near Field
 """
 
 
+def faces_of_the_body():
+    def line(n, pos, sar, m):
+        return f"{n}|LTE 7|QPSK20M|{pos}|1|21100|23.5|{m}|{r(up(23.5, m), 2)}|-0.07|{sar:.3f}|{r(sar * up(23.5, m), 2)}"
+
+    return [
+        COVER,
+        "1. Summary of Maximum SAR Value",
+        rows(
+            "Equipment\nClass|Mode|Highest Reported\nBody SAR-1g\n(1.0 cm Gap)\n(W/kg)",
+            f"PCB|LTE 7|{r(0.61 * up(23.5, 22.8), 2)}",
+        ),
+        "4.7.2 SAR Results for Body Exposure Condition",
+        rows(
+            "Plot\nNo.|Band|Mode|Test\nPosition|Separation\nDistance\n(cm)|Ch.|Max.\nTune-up\nPower (dBm)|Measured\nConducted\nPower (dBm)|Scaling\nFactor|Power\nDrift (dB)|Measured\nSAR-1g\n(W/kg)|Scaled\nSAR-1g\n(W/kg)",
+            line(1, "Rear Face", 0.61, 22.8),
+            line("", "Front Face", 0.33, 22.8),
+            line("", "Left Side", 0.12, 22.8),
+        ),
+        "4.3 Tissue Verification",
+        rows(
+            "Frequency\n(MHz)|Measured\nConductivity\n(σ)|Measured\nPermittivity|Target\nConductivity|Target\nPermittivity|Conductivity\nDeviation (%)|Permittivity\nDeviation (%)",
+            f"2600|2.031|38.42|1.96|39.0|{r((2.031 / 1.96 - 1) * 100, 2)}|{r((38.42 / 39 - 1) * 100, 2)}",
+        ),
+    ]
+
+
+def both_masses_and_one_scaled():
+    def line(p, s):
+        return f"{p}|190/836.6|GPRS(GMSK 4TS)|{s:.3f}|{s * 0.7:.3f}|-1.25|28.40|29.00|{r(s * up(29, 28.4))}"
+
+    return [
+        COVER,
+        "10.1.1. SAR measurement Result of GSM850",
+        rows(
+            "Test Position of\nHead|Test channel\n/Freq.|Test Mode|SAR Value (W/kg)|<|Power Drift\n(±5%)|Conducted\npower (dBm)|Tune-up\npower (dBm)|Scaled SAR\n1g (W/Kg)",
+            "^|^|^|1g|10g|^|^|^|^",
+            line("Left Cheek", 0.301),
+            line("Left Tilt 15 Degree", 0.162),
+            line("Right Cheek", 0.288),
+        ),
+        "4.2 System Verification Results",
+        rows(
+            "System\nVerification|Target SAR (1W)|<|Measured SAR\n(Normalized to 1W)|<|Delta (%)|<",
+            "^|1-g (W/Kg)|10-g (W/Kg)|1-g (W/Kg)|10-g (W/Kg)|1-g|10-g",
+            f"835MHz|9.55|6.10|9.82|6.31|{r((9.82 / 9.55 - 1) * 100, 2)}|{r((6.31 / 6.1 - 1) * 100, 2)}",
+        ),
+    ]
+
+
+def mode_in_a_banner():
+    def line(p, s):
+        return f"{p}|5|36|5180|13.21|14.0|96.4|{r(100 / 96.4)}|{s:.3f}|{r(s * up(14, 13.21) / 0.964)}|1.6"
+
+    return [
+        COVER,
+        "9. Test Results",
+        rows(
+            "SAR MEASUREMENT" + "|<" * 10,
+            "Test Position|Dist (mm)|Frequency|<|Conducted Power (dBm)|<|Duty\nCycle (%)|Duty\nFactor|SAR 1g (W/kg)|<|Limit\n(W/kg)",
+            "^|^|Channel|MHz|Measurement|Tune-up\nLimit|^|^|Measurement|Tune-up\nScaled|^",
+            "Test Mode: 802.11a - Main Antenna" + "|<" * 10,
+            line("Bottom", 0.412),
+            line("Back", 0.233),
+        ),
+    ]
+
+
+def dish_with_units_in_headings():
+    d = Dish(0.98, 14250, 4, 41.3)
+    return f"""RADIATION HAZARD ASSESSMENT - 0.98 m VSAT earth station
+
+Reflector diameter        D      0.98   m
+Transmit frequency        f      14250  MHz
+Input power               P      4.0    W
+Tx gain                   G      41.3   dBi
+Aperture efficiency       n      {d.efficiency * 100:.1f}   %
+
+Region            Distance (m)     Power density (mW/cm2)     Public MPE met?
+Antenna surface        -                 {r(d.surface, 2)}                     No
+Near field           {r(d.near_m, 1)}                {r(d.near, 2)}                     No
+Far field            {r(d.far_m, 1)}                {r(d.far, 2)}                     Yes
+"""
+
+
+def dish_in_zones():
+    d = Dish(9.0, 6175, 750, 53.6)
+    return f"""Exhibit D: Non-ionizing radiation study, 9.0 m earth station
+
+D = antenna diameter = 9.0 m
+Ds = subreflector diameter = 122.0 cm
+f = frequency = 6175 MHz
+P = maximum transmit power at flange = 750 W
+G = gain = 53.6 dBi
+
+1) Far zone
+   Distance to far zone Df = 0.6 D^2 / lambda
+                           = {r(d.far_m, 1)} m
+   Far zone power density Rf = G P / (4 pi Df^2)
+                           = {r(d.far * 10, 3)} W/m2 = {r(d.far, 4)} mW/cm2
+2) Near zone
+   Distance to end of near zone Dn = D^2 / (4 lambda) = {r(d.near_m, 1)} m
+   Near zone power density Rn = 16 n P / (pi D^2) = {r(d.near, 3)} mW/cm2
+3) Subreflector
+   Rs = 4 P / As = {r(4 * 750e3 / (math.pi * 122**2 / 4), 1)} mW/cm2
+4) Main reflector region
+   Rm = 4 P / Am = {r(d.surface, 3)} mW/cm2
+"""
+
+
 LAYOUTS = (
     merged_headings, two_factors_and_a_footer, banners_inside_the_table, sums_down_the_page, milliwatts_in_plain_text,
-    decimal_commas, dish_in_sentences, dishes_side_by_side, dish_with_worked_numbers,
+    decimal_commas, dish_in_sentences, dishes_side_by_side, dish_with_worked_numbers, faces_of_the_body,
+    both_masses_and_one_scaled, mode_in_a_banner, dish_with_units_in_headings, dish_in_zones,
 )  # fmt: skip
 RESULT = re.compile("⟦(.*?)⟧")
 

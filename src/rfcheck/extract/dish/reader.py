@@ -25,6 +25,7 @@ _TITLED_SIZE = re.compile(
 _ONLY_A_LINK = re.compile(r"[\s/(),=]*(?:or)?[\s(]*")
 _AFTER_A_LOST_VALUE = re.compile(r"\t\d+\.\d+ [a-z]{2,4}\t")
 _CELL_OF_A_VALUE = re.compile(r"\t(-?\d+\.\d{2,}) [a-z/]{2,8}(?=\t|$)")
+_CELL_UNDER_A_UNIT = re.compile(r"\t[<≤]?([\d.,]+|-+|n/a)(?=\t|$)")
 _WORDS_OF_A_HEADING = 12
 _LONGEST_LINE = 600
 _SURE_OCR = 0.9
@@ -46,7 +47,8 @@ def read_dish_study(sheets: list[Sheet], words: Vocabulary) -> Device | None:
     device = reader.finish()
     kinds = {(figure.kind, figure.subject) for figure in device.figures()}
     is_worked = kinds & {("density", "near"), ("density", "surface"), ("extent", "near")}
-    return device if is_worked or {("area", ""), ("diameter", "")} <= kinds else None
+    is_sized = ("diameter", "") in kinds and (("area", "") in kinds or device.gaps)
+    return device if is_worked or is_sized else None
 
 
 @dataclass
@@ -55,7 +57,8 @@ class _Context:
 
     section: Subject = ""
     label: str = ""
-    unit: str = ""
+    units: list[str] = field(default_factory=list)
+    """Those of the last heading that gave any, from left to right."""
     tiers: list[Tier] = field(default_factory=list)
     question: str = ""
     verdict: verdicts.Verdict | None = None
@@ -102,8 +105,8 @@ class _Reader:
             elif re.search(r"summary|conclusion|^\d+(?:\.\d+)*[.)]?\s+[a-z]", low):
                 above.section = ""
             above.tiers = tiers_in(low, words) or ([] if "summary" in low else above.tiers)
-        if unit := unit_in(low, words):
-            above.unit = unit
+        if units := [unit for cell in low.split("\t") if (unit := unit_in(cell, words))]:
+            above.units = units
         if "?" in low or ("\t" in low and verdicts.polarity(low, words) is not None):
             above.question = low
         if _WORD.search(low) and not low.startswith("("):
@@ -160,8 +163,8 @@ class _Reader:
             labels = [*labels, f"{above.label} {own}"]
         elif is_wrapped and not values_in(following, self.notation):
             labels = [f"{own} {following}"]
-        if not unit and dimension(above.unit if above.unit in UNITS else "") == "density" and "\t" in low:
-            unit = above.unit if any(region_in(label, words) for label in labels) else ""
+        if not unit and "\t" in low and any(region_in(label, words) for label in labels):
+            unit = self._column_unit(low, value)
         found = [m for label in labels if (m := meaning_of(value.number, unit, label, "", words))]
         firm = (m for m in found if m.kind != "distance" and (m.kind != "density" or m.subject))
         meaning = next(firm, None) or meaning_of(value.number, unit, labels[-1], above.section, words)
@@ -175,6 +178,14 @@ class _Reader:
             is_about_one = len(set(words.dish_region.matching(labels[1])) - {"surface"}) < 2
             return meaning if is_about_one else replace(meaning, subject="")
         return meaning
+
+    def _column_unit(self, low: str, value: Value) -> str:
+        """Where the cells do not pair off with the heading's, only its one unit of density can be meant."""
+        named = self.above.units
+        if len(set(named)) > 1:
+            starts = [cell.start(1) for cell in _CELL_UNDER_A_UNIT.finditer(low)]
+            return named[starts.index(value.start)] if len(starts) == len(named) and value.start in starts else ""
+        return next((unit for unit in named if unit in UNITS and dimension(unit) == "density"), "")
 
     def _has_formula(self, meaning: Meaning, low: str, following: str) -> bool:
         lines = (low, following if following.startswith("(") else "", self.above.label if low.startswith("=") else "")
