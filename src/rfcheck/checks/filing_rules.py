@@ -83,6 +83,20 @@ EXPOSURE_REPORT_MISSING = Explanation(
     example="The folder holds a grant for 0.139 W and a test report, and no evaluation.",
 )
 
+SAR_DIFFERS_FROM_GRANT = Explanation(
+    code="RF307",
+    name="sar-differs-from-grant",
+    severity="warning",
+    summary="The grant gives a SAR value that the SAR report does not.",
+    checks=(
+        "Each value in W/kg on a grant against the SAR report's summary, and against the highest result and sum for "
+        "each band and exposure condition. It is a note where the SAR report was not read in full."
+    ),
+    why="The grant's values are the ones that are published, and they go stale when a report is revised.",
+    clause="47 CFR 2.1093",
+    example="The grant says 1.09 W/kg for the body, and the revised SAR report 1.19 W/kg.",
+)
+
 FILING_RULES = (
     POWER_BELOW_FILING,
     GAIN_BELOW_FILING,
@@ -90,4 +104,5 @@ FILING_RULES = (
     DISTANCE_CONFLICT,
     IDENTITY_MISMATCH,
     EXPOSURE_REPORT_MISSING,
+    SAR_DIFFERS_FROM_GRANT,
 )

@@ -17,6 +17,7 @@ from rfcheck.filing.rules import (
     identity_mismatch,
     power_below_filing,
     radio_not_evaluated,
+    sar_differs_from_grant,
 )
 from rfcheck.filing.status import settle_filing
 from rfcheck.filing.table import evaluated_row, unevaluated_row
@@ -44,6 +45,7 @@ def review_filing(path: str, exhibits: list[Exhibit], settings: Settings) -> Fil
     elif exhibits:
         _identify(filing, product)
         found = [*identity_mismatch.find(exhibits, product), *exposure_report_missing.find(exhibits)]
+        found += sar_differs_from_grant.find(exhibits, cases, product.module_files)
         found += _compare(filing, exhibits, cases, product, settings)
         wanted = (resolve(settings.select) or {rule.code for rule in EXPLANATIONS}) - resolve(settings.ignore)
         for finding in sorted(found, key=lambda one: (SEVERITIES.index(one.severity), one.code)):
@@ -115,7 +117,10 @@ def _for_this_filing(cases: dict[str, Case], product: Product) -> dict[str, Case
     """A module's evaluation, or one for another regulator, must not hide what the product's FCC report lacks."""
     own = {file: case for file, case in cases.items() if file not in product.module_files} or cases
     return {
-        file: case for file, case in own.items() if any(e.regime == "fcc" for e in case.judgement.evaluations)
+        file: case
+        for file, case in own.items()
+        if any(e.regime == "fcc" for e in case.judgement.evaluations)
+        or (case.device.study and any(row.regime == "fcc" for row in case.device.transmitters))
     } or own
 
 

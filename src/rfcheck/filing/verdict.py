@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from rfcheck.calc.convert import db_to_ratio
 from rfcheck.calc.editions import RSS_102
 from rfcheck.checks.rule import Case
+from rfcheck.checks.studies.sar import judge_sar
 from rfcheck.checks.verdict import Judgement, judge, percent
 from rfcheck.filing.claim import Claim
 from rfcheck.filing.radios import Evaluated
@@ -51,7 +52,8 @@ def _judged(case: Case, claims: list[Claim]) -> Judgement:
             changed[id(row)] = _applied(claim, changed.get(id(row), row))
     if not changed:
         return case.judgement_as_of or case.judgement
-    return judge(case.sheet, [changed.get(id(row), row) for row in case.sheet.radios], _issue(case))
+    radios = [changed.get(id(row), row) for row in case.sheet.radios]
+    return judge_sar(case.sheet, radios) if case.device.study else judge(case.sheet, radios, _issue(case))
 
 
 def _issue(case: Case) -> int | None:
@@ -113,7 +115,7 @@ def _mark_the_causes(cases: list[Case], claims: list[Claim], after: Reworked) ->
     """Those that turn it alone, or else all that bear on a radio which fails."""
     failing = {id(member.row) for one in after.judgements for item in one.failing for member in item.members}
     bearing = [one for one in claims if any(id(row.row) in failing for radio in one.radios for row in radio.rows)]
-    for claim in [one for one in bearing if rework(cases, [one]).outcome == "fail"] or bearing:
+    for claim in [one for one in bearing or claims if rework(cases, [one]).outcome == "fail"] or bearing:
         claim.conflict.severity, claim.conflict.verdict_moves, claim.conflict.understates = "error", True, True
 
 
@@ -124,7 +126,7 @@ def _portable_uses(claims: list[Claim]) -> list[Claim]:
 
 
 def _is_mobile(radio: Radio) -> bool:
-    is_far = not radio.distance or radio.distance.value >= MOBILE_MM
+    is_far = not radio.row.setup and (not radio.distance or radio.distance.value >= MOBILE_MM)
     return is_far and all(route.rule.method in ("fcc-mpe", "ised-frl", "ised-limit") for route in radio.routes)
 
 

@@ -12,7 +12,7 @@ from rfcheck.model.wording import with_unit
 from rfcheck.version import VERSION
 
 Role = Literal["exposure", "test-report", "grant", "manual", "antenna", "tune-up", "other"]
-Quantity = Literal["power", "field_strength", "gain", "distance", "frequency", "fcc_id", "model"]
+Quantity = Literal["power", "field_strength", "gain", "distance", "frequency", "fcc_id", "model", "sar"]
 Band = tuple[float, float]
 
 UNRESTRICTED = "portable use without restriction"
@@ -67,7 +67,7 @@ class Fact(Place):
 
     @property
     def quantity_text(self) -> str:
-        return "FCC ID" if self.quantity == "fcc_id" else self.quantity.replace("_", " ")
+        return {"fcc_id": "FCC ID", "sar": "SAR"}.get(self.quantity, self.quantity.replace("_", " "))
 
     def has_basis(self, *words: str) -> bool:
         return not set(words).isdisjoint((self.basis or "").split())

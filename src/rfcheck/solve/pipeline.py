@@ -10,6 +10,7 @@ from rfcheck.solve.entered import as_entered
 from rfcheck.solve.inputs import Index
 from rfcheck.solve.radios import radios_of
 from rfcheck.solve.readings import choose_readings
+from rfcheck.solve.sar_radios import sar_radios
 from rfcheck.solve.search import Search, search_by_column
 from rfcheck.solve.spares import place_spares
 from rfcheck.solve.worksheet import PrintedSum, Worksheet
@@ -19,7 +20,7 @@ def solve(device: Device) -> Worksheet:
     """A figure that the arithmetic shows to be of another kind or unit is changed in the device."""
     if device.study:
         search = search_by_column(Search(Index(device)))
-        return Worksheet(search.index, account_for(search), {})
+        return Worksheet(search.index, account_for(search), {}, tuple(sar_radios(search.index)))
     search, relabelled = choose_readings(Index(device))
     search = search_by_column(place_spares(search))
     index = search.index

@@ -7,6 +7,7 @@ from rfcheck.errors import UnreadableError
 from rfcheck.extract.exhibits import pictures
 from rfcheck.extract.exhibits.attribution import Attribution, peaks_of, sweep_of
 from rfcheck.extract.exhibits.distances import distances_in
+from rfcheck.extract.exhibits.granted_sars import granted_sars
 from rfcheck.extract.exhibits.grants import grant_facts
 from rfcheck.extract.exhibits.identity import fcc_ids_in, front_matter, models_in
 from rfcheck.extract.exhibits.mention import Mention
@@ -140,7 +141,7 @@ class _Reading:
             exhibit.facts += models_in(pages[:2] if role == "manual" else pages, lows, words)
             exhibit.front_matter = front_matter(lows)
         if role == "grant":
-            exhibit.facts += grant_facts(pages, words)
+            exhibit.facts += [*grant_facts(pages, words), *granted_sars(pages)]
             exhibit.of_a_transmitter = not re.search(r"15 ?b\b", front) or bool(exhibit.stating("power", "frequency"))
             exhibit.is_modular = bool(words.exhibit["modular"].search(front))
         elif role == "test-report":

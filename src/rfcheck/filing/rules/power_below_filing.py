@@ -54,6 +54,8 @@ def _doubt(pair: Pair, joined: Joined, join: Join) -> tuple[Doubt, str]:
     if join.is_second_hand(fact):
         whose = "a module's own" if fact.file in join.module_files else "the manual's"
         return "likely", f"That figure is {whose}: does the product reach it?"
+    if any(row.row.setup and row.row.setup.may_be_reduced for row in joined.radio.rows):
+        return "likely", "The SAR report speaks of a power reduction: does it apply in every tested position?"
     conducted = [one for one in joined.powers if not one.is_radiated and one.used and not join.is_second_hand(one.fact)]
     if pair.is_radiated and conducted and all(one.excess <= ROUNDING_DB for one in conducted):
         return "likely", "The conducted power is covered: does the antenna or the test site explain the rest?"
