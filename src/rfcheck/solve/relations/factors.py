@@ -90,7 +90,8 @@ def _duties(inputs: Inputs, figure: Figure) -> list[Term]:
 
 
 def _follows_a_duty(inputs: Inputs, figure: Figure) -> bool:
-    return bool(inputs.tied("duty")) or (figure.kind == "duty_factor" and bool(inputs.before("duty")))
+    is_timed = figure.kind == "duty" and sum(bool(time.column) for time in inputs.before("time")) == 2
+    return is_timed or bool(inputs.tied("duty")) or (figure.kind == "duty_factor" and bool(inputs.before("duty")))
 
 
 def _in_other_units(inputs: Inputs, figure: Figure) -> list[Term]:
