@@ -1,5 +1,6 @@
 """Which files open as a scan database."""
 
+import hashlib
 import json
 import re
 import sqlite3
@@ -149,6 +150,12 @@ def test_an_export_leaves_version_1_as_it_is_and_gives_what_it_will_give_after_a
     assert list(exports()) == before
     assert listing(released, "safe_distance_mm")["old/distance.txt"] == pytest.approx(282.1)
     assert "= 0.0397 mW/cm²" in rows(released, "SELECT working FROM findings WHERE code = 'RF102'")[0][0]
+
+
+def test_a_file_that_version_1_holds_is_checked_again_by_the_next_scan(released, scanned):
+    letter = b"Dear Sir, please keep the schematics confidential.\n"
+    assert listing(released, "sha256")["old/letter.txt"] == hashlib.sha256(letter).hexdigest()
+    assert scanned({"letter.txt": letter}).checked == 1
 
 
 def test_a_migration_that_is_cut_short_changes_nothing(released, monkeypatch):

@@ -6,6 +6,7 @@ import os
 import sqlite3
 from pathlib import Path
 
+from rfcheck.archive.formats import SCHEMA_VERSION
 from rfcheck.archive.jobs import FileLimits
 from rfcheck.archive.results import Result, Row
 from rfcheck.model.safe_text import printable
@@ -106,6 +107,7 @@ class Store:
 
     def _profile(self, settings: Settings, ocr: bool) -> int:
         fields = {**settings.model_dump(mode="json", exclude_defaults=True, exclude={"password"}), "ocr": ocr}
+        fields["format"] = SCHEMA_VERSION  # A migrated result was made by an earlier checker, and lacks `closest`.
         if settings.password:
             # Results depend on the password, but it must not be cheap to guess from the database.
             salt = self._database.execute("SELECT value FROM meta WHERE name = 'salt'").fetchone()[0]
