@@ -17,6 +17,7 @@ def test_a_sar_report_is_the_evaluation_for_its_radios():
     filing = check(sar=REPORT, wifi=measured("802.11b", 2437, 16.4), grant=granted("0.51"))
     assert (filing.outcome, filing.verdict_stands, raised(filing)) == ("pass", True, [])
     assert [(radio.name, radio.power.used.stated) for radio in filing.radios] == [("WLAN 2.4GHz", "17.00 dBm")]
+    assert filing.radios[0].ratio == 0.506 / 1.6
 
 
 def test_a_tested_power_above_the_tune_up_limit_scales_the_sar():

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from rfcheck.calc.convert import db_to_ratio
 from rfcheck.calc.editions import RSS_102
 from rfcheck.checks.rule import Case
+from rfcheck.checks.studies.judgement import StudyJudgement
 from rfcheck.checks.studies.sar import judge_sar
 from rfcheck.checks.verdict import Judgement, judge, percent
 from rfcheck.filing.claim import Claim
@@ -33,7 +34,9 @@ class Reworked:
     def share_of(self, radio: Evaluated) -> float | None:
         rows = {id(row.row) for row in radio.rows}
         items = (item for one in self.judgements for item in one.deciding if len(item.members) == 1)
-        return max((item.ratio for item in items if id(item.members[0].row) in rows), default=None)
+        shares = [item.ratio for item in items if id(item.members[0].row) in rows]
+        studies = (one.shares for one in self.judgements if isinstance(one, StudyJudgement))
+        return max([*shares, *(study[row] for study in studies for row in rows if row in study)], default=None)
 
 
 def overall(outcomes: Iterable[Outcome]) -> Outcome:

@@ -52,10 +52,10 @@ def print_figures(screen: Screen, report: Report) -> None:
         screen.line(status, f"{_figure(check)}: ", (_working(check), "dim"), indent=4, hang=_STATUS_WIDTH)
     screen.line(("Against the limits", "bold"), indent=2)
     for item in report.assessments:
-        outcome = "pass" if item.passes else "unknown" if item.admitted else "fail"
+        outcome = "pass" if item.passes else "fail"
         value, limit = (with_unit(number_text(number), item.unit) for number in (item.value, item.limit))
         at = f" at {number_text(item.frequency_mhz)} MHz" if item.frequency_mhz else ""
-        word = "not exempt" if item.exemption and not item.passes else "over" if item.admitted else outcome
+        word = "not exempt" if item.exemption and not item.passes else outcome
         if item.admitted:
             word, outcome = "as stated", "note"
         screen.line(

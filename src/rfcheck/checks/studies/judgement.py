@@ -24,6 +24,8 @@ class StudyJudgement(Judgement):
     at_fault: frozenset[str] = frozenset()
     """The figures behind a failure."""
     greatest: Assessment | None = None
+    shares: dict[int, float] = field(default_factory=dict)
+    """Of each row of SAR results, by its `id`."""
 
     @property
     def outcome(self) -> Outcome:

@@ -151,8 +151,11 @@ def judge_sar(sheet: Worksheet, radios: Sequence[Radio] = ()) -> StudyJudgement:
         summary = f"Passes: {standing}, the closest of any." + " SPLSR clears the sums that are over it." * bool(
             cleared
         )
+    shares = {id(one.row): one.ratio for one in results}
     at_fault = behind(sheet, (one.figure for one in failing))
-    return StudyJudgement([], [], [], gaps, [], assessments, result, summary, at_fault, _assessment(sheet, worst))
+    return StudyJudgement(
+        [], [], [], gaps, [], assessments, result, summary, at_fault, _assessment(sheet, worst), shares
+    )
 
 
 def _gaps(sheet: Worksheet, results: list[Result], counting: list[Result], failing: list[Result]) -> Iterator[Gap]:
