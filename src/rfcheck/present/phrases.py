@@ -61,6 +61,10 @@ _METHOD_TITLES = {
     "eu-62311": "EU reference levels",
     "eu-62479": "EU low-power exclusion",
     "au-nz": "Australia and New Zealand",
+    "jp-mic": "Japan",
+    "sar-measured": "Measured SAR",
+    "oet65-aperture-general": "Regions of the dish, general population",
+    "oet65-aperture-occupational": "Regions of the dish, occupational",
 }
 
 _ARITHMETIC = re.compile(r"[×/^√+−(²]| - ")
@@ -296,4 +300,4 @@ def against_limit(assessment: Assessment) -> str:
 def result(assessment: Assessment) -> str:
     if assessment.exemption:
         return "Exempt" if assessment.passes else "Not exempt: needs evaluation"
-    return "Within the limit" if assessment.passes else "Over the limit"
+    return "Within the limit" if assessment.passes else "Over the limit" + ", as the study says" * assessment.admitted
