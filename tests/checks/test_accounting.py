@@ -2,7 +2,23 @@
 
 import pytest
 
-from tests.reports import D01, MPE, MPE_HEADING, PASSES, RSS, WIFI, check, figures, finding, mpe, names, not_ok, table
+from tests.reports import (
+    D01,
+    D04,
+    MPE,
+    MPE_HEADING,
+    PASSES,
+    RSS,
+    WIFI,
+    ZIGBEE,
+    check,
+    figures,
+    finding,
+    mpe,
+    names,
+    not_ok,
+    table,
+)
 
 POWERS = "Radio | Frequency (MHz) | Tune-up power (dBm) | Gain (dBi)"
 
@@ -215,3 +231,33 @@ def test_a_heading_that_is_not_understood_is_quoted_as_printed():
 def test_a_table_whose_limit_has_an_unknown_heading_is_still_a_calculation():
     rows = table("Frequency (MHz) | Conducted power (W) | Grenzwert (W)", "902 | 0.891 | 1.371")
     assert check(f"RF exposure exemption of RSS-102 Issue 5, section 2.5.2\n{rows}").kind == "calculation"
+
+
+def test_rows_that_go_on_under_a_page_header_are_no_quoted_rule():
+    header = "Northern Test House Ltd | Report | No.: | NTH0419230602FH01 | Page | 2 of 2 | Rev"
+    more = table(header, " | 2462 | 23 | 3 | 20 | 0.0792 | 1.0", "LoRa | 915 | 14 | 0 | 20 | 0.0050 | 0.61")
+    report = check(mpe(WIFI, after=f"Unsigned copies are void.\n{more}"))
+    assert (report.closest.transmitter, round(report.closest.ratio, 4)) == ("Wi-Fi", 0.0792)
+
+
+def test_the_index_of_a_sum_is_no_result():
+    report = check(mpe(WIFI, ZIGBEE, after="∑ ratio i=1 = 0.0397 + 0.0040 = 0.0437\n"))
+    assert (report.status, figures(report)[-1]) == ("clean", "0.0437")
+
+
+def test_a_row_under_headings_that_lost_their_layout_is_an_unread_calculation():
+    report = check(
+        f"{MPE}Power\n(dBm)\nGain\n(dBi)\nLimit\n(mW)\nResult\nBLE 2402-2480 4.5 2.73 7.23 5.08 3.22 768 Pass\n"
+    )
+    assert (report.kind, report.status) == ("calculation", "incomplete")
+
+
+def test_a_row_with_a_limit_and_no_result_fails_nothing():
+    heading = f"{POWERS} | Distance (cm) | Limit (mW/cm2)"
+    assert check(MPE + table(heading, "Wi-Fi | 2412 | 20 | 3 | 0.02 | 1.0")).outcome == "unknown"
+
+
+def test_the_higher_of_two_powers_may_be_headed_as_a_function():
+    heading = "Frequency (MHz) | Distance (cm) | Power (mW) | Gain (dBi) | ERP (mW) | Max (P,ERP) (mW) | Pth (mW)"
+    report = check(D04 + table(heading, "2480 | 5 | 7.94 | 1.1 | 6.24 | 7.94 | 218.23"))
+    assert (not_ok(report), report.outcome) == ([], "pass")

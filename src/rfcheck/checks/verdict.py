@@ -22,6 +22,8 @@ Item = Evaluation | Combination
 _SAME_SHARE = 1.03
 _SUM_RULES: dict[Regime, SumRule] = {"fcc": "fcc-mpe", "ised": "ised", "eu": "europe", "au": "australia", "jp": "japan"}
 
+_ABSURD_SHARE = 1e5
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -159,6 +161,8 @@ def _stray_results(sheet: Worksheet) -> Iterator[Gap]:
 
 
 def _why_unsettled(sheet: Worksheet, item: Item) -> str:
+    if item.most > _ABSURD_SHARE:
+        return f"the inputs of {item.name} make no sense as they were read; compare them with the page"
     if all(not member.radio.has_result for member in item.members):
         return (
             f"{item.name} has no result, and its inputs as they were read put it at {percent(item.most)} of its limit"

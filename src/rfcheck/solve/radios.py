@@ -129,7 +129,9 @@ class _Tracer:
         gain_dbi = in_unit(gain, "dBi").value if gain else math.nan
         levels = [self._surviving(term, results) for term in (conducted, eirp)]
         is_open = any(level.low != level.high for level in levels if level)
-        if not has_result or not all(self._is_witnessed(term, results) for term in (conducted, eirp) if term):
+        is_exempted = any(route.rule.is_exemption for route in routes)
+        is_worked = has_result and (results or is_exempted or self.row.route or self.inputs.own("max_gain"))
+        if not is_worked or not all(self._is_witnessed(term, results) for term in (conducted, eirp) if term):
             levels = [level and level.or_else(0) for level in levels]
         if levels[0] and levels[1] and not math.isfinite(gain_dbi) and levels[0].value > 0 < levels[1].value:
             gain_dbi = ratio_to_db(levels[1].value / levels[0].value)

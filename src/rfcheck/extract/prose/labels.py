@@ -17,6 +17,7 @@ _NAMED_AFTER: dict[str, tuple[Kind, ...]] = {"dB": ("tolerance", "loss", "gain",
 _IS_SIGNED = re.compile(r"(?:±|\+/?-) ?[\d.]+$")
 _EARLIER_ENTRY = re.compile(r".*\) -?\d+\.\d+ (?=[a-z])")  # On a line that holds several.
 _LABEL_WORDS = 14
+_MOST_UNDER_A_HEADING = 4
 
 
 def meaning_in(statement: Statement, token: Token, label: str, worked: bool) -> Meaning | None:
@@ -44,7 +45,10 @@ def meaning_in(statement: Statement, token: Token, label: str, worked: bool) -> 
         clause = label  # In "Numeric gain, G" the symbol only repeats the name.
     labels, name = [clause, label], name_of(label, words)
     if token.unit or worked or name or name.words <= {"result", "value"}:
-        labels += [tidy_label(statement.head), following, statement.memory.lead_in]
+        # One heading does not name every cell of a row.
+        is_a_row = sum(one.kind == "number" and not one.unit for one in statement.tokens) > _MOST_UNDER_A_HEADING
+        lead_in = "" if is_a_row and not (token.unit or worked) else statement.memory.lead_in
+        labels += [tidy_label(statement.head), following, lead_in]
     meanings = [meaning for text in labels if text and (meaning := meaning_of(text, token.unit, words))]
     meaning = next((meaning for meaning in meanings if meaning.named), nearest or next(iter(meanings), None))
     if meaning and meaning.kind == "limit":

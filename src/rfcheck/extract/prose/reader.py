@@ -23,6 +23,7 @@ _GIVES = re.compile(r"\b(?:gives|yields|comes to)\s*$")
 _LISTED = re.compile(r"[:=\t][\s(<≤>≥]*$")
 _SYMBOL = re.compile(r"([a-z]\w{0,9})\s*(?:\([a-z/]+\)\s*)?=\s*$")
 _D01_FORMULA = re.compile(r"/.*(?:√|sqrt) ?\(?f[^=]{0,12}=\s*$")
+_INDEX = re.compile(r"∑.*\s[ijk] ?= ?$")
 _GOES_ON = re.compile(r"(?:\bat|@|\bfor) ")
 
 
@@ -62,7 +63,8 @@ def _number(statement: Statement, at: int) -> None:
     is_a_symbols_value = token.text[0].isalpha()
     names_a_band = token.unit == "GHz" and not token.high and len(token.text) <= 3 and token.value < 7
     is_pi = 3.139 < token.value < 3.143 and not token.unit and not statement.heading
-    if is_a_symbols_value or is_pi or (names_a_band and not statement.heading):
+    is_an_index = token.text == "1" and _INDEX.search(statement.low[: token.start])
+    if is_a_symbols_value or is_pi or is_an_index or (names_a_band and not statement.heading):
         return
     if worked.is_beside_a_symbol(statement, at):
         worked.operand(statement, token)

@@ -40,7 +40,7 @@ def value_in(cell: Text, notation: Notation) -> Token | None:
 
 @lru_cache(maxsize=8192)
 def _value_in(string: str, notation: Notation) -> Token | None:
-    if not any(map(str.isdigit, string)):
+    if not any(map(str.isdigit, string)) or string.startswith("@"):  # "@ 20 cm" ends a heading.
         return None
     tokens = [token for token in tokenize(string, notation, in_cell=True) if token.kind in ("number", "word")]
     numbers = [token for token in tokens if token.kind == "number"]

@@ -118,7 +118,7 @@ class _RowTable:
             if meaning and (value or re.search(r"\d ?(?:dB|[mMG][WH])", cell.string)):
                 self._add_cell(row, at, cell, meaning)
             elif value and self.columns.may_be_a_quantity(at, cell.string):
-                row.unread.append(self.grid.printed_heading(at) or "a column with no heading")
+                row.unread.append(self.grid.printed_heading(at) or f"column {at + 1}")
             elif meaning and meaning.kind in RESULTS and re.search(r"\d", cell.string):
                 row.unread.append(self.grid.printed_heading(at))
             elif self._take_words(row, heading, lowered(cell.string)) or not (self.columns.is_name(at) or is_footer):

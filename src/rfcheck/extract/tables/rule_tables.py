@@ -15,6 +15,7 @@ from rfcheck.read.text import Text
 
 _NUMBER = r"\d+(?:\.\d+)?"
 _FORMULA = re.compile(r"(?:\d ?/? ?\(?√? ?f|(?<![a-z])f\)? ?/ ?\d|\d ?\*? ?r\^?2)(?![a-z]{2})")
+_NO_LAW = re.compile(r"=|\d{5}[a-z]|[a-z]{2}\d{3}")  # A worked result, or a report's number.
 _EXPONENT = r"(?:\^?\(?\(?(?P<exponent>1/2|\d(?:\.\d+)?)\)?\)?)?"
 _LAW = re.compile(
     rf"(?P<coefficient>{_NUMBER})?(?P<radius>r\^?2)?(?:(?P<over>/)?(?P<root>√)?f{_EXPONENT}(?:/(?P<divisor>{_NUMBER}))?)?(?:r\^?2)?"
@@ -45,7 +46,7 @@ def quotes_a_rule(table: Table, notation: Notation) -> bool:
     )
     if any(meaning and meaning.kind in ("power", "gain", "eirp", "erp") for meaning in inputs):
         return False
-    if any(_FORMULA.search(cell) and len(cell) < 26 and "=" not in cell for cell in cells):
+    if any(_FORMULA.search(cell) and len(cell) < 26 and not _NO_LAW.search(cell) for cell in cells):
         return True
     wide = [band for row in table.rows if (band := _band(row[0], 1)) and band[1] >= 4 * band[0]]
     return bool(wide) or any(notation.words.label["rule_table"].search(cell) for cell in cells)

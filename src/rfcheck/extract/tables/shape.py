@@ -25,7 +25,7 @@ _PIECE_OF_A_FORMULA = re.compile(r"[≤<] ?[fd] ?[≤<]")  # The range in which 
 def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterator[Grid | Line]:
     """`previous` is the table before, whose headings serve a table that carries on over a page."""
     rows = _without_sheet_margins([row for row in table.rows if any(row)])
-    counts = [count_values(row, notation) for row in rows]
+    counts = [0 if _is_of_a_formula(row) else count_values(row, notation) for row in rows]
     at = 0
     while at < len(rows):
         first = next((index for index in range(at, len(rows)) if _is_data(rows, counts, index)), len(rows))
@@ -40,7 +40,8 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
             continue
         grid = _under_headings(rows[top:first], rows[first:end], notation)
         if grid is None and first <= 1 and previous and _carries_on(previous, rows[first], notation):
-            grid, top = Grid(previous.headings, rows[at:end], previous.heading_cells), at
+            top = at if is_banner(rows[at]) else first  # Any other row above it is the page's header.
+            grid = Grid(previous.headings, _under_earlier_names(previous, rows[top:end]), previous.heading_cells)
         if grid is None:
             end = next(
                 (index for index in range(end, len(rows)) if _is_heading(rows[index], notation.words)), len(rows)
@@ -52,6 +53,17 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
         elif grid:
             yield from _side_by_side(grid)
         at = end
+
+
+def _is_of_a_formula(row: Cells) -> bool:
+    pieces = (cell.string for cell in row if _PIECE_OF_A_FORMULA.search(cell.string))
+    return any(pieces) and sum(cell.string[:1].isdigit() for cell in row) < 4
+
+
+def _under_earlier_names(previous: Grid, rows: list[Cells]) -> list[Cells]:
+    """A name that is printed once for several rows holds over a page."""
+    name = next((row[0] for row in reversed(previous.rows) if row[0]), rows[0][0])
+    return [[rows[0][0] or name, *rows[0][1:]], *rows[1:]]
 
 
 def _without_sheet_margins(rows: list[Cells]) -> list[Cells]:
@@ -114,7 +126,7 @@ def _heading_start(rows: list[Cells], earliest: int, first: int) -> int:
     while top > earliest and first - top < _MOST_HEADING_ROWS:
         row = rows[top - 1]
         labels_a_value = len(set(row)) == 2 < len(row) - 1 and max(map(row.count, row)) >= len(row) - 2
-        is_other = labels_a_value or any(_PIECE_OF_A_FORMULA.search(cell.string) for cell in row)
+        is_other = labels_a_value or _is_of_a_formula(row)
         if max(len(cell.string) for cell in row) > _LONGEST_HEADING or (is_other and first - top > 0):
             break
         top -= 1
