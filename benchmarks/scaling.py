@@ -39,7 +39,7 @@ def seconds(filler_pages: int, rows: int) -> float:
 
 def with_emissions(pages: int) -> bytes:
     canvas = Canvas(io.BytesIO(), pagesize=(842, 842))
-    for page in [CALCULATION, *[SWEEP + 2 * ROWS] * pages]:
+    for page in [f"RF Exposure Report\n{CALCULATION}", *[SWEEP + 2 * ROWS] * pages]:
         drawing(page)(canvas)
         canvas.showPage()
     return canvas.getpdfdata()
