@@ -76,7 +76,8 @@ def _case(sheet: Worksheet, as_of: date | None) -> Case:
     in_force = [issue for issue, edition in RSS_102.items() if as_of and edition.accepted_on(as_of)]
     cited = {said.text for said in sheet.device.claims.editions}
     if in_force and not any(RSS_102[issue].name in cited for issue in in_force):
-        case.judgement_as_of = judge(sheet, issue=max(in_force))
+        case.issue_as_of = max(in_force)
+        case.judgement_as_of = judge(sheet, issue=case.issue_as_of)
     return case
 
 

@@ -25,6 +25,8 @@ class Case:
     """By the editions that the report cites."""
     as_of: date | None = None
     judgement_as_of: Judgement | None = None
+    issue_as_of: int | None = None
+    """The issue of RSS-102 that gave `judgement_as_of`."""
 
     @property
     def device(self) -> Device:

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from rfcheck.calc.convert import db_to_ratio
-from rfcheck.calc.editions import RSS_102
 from rfcheck.checks.rule import Case
 from rfcheck.checks.studies.judgement import StudyJudgement
 from rfcheck.checks.studies.sar import judge_sar
@@ -56,13 +55,7 @@ def _judged(case: Case, claims: list[Claim]) -> Judgement:
     if not changed:
         return case.judgement_as_of or case.judgement
     radios = [changed.get(id(row), row) for row in case.sheet.radios]
-    return judge_sar(case.sheet, radios) if case.device.study else judge(case.sheet, radios, _issue(case))
-
-
-def _issue(case: Case) -> int | None:
-    """The issue of RSS-102 by which the report was judged in place of its own."""
-    in_force = (issue for issue, edition in RSS_102.items() if case.as_of and edition.accepted_on(case.as_of))
-    return max(in_force) if case.judgement_as_of else None
+    return judge_sar(case.sheet, radios) if case.device.study else judge(case.sheet, radios, case.issue_as_of)
 
 
 def _applied(claim: Claim, radio: Radio) -> Radio:
