@@ -3,21 +3,15 @@
 import hashlib
 
 from rfcheck.filing.folder import Entry
-from rfcheck.web.store import NewVersion, Store
+from rfcheck.web.store import Store
+from rfcheck.web.uploads import version_of_entries
 
 
 def review_of(store: Store, name: str, is_filing: bool, documents: list[Entry]) -> str:
     """The review that these documents already have, with its decisions, or else a new one."""
-    named: dict[str, Entry] = {}
-    for entry in documents:
-        path = entry.name
-        while path in named:  # A zip can hold two members of one name.
-            path = f"{path} (again)"
-        named[path] = entry
-    hashes = {path: hashlib.sha256(entry.data).hexdigest() for path, entry in named.items()}
+    version = version_of_entries(name, documents, is_filing=is_filing)
+    hashes = {path: hashlib.sha256(data).hexdigest() for path, data in version.files.items()}
     for listed in store.listed():
         if listed.name == name and store.review(listed.id).version(None).files == hashes:
             return listed.id
-    files = {path: entry.data for path, entry in named.items()}
-    problems = {path: entry.problem for path, entry in named.items() if entry.problem}
-    return store.create([NewVersion(name, is_filing, files, problems=problems)])
+    return store.create([version])

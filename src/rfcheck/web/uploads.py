@@ -37,6 +37,10 @@ def _filing(name: str, parts: list[tuple[str, bytes]], reviews: Reviews, *, is_z
         raise UnreadableError(f"{name}: {error}") from error
     if not entries:
         raise UnreadableError(f"{name}: it holds no documents")
+    return version_of_entries(name, entries, is_filing=True)
+
+
+def version_of_entries(name: str, entries: list[Entry], *, is_filing: bool) -> NewVersion:
     files: dict[str, bytes] = {}
     problems: dict[str, str] = {}
     for entry in entries:
@@ -45,7 +49,7 @@ def _filing(name: str, parts: list[tuple[str, bytes]], reviews: Reviews, *, is_z
             path = f"{path} (again)"
         files[path] = entry.data
         problems |= {path: entry.problem} if entry.problem else {}
-    return NewVersion(name, True, files, problems=problems)
+    return NewVersion(name, is_filing, files, problems=problems)
 
 
 def _documents(parts: list[tuple[str, bytes]], is_zip: bool) -> list[Entry]:
