@@ -1,6 +1,7 @@
 import pytest
 
 from rfcheck.errors import UnreadableError
+from rfcheck.read.plain.decoding import decode
 from tests.read.reading import RESULTS, grids, lines, listed_at, read, tables
 
 SIGNS = "Power 15±1 dBm at 25°C\nLimit 1 mW/cm²\n"
@@ -46,6 +47,21 @@ def test_encoding_and_line_ends_change_nothing(encoding, line_end):
 @pytest.mark.parametrize("encoding", ["gb18030", "cp932", "cp949"])
 def test_east_asian_code_pages_keep_the_signs(encoding):
     assert lines(read("Result： 0.8 × √2.4 ± 1".encode(encoding))) == ["Result: 0.8 * √2.4 ± 1"]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "title"),
+    [
+        ("cp1252", "Prüfbericht für Funkgeräte"),
+        ("cp1251", "Протокол испытаний: оценка воздействия электромагнитного поля передатчика на человека"),
+        ("gbk", "射频暴露评估报告"),
+        ("cp932", "電波防護の評価報告書 この報告書は無線設備から発射される電波の強度を計算により評価したものです"),
+        ("cp949", "전자파 노출 평가 보고서 이 보고서는 무선 설비에서 발사되는 전파의 세기를 계산으로 평가한 것입니다"),
+        ("cp950", "射頻暴露評估報告 本報告以計算方式評估無線設備所發射之電波強度是否符合一般民眾暴露之限制值"),
+    ],
+)
+def test_a_report_keeps_the_words_of_its_own_language(encoding, title):
+    assert decode(f"{title}\nPower 15 dBm".encode(encoding)) == f"{title}\nPower 15 dBm"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -94,6 +110,17 @@ def test_an_html_table_keeps_its_merged_cells_however_it_is_wrapped(between):
     assert tables(document) == [[["Mode", "Power", "Power"], ["Mode", "dBm", "mW"], ["BLE & ANT", "3.0", "2.00"]]]
     assert lines(document) == ["Before", "Results", "After"]
     assert listed_at(document, "2.00") == "2.00"
+
+
+def test_an_html_table_is_read_as_a_browser_shows_it():
+    markup = """Exempt if P<Pth
+<table><thead><tr><th title="a > b" data-colspan="3">Test<th>Result</thead>
+<!-- <tr><td>An old row</td>
+<td>9.9</td></tr> -->
+<tbody><tr><td>P<Pth</td><td><0.01</tbody></table>"""
+    document = read(markup.encode())
+    assert tables(document) == [[["Test", "Result"], ["P<Pth", "<0.01"]]]
+    assert lines(document) == ["Exempt if P<Pth"]
 
 
 def test_html_spans_count_towards_the_limit_on_cells():
