@@ -11,15 +11,17 @@ import pydantic
 import typer
 
 import rfcheck
-from rfcheck.checks.catalogue import RULES
+from rfcheck.archive import queries
+from rfcheck.checks.catalogue import EXPLANATIONS
 from rfcheck.cli.app import app
+from rfcheck.model.revision import ChangedInput
 
 CALC = "convert farfield fcc_mpe fcc_d01 fcc_exemptions ised ised_sar safety_code_6 europe australia simultaneous"
 
 
 def surface():
     """One line for each thing that a program may rely on."""
-    lines = [f"rule {rule.code} {rule.name}" for rule in RULES]
+    lines = [f"rule {rule.code} {rule.name}" for rule in EXPLANATIONS]
     for name in rfcheck.__all__:
         lines += _described(f"rfcheck.{name}", getattr(rfcheck, name))
     for module in (importlib.import_module(f"rfcheck.calc.{name}") for name in CALC.split()):
@@ -33,8 +35,11 @@ def surface():
         for hint in typing.get_type_hints(inspect.unwrap(command.callback)).values():
             kinds = (one for one in (hint, *typing.get_args(hint)) if isinstance(one, enum.EnumType))
             lines += [f"choice {name} {member.value}" for kind in kinds for member in kind]
-    for model in (rfcheck.Report, rfcheck.Device, rfcheck.Settings):
+    for model in (rfcheck.Report, rfcheck.Filing, rfcheck.Device, rfcheck.Settings, ChangedInput):
         lines += _fields(model)
+    for table in ("REPORT", "FINDING", "PATTERN"):
+        columns = getattr(queries, f"{table}_COLUMNS")
+        lines += [f"column {table.lower()} {name} {at}" for at, name in enumerate(columns)]
     return sorted(set(lines))
 
 

@@ -1,4 +1,4 @@
-"""What commit 6951355 offered and wrote still works. The files here are its output, and never change."""
+"""What releases 0.1 and 0.2 offered and wrote still works. The files here are their output, and none is rewritten."""
 
 import json
 from pathlib import Path
