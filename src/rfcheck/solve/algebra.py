@@ -4,6 +4,7 @@ import math
 import operator
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 
 from rfcheck.calc.convert import db_to_ratio, ratio_to_db
 from rfcheck.model.units import dimension, in_decibels, size
@@ -40,11 +41,15 @@ def in_unit(term: Term, unit: str) -> Term:
         return derive(unit, "10 log({})", ratio_to_db, in_unit(term, _LINEAR[unit]))
     if isinstance(term.function, _Scale) and dimension(term.parts[0].unit) == dimension(unit) != "":
         return in_unit(term.parts[0], unit)  # From W to mW and back is no step at all.
-    factor = size(term.unit) / size(unit)
+    return derive(unit, *_scaling(term.unit, unit, is_printed=term.function is None), term)
+
+
+@cache
+def _scaling(given: str, wanted: str, *, is_printed: bool) -> tuple[str, _Scale]:
+    factor = size(given) / size(wanted)
     # A printed unit speaks for itself in a length or a frequency.
-    silent = factor == 1 or (dimension(unit) in ("length", "frequency") and term.function is None)
-    template = "{}" if silent else f"{{}} × {factor:.6g}" if factor > 1 else f"{{}} / {1 / factor:.6g}"
-    return derive(unit, template, _Scale(factor), term)
+    silent = factor == 1 or (dimension(wanted) in ("length", "frequency") and is_printed)
+    return "{}" if silent else f"{{}} × {factor:.6g}" if factor > 1 else f"{{}} / {1 / factor:.6g}", _Scale(factor)
 
 
 def linear(term: Term) -> Term:

@@ -51,8 +51,12 @@ class Inputs:
     worked_out: dict[str, list[Term]] = field(default_factory=dict)
     """Lists of terms that several relations ask for."""
 
+    _nearest: dict[tuple[Kind, ...], list[Figure]] = field(default_factory=dict, init=False)
+    _kinds: set[Kind] = field(init=False)
+
     def __post_init__(self) -> None:
         figures = self.row.figures
+        self._kinds = {figure.kind for figure in figures}
         self.position = next((at for at, figure in enumerate(figures) if figure is self.target), len(figures))
 
     @property
@@ -69,8 +73,7 @@ class Inputs:
         return [figure for figure in self.row.figures[self.position + 1 :] if figure.kind in kinds]
 
     def own(self, *kinds: Kind) -> list[Figure]:
-        found = [figure for figure in self.row.figures if figure.kind in kinds]
-        return found and self.before(*kinds) + self.after(*kinds)
+        return [] if self._kinds.isdisjoint(kinds) else self.before(*kinds) + self.after(*kinds)
 
     def used(self, *kinds: Kind) -> list[Figure]:
         return self._named(self.row.uses, kinds)
@@ -79,11 +82,18 @@ class Inputs:
         return self._named(self.row.may_use, kinds)
 
     def _named(self, ids: list[str], kinds: tuple[Kind, ...]) -> list[Figure]:
+        if not ids:
+            return []
         named = map(self.index.by_id.get, ids)
         return [figure for figure in named if figure and figure.kind in kinds and figure is not self.target]
 
     def nearest(self, *kinds: Kind) -> list[Figure]:
         """A table's own column settles it. In prose, what is said elsewhere may be meant as well."""
+        if kinds not in self._nearest:
+            self._nearest[kinds] = self._find_nearest(*kinds)
+        return self._nearest[kinds].copy()
+
+    def _find_nearest(self, *kinds: Kind) -> list[Figure]:
         tied, own = self.tied(*kinds), self.own(*kinds)
         if any(figure.column for figure in own) and not tied:
             return own
@@ -101,6 +111,8 @@ class Inputs:
     def sources(self, figure: Figure) -> list[Term]:
         """Its forms, but for those that were worked from the target itself."""
         printed, *behind = self.forms(figure)
+        if not behind:
+            return [printed]
         return [printed, *(term for term in behind if id(self.target) not in map(id, term.figures()))]
 
     def values(self, kind: Kind, *usual: tuple[float, str]) -> list[Term]:

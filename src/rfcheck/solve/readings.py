@@ -37,7 +37,6 @@ _WITH_A_LOST_UNIT: dict[str, tuple[tuple[Kind, str], ...]] = {
 }
 _SELDOM = 0.15  # A fit is evidence only if other digits would fit less often than this.
 _ROWS_TO_TRY = 8
-_LIKELIEST_WAYS = 12
 _UNCHOSEN = {"", "radiated", "assumed"}
 _UNCITED_WEIGHT = 0.3  # Some rule or other fits almost any two digits.
 _TELLING = 0.55  # What a reading that only its unit allows has to gain.
@@ -136,7 +135,7 @@ def _try_others(search: Search, column: Column) -> Search:
         if (one.kind, one.unit) != (best.kind, best.unit) and _leaves_one_of_each_role(one, figure, inputs)
     ]:
         _read_as(column, reading)
-        agreement = _agreement(attempt := Search(search.index), rows)
+        agreement = _agreement(attempt := Search(search.index), rows, most.contradicted)
         least_gain = _TELLING if reading.prior == "possible" else 1e-9
         if agreement.confirmed > most.confirmed + least_gain and agreement.contradicted <= most.contradicted:
             best, most, search = reading, agreement, attempt
@@ -153,9 +152,9 @@ def _fits_as(search: Search, figure: Figure, reading: Reading) -> bool:
 
 def is_borne_out(search: Search, figure: Figure, figures: list[Figure], row: Row) -> bool:
     """Whether, among these figures, it follows in one of the likeliest ways, and other digits would seldom do so."""
-    trial = search.attempt(figure, row.model_copy(update={"figures": figures}), most_ways=_LIKELIEST_WAYS)
+    trial = search.attempt(figure, row.model_copy(update={"figures": figures}), briefly=True)
     is_telling = trial.chance < _SELDOM or figure.kind == "limit"
-    return bool(trial.fit and trial.exact and is_telling and trial.fit.term.marks() <= _UNCHOSEN)
+    return bool(trial.fit and is_telling and trial.fit.term.marks() <= _UNCHOSEN)
 
 
 def _try_swapped(search: Search, first: Column, second: Column) -> Search:
@@ -234,7 +233,7 @@ def _is_d01_threshold(limit: Figure) -> bool:
     return not limit.unit and limit.value in (3, 7.5)
 
 
-def _agreement(search: Search, rows: list[Row]) -> _Agreement:
+def _agreement(search: Search, rows: list[Row], most_contradicted: float = math.inf) -> _Agreement:
     """A column is worked one way throughout, so only its commonest way counts. The others fit by chance."""
     scores: dict[str, dict[frozenset[str], float]] = defaultdict(lambda: defaultdict(float))
     contradicted = 0
@@ -242,6 +241,8 @@ def _agreement(search: Search, rows: list[Row]) -> _Agreement:
         trial = search.trial(figure)
         if not trial.fit or not trial.link:
             contradicted += trial.promised and (bool(trial.misses) or figure.kind in RESULTS)
+            if contradicted > most_contradicted:
+                break  # This reading has lost.
         elif figure.kind != "eirp" or not search.is_mutual(figure):  # Worked back from itself, it is no evidence.
             term, is_limit = trial.fit.term, figure.kind == "limit"
             way = frozenset(node.basis.rule.method for node in term.nodes() if node.basis and not is_limit)

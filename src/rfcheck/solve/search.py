@@ -20,6 +20,7 @@ from rfcheck.solve.term import CHOICES, ONLY_CONFIRM, Mark, Term, leaf
 
 _MOST_WAYS = 1200
 _LIKELY_WAYS = 60  # Among more, one would come close by chance.
+_LIKELIEST_WAYS = 12
 _DEEPEST_CHAIN = 24
 
 
@@ -43,6 +44,9 @@ class Trial:
             return self.fit if self.exact or self.promised else None
         is_firm = self.promised and self.misses and not self.misses[0].term.marks() & ONLY_CONFIRM
         return self.misses[0] if is_firm else None
+
+
+_UNTRIED = Trial()
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,12 +77,12 @@ class Search:
 
     def trial(self, figure: Figure) -> Trial:
         if figure.id not in self._trials and self._depth < _DEEPEST_CHAIN:
-            self._trials[figure.id] = Trial()  # Until it is tried, it is an input to whatever it depends on.
+            self._trials[figure.id] = _UNTRIED  # Until it is tried, it is an input to whatever it depends on.
             self._depth += 1
             self._trials[figure.id] = self.attempt(figure, self.index.block_of(figure))
             self._depth -= 1
             self._forms.pop(figure.id, None)
-        return self._trials.get(figure.id) or Trial()
+        return self._trials.get(figure.id, _UNTRIED)
 
     def is_mutual(self, figure: Figure) -> bool:
         """Whether it fits only by a figure that is in turn worked from it, so that either may have come first."""
@@ -90,24 +94,28 @@ class Search:
         """As printed, as recomputed, and from the primary inputs: a report may go on with any of them."""
         if figure.id not in self._forms:
             link = self.trial(figure).link
-            behind = [link.term, self.unrounded(link.term, figure)] if link else []
-            self._forms[figure.id] = list(unique([leaf(figure), *behind]))
+            printed = leaf(figure)
+            self._forms[figure.id] = (
+                list(unique([printed, link.term, self.unrounded(link.term, figure)])) if link else [printed]
+            )
         return self._forms[figure.id]
 
     def unrounded(self, term: Term, of: Figure | None = None) -> Term:
         def behind(node: Term) -> Term | None:
             figure = node.source
-            link = self._trials.get(figure.id, Trial()).link if isinstance(figure, Figure) else None
-            if not link or not isinstance(figure, Figure) or any(source is of for source in link.term.figures()):
+            if not isinstance(figure, Figure):
+                return None
+            link = self._trials.get(figure.id, _UNTRIED).link
+            if not link or any(source is of for source in link.term.figures()):
                 return None
             return self.forms(figure)[-1]
 
         return term.rebuilt(behind)
 
     def attempt(
-        self, figure: Figure, row: Row, relations: Iterable[Relation] | None = None, most_ways: int = _MOST_WAYS
+        self, figure: Figure, row: Row, relations: Iterable[Relation] | None = None, *, briefly: bool = False
     ) -> Trial:
-        """Afresh, as if the figure stood in this row."""
+        """Afresh, as if the figure stood in this row. `briefly` seeks only an exact fit among the likeliest ways."""
         if figure.origin == "supplied" and figure.kind not in RESULTS and not figure.place.where:
             return Trial()
         inputs = self.inputs(row, figure)
@@ -122,7 +130,7 @@ class Search:
             bool(promised) or figure.kind == "other" or (habit.is_derived and not _is_repeated(inputs, figure))
         )
         tried, is_impossible = list[Link](), False
-        for link in islice(_links(inputs, figure, (*promised, *others)), most_ways):
+        for link in islice(_links(inputs, figure, (*promised, *others)), _LIKELIEST_WAYS if briefly else _MOST_WAYS):
             if math.isnan(link.term.value):
                 is_impossible = True
             elif habit.barred and habit.barred & link.term.marks():
@@ -131,6 +139,8 @@ class Search:
                 return Trial(is_promised, link, chance=_chance(figure, [*tried, link]))
             elif not _came_after(figure, link.term):
                 tried.append(link)
+        if briefly:
+            return Trial(is_promised)
         likely = tried[:_LIKELY_WAYS]
         firm = [link for link in likely if not link.term.marks() & ONLY_CONFIRM]
         if near := self._near(figure, likely, firm):

@@ -1,10 +1,12 @@
 """A computed value that remembers how it was computed, so that it can be shown, bounded and varied."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import lru_cache
 from itertools import product
+from operator import attrgetter
 from typing import Literal
 
 from rfcheck.calc.limit import Limit
@@ -32,6 +34,7 @@ Role = Literal["", "power", "eirp", "distance", "frequency", "reflection"]
 CHOICES: frozenset[Mark] = frozenset(("uncited", "chosen", "gain-twice"))
 """Made once for a column, never for one figure."""
 ONLY_CONFIRM: frozenset[Mark] = CHOICES | {"assumed", "in-band", "approximate"}
+_VALUE = attrgetter("value")
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +60,8 @@ class Term:
     role: Role = ""
     """What it stands for in the result that it is a part of."""
     _figures: list[Figure] | None = field(default=None, init=False, repr=False)
+    _marks: frozenset[Mark] | None = field(default=None, init=False, repr=False)
+    _bounds: tuple[float, float] | None = field(default=None, init=False, repr=False)
 
     @property
     def formula(self) -> str:
@@ -99,14 +104,20 @@ class Term:
             self._figures = own + [figure for part in self.parts for figure in part.figures()]
         return self._figures
 
-    def marks(self) -> set[Mark]:
-        return {node.mark for node in self.nodes()}
+    def marks(self) -> frozenset[Mark]:
+        if self._marks is None:
+            self._marks = frozenset((self.mark,)).union(*map(Term.marks, self.parts))
+        return self._marks
 
     def marked(self, mark: Mark) -> "Term":
         return Term(self.value, self.unit, "{}", (self,), float, mark=mark)
 
     def playing(self, role: Role) -> "Term":
         return Term(self.value, self.unit, "{}", (self,), float, role=role)
+
+    def taken_as(self, unit: str) -> "Term":
+        """The same number, in a unit that the report leaves out or gives it."""
+        return self if unit == self.unit else replace(self, unit=unit)
 
     def part(self, role: Role) -> "Term | None":
         """The outermost one."""
@@ -124,19 +135,23 @@ class Term:
         parts = tuple([part.rebuilt(change) for part in self.parts])
         if parts == self.parts:
             return self
-        value = _apply(self.function, [part.value for part in parts])
+        value = _apply(self.function, map(_VALUE, parts))
         return Term(
             value, self.unit, self.template, parts, self.function, self.source, self.mark, self.basis, self.role
         )
 
     def bounds(self) -> tuple[float, float]:
         """The values that it could have, given that each input was rounded. A whole number is exact."""
+        self._bounds = self._bounds or self._extremes()
+        return self._bounds
+
+    def _extremes(self) -> tuple[float, float]:
         if self.function is None:
             slack = half_unit(self.source.value) if self.source and _may_be_rounded(self.source) else 0
             return self.value - slack, self.value + slack
         ends = [part.bounds() for part in self.parts]
         corners = product(*map(set, ends)) if len(ends) <= 4 else zip(*ends, strict=True)
-        values = [value for corner in corners if math.isfinite(value := _apply(self.function, list(corner)))]
+        values = [value for corner in corners if math.isfinite(value := _apply(self.function, corner))]
         return min([*values, self.value]), max([*values, self.value])
 
 
@@ -148,7 +163,12 @@ def _may_be_rounded(stated: Stated) -> bool:
 
 
 def half_unit(printed: Decimal) -> float:
-    return float(Decimal("0.5").scaleb(int(printed.as_tuple().exponent)))
+    return _half_unit(str(printed))  # As a key, the number itself would make 4.0 the same as 4.00.
+
+
+@lru_cache(maxsize=1024)
+def _half_unit(digits: str) -> float:
+    return float(Decimal("0.5").scaleb(int(Decimal(digits).as_tuple().exponent)))
 
 
 def leaf(stated: Stated) -> Term:
@@ -161,12 +181,12 @@ def constant(value: float, unit: str = "", mark: Mark = "") -> Term:
 
 
 def derive(unit: str, template: str, function: Callable[..., float], *parts: Term, mark: Mark = "") -> Term:
-    return Term(_apply(function, [part.value for part in parts]), unit, template, parts, function, mark=mark)
+    return Term(_apply(function, map(_VALUE, parts)), unit, template, parts, function, None, mark)
 
 
-def _apply(function: Callable[..., float], values: list[float]) -> float:
+def _apply(function: Callable[..., float], values: Iterable[float]) -> float:
     try:
         value = function(*values)
     except (ArithmeticError, ValueError):
         return math.nan
-    return value if isinstance(value, float | int) and abs(value) < 1e300 else math.nan
+    return value if isinstance(value, (float, int)) and abs(value) < 1e300 else math.nan

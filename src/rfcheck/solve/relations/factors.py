@@ -1,7 +1,5 @@
 """How a printed gain, loss, duty cycle, field strength or distance follows from the figures before it, if it does."""
 
-from dataclasses import replace
-
 from rfcheck.model.figure import Figure
 from rfcheck.model.units import in_decibels
 from rfcheck.solve import powers
@@ -82,10 +80,10 @@ def _duties(inputs: Inputs, figure: Figure) -> list[Term]:
     others = [other for other in inputs.before("duty") or inputs.used("duty") if other.unit != figure.unit]
     terms = inputs.terms(inputs.tied("duty") or others)
     if figure.kind == "duty_factor" and figure.value > 0:  # Quoted as a correction to add.
-        terms = [replace(over(constant(1), term), unit="") for term in terms]
+        terms = [over(constant(1), term).taken_as("") for term in terms]
     if figure.kind == "duty" and len(spans := inputs.before("time")) > 1:
         on, period = sorted(spans[:2], key=lambda time: in_unit(leaf(time), "ms").value)
-        terms.append(replace(over(in_unit(leaf(on), period.unit), leaf(period)), unit=""))
+        terms.append(over(in_unit(leaf(on), period.unit), leaf(period)).taken_as(""))
     return [] if figure.operand else terms
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from functools import partial
 from itertools import chain, product
 
@@ -130,7 +129,7 @@ def limits_for(inputs: Inputs, unit: str, figure: Figure) -> Iterator[Term]:
         )
     ]
     for term in inputs.terms(fitting):
-        yield term if term.unit or in_decibels(unit) else replace(term, unit=unit)
+        yield term if term.unit or in_decibels(unit) else term.taken_as(unit)
     if not fitting or not figure.column or any(other.unit == "" for other in fitting):
         yield from (
             term

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import cast
 
 from rfcheck.calc import editions, fcc_d01, fcc_mpe, ised_sar
 from rfcheck.calc.limit import Limit, OutOfRange, within
-from rfcheck.calc.methods import COMPARED, LimitRule, rules
+from rfcheck.calc.methods import COMPARED, LimitAt, LimitRule, rules
 from rfcheck.model.device import Claims
 from rfcheck.model.figure import POWERS, Figure, Method, Tier, regime_of
 from rfcheck.model.units import dimension
@@ -54,7 +54,7 @@ def _terms(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     same_rule = [other for other in twins if (other.regime, other.tier) == (figure.regime, figure.tier) and figure.unit]
     for unit in _units(inputs, figure):
         for term in limits_in(inputs, unit, figure):
-            yield replace(in_unit(term, unit), unit=figure.unit)
+            yield in_unit(term, unit).taken_as(figure.unit)
     # One limit in two units is one look-up, so a slip in it counts once.
     yield from (
         in_unit(term, figure.unit).marked("uncited")
@@ -190,9 +190,8 @@ def _at_each_input(inputs: Inputs, rule: LimitRule, figure: Figure | None, mark:
 
 
 def _term(rule: LimitRule, frequency: Term, distance: Term, mark: Mark) -> Term | None:
-    try:
-        found = rule.at(frequency.value, distance.value)
-    except (OutOfRange, ArithmeticError):
+    found = _look_up(rule.at, frequency.value, distance.value)
+    if not found:
         return None
     parts = (
         frequency.playing("frequency" if rule.by_frequency else ""),
@@ -200,6 +199,14 @@ def _term(rule: LimitRule, frequency: Term, distance: Term, mark: Mark) -> Term 
     )
     basis = Basis(rule, found)
     return Term(found.value, found.unit, found.formula, parts, lambda f, d: rule.at(f, d).value, mark=mark, basis=basis)
+
+
+@lru_cache(maxsize=1024)
+def _look_up(at: LimitAt, f_mhz: float, distance_mm: float) -> Limit | None:
+    try:
+        return at(f_mhz, distance_mm)
+    except (OutOfRange, ArithmeticError):
+        return None
 
 
 def _table_rows(rule: LimitRule, interpolated: list[Term]) -> Iterator[Term]:

@@ -3,7 +3,6 @@
 import math
 import operator
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 
 from rfcheck.model.figure import Figure, Kind, Stated, Working
@@ -39,7 +38,7 @@ def worked(inputs: Inputs, figure: Figure) -> Iterator[Term]:
             term = _evaluate(working, partial(_operand, inputs, units, unrounded))
             if term:
                 yield from (
-                    in_unit(replace(term.marked(""), unit=unit), figure.unit) for unit in _units(figure, units, working)
+                    in_unit(term.marked("").taken_as(unit), figure.unit) for unit in _units(figure, units, working)
                 )
 
 

@@ -77,7 +77,7 @@ def _sars(inputs: Inputs, row: Row, figure: Figure) -> Iterator[Term]:
 
 def _in_unit_of(figure: Figure, term: Term) -> Term:
     convertible = dimension(term.unit) == dimension(figure.unit) or {term.unit, figure.unit} == {"", "%"}
-    return in_unit(term, figure.unit) if convertible else replace(term.marked(""), unit=figure.unit)
+    return in_unit(term, figure.unit) if convertible else term.marked("").taken_as(figure.unit)
 
 
 def _sums(inputs: Inputs, figure: Figure) -> Iterator[Term]:
