@@ -90,9 +90,7 @@ def link(device: Device, words: Vocabulary) -> None:
     for row in device.sums:
         _tie_to_named_radios(row, device.transmitters, words)
     chained = [
-        source
-        for source in rows
-        if sum(figure.kind == "gain" and figure.stage == "chain" for figure in source.figures) > 1
+        source for source in rows if _lists_chains([figure for figure in source.figures if figure.kind == "gain"])
     ]
     for fact in _fact_sources(
         [figure for figure in device.facts if (figure.kind, figure.stage) == ("gain", "total")], words
@@ -100,6 +98,11 @@ def link(device: Device, words: Vocabulary) -> None:
         holder = Row()
         _borrow(holder, fact, "gain", chained[:_MOST_SOURCES], sizes)
         fact.figures[0].tied += holder.uses
+
+
+def _lists_chains(gains: list[Figure]) -> bool:
+    named = sum(gain.stage == "chain" for gain in gains)
+    return named > 0 and named + sum(gain.prior == "possible" for gain in gains) > 1
 
 
 def forget_dropped_figures(device: Device) -> None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from rfcheck.model.device import Row
 from rfcheck.model.figure import POWERS, RESULTS, Figure, Kind
+from rfcheck.model.units import in_decibels
 from rfcheck.solve import reasons
 from rfcheck.solve.algebra import linear
 from rfcheck.solve.powers import decibels_as_milliwatts
@@ -89,11 +90,19 @@ def _as_an_input(search: Search, figure: Figure, trial: Trial, is_used: bool) ->
     if figure.prior != "possible" or not figure.column:
         return Given()
     inputs = search.inputs(search.index.block_of(figure), figure)
-    could_follow = inputs.before(*POWERS, "emission") if figure.kind in POWERS else []
-    is_a_step = trial.fit or any(len(link.term.figures()) > 1 for link in trial.misses)
-    if inputs.own(*RESULTS) and could_follow and (is_a_step or not is_used):
-        return Open(_not_understood(search, figure))
-    return Given()
+    is_compared = figure.kind in POWERS and bool(inputs.own(*RESULTS))
+    if figure.kind not in POWERS or not inputs.before(*POWERS, "emission"):
+        is_an_input = is_used or is_compared or _is_named_elsewhere(search, figure)
+    elif is_compared:
+        is_an_input = is_used and not trial.fit and all(len(link.term.figures()) < 2 for link in trial.misses)
+    else:  # A second level may be declared, but a second plain power is worked out.
+        is_an_input = in_decibels(figure.unit) and (is_used or _is_named_elsewhere(search, figure))
+    return Given() if is_an_input else Open(_not_understood(search, figure))
+
+
+def _is_named_elsewhere(search: Search, figure: Figure) -> bool:
+    same = figure.value, figure.unit, "named"
+    return any((other.value, other.unit, other.prior) == same for other in search.index.by_id.values())
 
 
 def _not_understood(search: Search, figure: Figure) -> str:

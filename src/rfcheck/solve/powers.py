@@ -36,7 +36,7 @@ def stated(inputs: Inputs, kind: Kind) -> list[Figure]:
     feeds_a_power = inputs.target is not None and inputs.target.kind in POWERS
     own = inputs.tied(kind) + (inputs.before(kind) if feeds_a_power else inputs.own(kind))
     if not own and kind == "power" and _leads_its_table(inputs):
-        own = [figure for figure in inputs.after(kind) if not figure.operand]
+        own = [figure for figure in inputs.after(kind) if not figure.operand and figure.prior != "possible"]
     if own and own[0].column:
         return own + [figure for figure in inputs.used(kind) if _RANKS[figure.stage] >= _TUNE_UP > _RANKS[own[0].stage]]
     if not own and any(figure.column for figure in inputs.own(*POWERS)) and not feeds_a_power:

@@ -227,7 +227,8 @@ class _Tracer:
         if not term or not 0 <= value < math.inf:
             return None
         traced = Traced.exactly(value, tuple(term.figures()))
-        for figure in (*results, *term.figures()):
+        sources = [*term.figures(), *filter(None, map(self.sheet.repeated_by, term.figures()))]
+        for figure in (*results, *sources):
             standing, exponent = self.sheet.standing[figure.id], POWER_LAWS.get(figure.kind, 1)
             rival = (
                 standing.link
@@ -238,7 +239,7 @@ class _Tracer:
             )
             if rival and figure.kind != "ratio" and rival.relation != PRINTED_ARITHMETIC:
                 printed, recomputed = linear(leaf(figure)).value, linear(rival.term).value
-                is_as_printed = figure in term.figures() or (isinstance(standing, Confirmed) and standing.behind)
+                is_as_printed = figure in sources or (isinstance(standing, Confirmed) and standing.behind)
                 if 0 < printed < 1e100 and 1e-100 < recomputed < 1e100:
                     traced = traced.or_else(
                         value * (recomputed / printed if is_as_printed else printed / recomputed) ** (1 / exponent)

@@ -92,15 +92,29 @@ def _first_reading(figure: Figure, inputs: Inputs) -> Reading | None:
     """Where the label says only that it is a result, the rest of its row says of what kind."""
     hinted = [reading for reading in figure.readings if reading.prior != "possible"]
     limits = inputs.own("limit")
+    if figure.kind == "density" and _leads_to_a_distance(figure, inputs):
+        return Reading(kind="limit", unit=figure.unit)
     if not hinted:
         return None
     if figure.kind == "other" and figure.workings:
         return Reading(kind="exclusion") if any(map(_is_d01_threshold, limits)) else None
     if figure.kind == "other":
         return min(hinted, key=lambda reading: _unlikeliness(reading, inputs))
-    # A "minimum distance" that is no round number, beside a density limit and no density.
-    is_solved_for = hinted[0].kind == "min_distance" and float(figure.value) % 5 != 0 and not inputs.own(*EXPOSURES)
+    is_solved_for = _may_be_solved_for(figure) and not inputs.own(*EXPOSURES)
     return hinted[0] if is_solved_for and any(dimension(limit.unit) == "density" for limit in limits) else None
+
+
+def _leads_to_a_distance(density: Figure, inputs: Inputs) -> bool:
+    """With no name, and ahead of a distance that is solved for, it is the limit which that distance meets."""
+    of_it = replace(inputs, target=density)
+    is_solved = of_it.after("min_distance") or any(map(_may_be_solved_for, of_it.after("distance")))
+    return density.prior == "possible" and bool(is_solved) and all(one is density for one in inputs.own("limit"))
+
+
+def _may_be_solved_for(distance: Figure) -> bool:
+    """A "minimum distance" that is no round number."""
+    hinted = [reading.kind for reading in distance.readings if reading.prior != "possible"]
+    return hinted[:1] == ["min_distance"] and float(distance.value) % 5 != 0
 
 
 def _unlikeliness(reading: Reading, inputs: Inputs) -> int:
@@ -196,6 +210,8 @@ def _leaves_one_of_each_role(reading: Reading, figure: Figure, inputs: Inputs) -
         return False
     if (reading.kind, figure.kind) == ("exclusion", "ratio"):
         return not any(limit.unit for limit in limits)
+    if reading.kind == "density" and figure.kind == "limit" and _leads_to_a_distance(figure, inputs):
+        return False
     if reading.kind == "density" and (units := {one.unit for one in limits if dimension(one.unit) == "density"}):
         return reading.unit in units
     if (reading.kind, figure.kind) == ("eirp", "power"):

@@ -48,10 +48,23 @@ class Worksheet:
     def follows_a_slip(self, term: Term) -> bool:
         return any(node.mark == "put-right" for node in self.corrected(term).nodes())
 
+    def repeated_by(self, figure: Figure) -> Figure | None:
+        """The wrong or unverified figure, worked out elsewhere, that this input says again."""
+        row = self.index.homes.get(figure.id)
+        may_repeat = figure.kind in ("gain", "duty_factor", *POWERS) and figure.stage != "chain"
+        if not row or not may_repeat or not isinstance(self.standing.get(figure.id), Given):
+            return None
+        for other in (*row.figures, *filter(None, map(self.index.by_id.get, (*row.uses, *row.may_use)))):
+            is_same = (other.kind, other.value, other.unit) == (figure.kind, figure.value, figure.unit)
+            if is_same and isinstance(self.standing[other.id], Contradicted | Open):
+                return other
+        return None
+
     def _behind(self, figure: Figure) -> Term | None:
         if figure.id not in self._corrected:
             self._corrected[figure.id] = leaf(figure)  # Two conversions may each be worked from the other.
-            source = self._original(figure)
+            original = self.repeated_by(figure)
+            source = original if original and isinstance(self.standing[original.id], Contradicted) else figure
             link = self.link(source) if source.kind != "frequency" and source.id in self.standing else None
             if link:
                 term = self.corrected(link.term)
@@ -59,15 +72,3 @@ class Worksheet:
                 self._corrected[figure.id] = term.marked("put-right") if is_wrong else term
         found = self._corrected[figure.id]
         return None if found.source is figure or figure.kind in ("frequency", "tolerance", "loss") else found
-
-    def _original(self, figure: Figure) -> Figure:
-        """An input may repeat a wrong figure that was worked out elsewhere."""
-        row = self.index.homes.get(figure.id)
-        may_repeat = figure.kind in ("gain", "duty_factor", *POWERS) and figure.stage != "chain"
-        if not row or not may_repeat or not isinstance(self.standing.get(figure.id), Given):
-            return figure
-        for other in (*row.figures, *filter(None, map(self.index.by_id.get, (*row.uses, *row.may_use)))):
-            is_same = (other.kind, other.value, other.unit) == (figure.kind, figure.value, figure.unit)
-            if is_same and isinstance(self.standing[other.id], Contradicted):
-                return other
-        return figure

@@ -51,5 +51,7 @@ def _is_an_exemption(row: Row) -> bool:
 
 
 def _has_an_unnamed_result(row: Row) -> bool:
-    kinds = {figure.kind for figure in row.figures if figure.column}
-    return "frequency" in kinds and not kinds.isdisjoint(POWERS) and any(figure.unsure for figure in row.figures)
+    """A certificate lists a power. A calculation goes on from it, at a frequency or in another unit."""
+    named = [figure.kind for figure in row.figures if figure.column and not figure.unsure]
+    levels = [figure for figure in row.figures if figure.column and figure.kind in POWERS]
+    return bool(levels) and ("frequency" in named or len(levels) > 2) and any(figure.unsure for figure in row.figures)

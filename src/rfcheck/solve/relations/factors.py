@@ -14,11 +14,13 @@ def _array_gains(inputs: Inputs, figure: Figure) -> list[Term]:
     if figure.stage == "chain" or figure.operand or not in_decibels(figure.unit):
         return []
     correlated = inputs.claims.correlated if figure.stage == "total" else None
-    chains = [
-        one for one in inputs.tied("gain") or inputs.before("gain") or inputs.used("gain") if one.stage == "chain"
-    ]
+    gains = inputs.tied("gain") or inputs.before("gain") or inputs.used("gain")
+    chains = [one for one in gains if one.stage == "chain"]
     if chains or (figure.stage != "total" and figure.prior != "possible"):
-        return powers.directional(chains, correlated)
+        # A gain with no name, in the table of the chains, may be one more of them.
+        unnamed = [one for one in gains if one.prior == "possible" and chains and one.table == chains[0].table]
+        every = powers.directional([*chains, *unnamed], correlated) if unnamed else []
+        return [*every, *powers.directional(chains, correlated)]
     guessed = [other for other in inputs.guessed("gain") if other.stage == "chain" and other.column]
     chains = [other for other in guessed if other.column == guessed[0].column]
     return [term.marked("guessed") for term in powers.directional(chains, correlated)]
@@ -31,8 +33,10 @@ def _promises_an_array(inputs: Inputs, figure: Figure) -> bool:
 def _array_elsewhere(inputs: Inputs, figure: Figure) -> list[Term]:
     """A column may repeat a directional gain that was worked out before."""
     others = inputs.used("gain") + inputs.guessed("gain") if figure.column else []
-    arrays = [one for one in others if (one.stage, one.value, one.unit) == ("total", figure.value, figure.unit)]
-    return inputs.terms(arrays)
+    same = [one for one in others if (one.value, one.unit) == (figure.value, figure.unit)]
+    return inputs.terms(
+        [one for one in same if one.stage == "total" or (one.prior == "possible" and inputs.forms(one)[1:])]
+    )
 
 
 def _net_gains(inputs: Inputs, figure: Figure) -> list[Term]:
