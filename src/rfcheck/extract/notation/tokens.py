@@ -12,7 +12,7 @@ TokenKind = Literal["number", "operator", "open", "close", "function", "pi", "eq
 
 _TOKEN = re.compile(
     r"(?P<number>\d|\.\d)|(?P<compare>[<>]=?|=<|[≤≥])|(?P<equals>=>?|->|→)|(?P<open>[(\[{])|(?P<close>[)\]}])"
-    r"|(?P<function>√|v(?=\d\.\d+\])|anti-?log|log(?:10)?\^?-1(?= ?\()"
+    r"|(?P<function>√|v(?=\d\.\d+\])|(?<=[*x/] )v(?=\d\.\d{2})|anti-?log|log(?:10)?\^?-1(?= ?\()"
     r"|(?:sqrt|log(?: ?10(?= ?[(\[]))?|lg)(?![a-z]))|(?P<pi>π|pi(?![a-z]))"
     r"|(?P<operator>\*\*|[-+*/^]|x(?![a-z]))|(?P<word>[^\W\d][\w']*(?:[.-][^\W\d]\w*)*|§+\s?[\d.]+(?:\(\w{1,3}\))*|\S)"
 )

@@ -8,12 +8,15 @@ from rfcheck.read.document import Block, Line
 from rfcheck.read.layout.aligned_columns import table_of
 from rfcheck.read.layout.lines import Row, Word, is_raised_two, spelt
 from rfcheck.read.layout.phrases import Phrase, ends_in_a_decimal, is_data, is_value, phrases_of
+from rfcheck.read.layout.run_on import run_on_table
 
 _NOT_A_HEADING = regex.compile(r"^\d+(?:\.\d+)*\.?\s+\p{Lu}\p{L}{2}|[:：]\s*$|\w:\s|\p{Ll}{3}\.$|\s=\s.*\d")
+_IS_OTHER_TEXT = regex.compile(r"[≤√]|\s=(?:\s|$)|\w\.? ?: ")  # A formula or a page's header, past a blank line.
 _UNITS = regex.compile(r"(?:[(\[][^()\[\]]{1,9}[)\]]\s*)+")
 _RULE = regex.compile(r"[-=_+|~\s]{6,}")
 _TALLEST_HEADING = 9  # Type sizes. Centred cells stagger their lines, so a count of lines says little.
 _MOST_HEADING_LINES = 9
+_MOST_LINES_A_CELL = 3
 
 
 def flow(rows: list[Row]) -> list[tuple[float, Block]]:
@@ -34,9 +37,12 @@ def flow(rows: list[Row]) -> list[tuple[float, Block]]:
         if first < done or not holds_data[first]:
             continue
         last = _last_row(first, rows, phrases, holds_data)
-        top = _heading_start(first, done, rows, phrases)
-        blocks += _lines(rows, done, top)
-        blocks.append((rows[top].baseline, table_of(phrases[top:first], phrases[first : last + 1])))
+        body, top = phrases[first : last + 1], _run_on_heading_start(first, done, rows, len(phrases[first]))
+        table = run_on_table(rows[top:first], body)
+        if not table:
+            top = _heading_start(first, done, rows, phrases)
+            table = table_of(phrases[top:first], body)
+        blocks += [*_lines(rows, done, top), (rows[top].baseline, table)]
         done = last + 1
     return blocks + _lines(rows, done, len(rows))
 
@@ -123,6 +129,17 @@ def _last_row(first: int, rows: list[Row], phrases: list[list[Phrase]], holds_da
     return last
 
 
+def _run_on_heading_start(first: int, earliest: int, rows: list[Row], cells: int) -> int:
+    """Over a row that has lost its columns, the heading goes up to a blank line, a title or a sentence."""
+    top = first
+    while top > max(earliest, first - _MOST_LINES_A_CELL * cells) and len(rows[top].phrases()) == 1:
+        above = rows[top - 1].text().string
+        if (top < first and _gap(rows, top) > 1.9) or _NOT_A_HEADING.search(above) or above.endswith("."):
+            break
+        top -= 1
+    return top
+
+
 def _heading_start(first: int, earliest: int, rows: list[Row], phrases: list[list[Phrase]]) -> int:
     left, right = rows[first].words[0].left, rows[first].words[-1].right
     top = first
@@ -139,7 +156,7 @@ def _heading_start(first: int, earliest: int, rows: list[Row], phrases: list[lis
         if gap > (7 if top == first and is_among_headings and _UNITS.fullmatch(string) else widest_gap):
             break
         is_banner = top == first and len(above) == 1 and above[0][0].left > left + (right - left) / 5
-        if "☐" in string or "☒" in string:
+        if "☐" in string or "☒" in string or (has_several and gap > 1.9 and _IS_OTHER_TEXT.search(string)):
             break
         is_abbreviation = has_several and is_among_headings and string.endswith(".") and " " not in string
         if len(above) < 3 and not is_banner and not is_abbreviation and _NOT_A_HEADING.search(string):

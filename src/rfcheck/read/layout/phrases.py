@@ -14,6 +14,7 @@ _VALUE = regex.compile(
     rf"[<>≤≥±(*]?\s?{_NUMBER}(?:[-+~±*x/^()\s.,\dEe]|to){{0,24}}(?:[A-Za-z%/^\d]{{1,9}}\)?)?"
     rf"(?:\s?\([^()]{{1,14}}\))?(?: of)?\*?"
 )
+_SPACED_RANGE = regex.compile(r"(?:\d{1,2} )?\d{3}(?:[.,]\d+)? ?[-~] ?\d{1,2} \d{3}(?:[.,]\d+)?")  # 2 402 ~ 2 480
 _NAME = regex.compile(r"802\.11.*|[\d.]+ ?G|\d+\.(?:\d+\.)*|\d+-?(?:DH\d|QAM|DPSK)")
 
 
@@ -29,6 +30,9 @@ def phrases_of(row: Row) -> list[Phrase]:
         return phrases  # A band such as 2 402 ~ 2 480 MHz
     parted: list[Phrase] = []
     for phrase in phrases:
+        if len(phrase) > 3 and _SPACED_RANGE.fullmatch(" ".join(word.text.string for word in phrase)):
+            parted.append(phrase)
+            continue
         parted.append([phrase[0]])
         for before, word in pairwise(phrase):
             thousands = len(phrase) == 2 and len(before.text.string) == 1 and len(word.text.string.split(".")[0]) == 3
