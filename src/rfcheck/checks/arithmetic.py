@@ -40,7 +40,7 @@ def by_cause(rule: Rule, case: Case, checks: Iterable[Check], verb: str) -> Iter
             understates=understates,
             verdict_moves=understates and is_wrong and case.moves_verdict(figures),
             severity="error" if is_wrong else None,
-            clause=first.clause,
+            clause=first.clause or None,
         )
 
 

@@ -34,7 +34,7 @@ class Combination:
 
     @property
     def names(self) -> str:
-        return " + ".join(member.radio.name or "transmitter" for member in self.members)
+        return " + ".join(member.radio.name or _by_its_frequency(member) for member in self.members)
 
     @property
     def name(self) -> str:
@@ -53,6 +53,10 @@ class Combination:
         scale = {"": 1, "%": 0.01}.get(self.printed.unit) if self.printed else None
         ratio = float(self.printed.value) * scale if self.printed and scale else math.nan
         return ratio if math.isfinite(ratio) else None
+
+
+def _by_its_frequency(evaluation: Evaluation) -> str:
+    return f"{evaluation.frequency_mhz:g} MHz" if evaluation.frequency_mhz else "transmitter"
 
 
 def _weight(evaluation: Evaluation) -> float:
@@ -88,12 +92,9 @@ def combine(sheet: Worksheet, evaluations: list[Evaluation], best: list[Evaluati
     is_general = len(claims.radios_together) < 2 and not claims.bands_together
     if not claims.together or (is_general and claims.apart):
         return []
-    return list(
-        _summed(
-            [e for e in best if is_general or e.radio.technology in (claims.radios_together or ("wifi", ""))],
-            bands=claims.bands_together,
-        )
-    )
+    is_for_all = is_general or not any(one.radio.technology for one in best)
+    named = [one for one in best if is_for_all or one.radio.technology in (claims.radios_together or ("wifi", ""))]
+    return list(_summed(named, bands=claims.bands_together))
 
 
 def _summed(evaluations: list[Evaluation], *, bands: bool = False, by_name: bool = False) -> Iterator[Combination]:

@@ -18,7 +18,6 @@ from rfcheck.solve.pipeline import solve
 from rfcheck.solve.standing import Confirmed, Contradicted
 from rfcheck.solve.worksheet import Worksheet
 
-_FCC_ON_INPUTS = "KDB 447498 D01 4.1"
 _NOT_APPLICABLE = {
     "measurement": "exposure was measured here, with no table of SAR results. Field-probe reports are not checked",
     "other": "no RF exposure calculation was found in it",
@@ -84,13 +83,7 @@ def _case(sheet: Worksheet, as_of: date | None) -> Case:
 def _findings(case: Case) -> list[Finding]:
     if case.device.study:
         return sorted(study_findings(case), key=_importance)
-    found = [finding for rule in RULES for finding in rule.find(case)]
-    faulted = {place.check for finding in found if finding.name == "inconsistent-input" for place in finding.places}
-    # A figure that is another input altogether is not merely misrounded.
-    found = [f for f in found if f.name != "misrounded" or not {place.check for place in f.places} <= faulted]
-    if (methods := case.device.claims.methods) and not any(method.startswith("fcc") for method in methods):
-        found = [f.model_copy(update={"clause": ""}) if f.clause == _FCC_ON_INPUTS else f for f in found]
-    return sorted(found, key=_importance)
+    return sorted((finding for rule in RULES for finding in rule.find(case)), key=_importance)
 
 
 def _assumptions(sheet: Worksheet) -> list[str]:

@@ -14,6 +14,8 @@ from rfcheck.model.report import Check, Finding, Occurrence, Severity
 from rfcheck.model.wording import with_unit
 from rfcheck.solve.worksheet import Worksheet
 
+FCC_ON_INPUTS = "KDB 447498 D01 4.1"
+
 
 @dataclass
 class Case:
@@ -31,6 +33,12 @@ class Case:
     @property
     def device(self) -> Device:
         return self.sheet.device
+
+    @property
+    def clause_on_inputs(self) -> str:
+        """The FCC says what a report has to state. No such clause is known of another regulator."""
+        methods = self.device.claims.methods
+        return FCC_ON_INPUTS if not methods or any(method.startswith("fcc") for method in methods) else ""
 
     def at(self, figure: Figure, expected: str = "", working: str = "") -> Occurrence:
         value = f"{figure.value}–{figure.high}" if figure.high else str(figure.value)
@@ -88,14 +96,14 @@ class Rule(Explanation):
         understates: bool | None = None,
         verdict_moves: bool = False,
         severity: Severity | None = None,
-        clause: str = "",
+        clause: str | None = None,
     ) -> Finding:
         return Finding(
             code=self.code,
             name=self.name,
             severity=severity or ("error" if verdict_moves else self.severity),
             message=message,
-            clause=clause or self.clause,
+            clause=self.clause if clause is None else clause,
             correction=correction,
             understates=understates,
             verdict_moves=verdict_moves,

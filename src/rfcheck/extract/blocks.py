@@ -30,9 +30,12 @@ _MAY_HOLD_A_FIGURE = re.compile(
     r"\d\s*[(\[]?\s*(?:[dmcgkuvw%]|[<≤=]|num|lin|in|f[et]|perc)"
     r"|(?:[:=\t<≤(]|\b(?:is|of|be|than|under|below|above|exceed|gives|yields|to|totals?))\s*[-+]?\.?\d"
 )
-_NAMES_THE_MODE = re.compile(r"(?:\w+ )?(?:mode|radio|band|technology|transmitter)\s*[:\t][:\s]*([^:\t]{2,40})", re.I)
+_NAMES_THE_MODE = re.compile(
+    r"(?:\w+ )?(?:mode|radio|band|technology|transmitter)(?: ?#?\d)?\s*[:\t][:\s]*([^:\t]{2,40})", re.I
+)
 _LEGEND = re.compile(r"(?:where[,:]? )?([a-z]{1,3})\s*=\s*([a-z]{3,} [^\d=]{3,90})")
 _BEYOND_ITS_NAME = re.compile(r" (?:of|to|from|between|relative) [^(]*?(?= in | ?\(|$)")
+_LIST_ITEM = re.compile(r"(?:[•*·]|- )[^:=\t]*$")  # With a label, it is an entry of the device's.
 _HEADING_WORDS = 8
 _RULE_TABLES_APART = 10
 
@@ -51,6 +54,7 @@ class Body:
         self._memory = Memory()
         self._lines: list[Line] = []
         self._previous: Grid | None = None
+        self._opens_a_rules_list = False
         self._caption = ""
         """The radio that the last statement opened with, as in "BLE: the antenna gain is 0 dBi"."""
 
@@ -158,6 +162,9 @@ class Body:
             self.statements.append(text)
             if legend := _LEGEND.fullmatch(low):
                 self._memory.legends[legend[1]] = _BEYOND_ITS_NAME.sub("", legend[2])
+            self._memory.lists_a_rule = self._opens_a_rules_list and bool(_LIST_ITEM.match(low))
+            if not self._memory.lists_a_rule:
+                self._opens_a_rules_list = low.endswith(":") and bool(self.maker.words.cue["quotation"].search(low))
             figures = read_statement(text, self.maker, self._memory) if _MAY_HOLD_A_FIGURE.search(low) else []
             self._caption = next((f.radio for f in figures[:1] if text.string.startswith(f.radio)), "")
             radio = self._memory.radio

@@ -35,6 +35,3 @@ class Context:
             extremity=bool(self.words.label["extremity"].search(own_words))
             and not re.search(r"\b1 ?-? ?g\b", own_words),
         )
-
-    def mentions_a_sum(self) -> bool:
-        return any(self.words.quantity["sum"].search(text) for text in self.recent[-3:])

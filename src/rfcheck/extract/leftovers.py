@@ -74,10 +74,11 @@ def unplaced_numbers(statements: list[Text], device: Device, notation: Notation)
                 and token.value.copy_abs() not in placed
                 and _is_computed(token, tokens[at - 1 : at], tokens[at + 1 : at + 2])
             ):
-                # A line of bare numbers is a row, and an exposure is a transmitter's.
+                # A line of bare numbers is a row, and an exposure or a sum may be the greatest.
                 is_row = 2 * len(numbers) >= len(tokens) > 1 and "=" not in low
                 reason = f"{low[token.start : token.digits_end]} looks like a result, but was not understood"
-                decisive = is_row or dimension(token.unit) in ("density", "field", "sar")
+                is_exposure = dimension(token.unit) in ("density", "field", "sar") or words.quantity["sum"].search(low)
+                decisive = bool(is_row or is_exposure)
                 yield Gap(reason=reason, decisive=decisive, **vars(text.place(token.start, token.digits_end)))
                 break
 

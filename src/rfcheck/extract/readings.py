@@ -150,7 +150,9 @@ def meaning_of(label: str, unit: str, words: Vocabulary) -> Meaning | None:
         and (not unit or dimension(unit) in ("frequency", "length") or not kind)
     ):
         own_word = _named(("power", "gain", "density", "limit", "duty", "loss"), bare, words)
-        if kind != "near_field" and (not own_word or (is_ignored(bare.split()[-1], words) and not unit)):
+        if kind not in ("near_field", "antennas") and (
+            not own_word or (is_ignored(bare.split()[-1], words) and not unit)
+        ):
             return None
     if kind in (None, "distance") and not unit and words.quantity["result"].search(label):
         return Meaning("other", readings=_ANY_RESULT)
@@ -217,7 +219,7 @@ def _refined(meaning: Meaning, label: str, words: Vocabulary) -> Meaning:
     readings: list[tuple[Kind, str]] = []
     if not unit and kind in _LIKELY_UNITS and not (kind == "loss" and meaning.unit):
         unit, *others = _LIKELY_UNITS[kind]
-        readings += [(kind, other) for other in others]
+        readings += [(kind, other) for other in others] + [("ratio", "")] * (kind == "density")
     readings += _other_kinds(kind, unit, label, words)
     stage = _stage(kind, label, words) if kind in (*POWERS, "gain", "emission") else ""
     return replace(meaning, kind=kind, unit=unit, stage=stage, readings=tuple(readings))
@@ -245,8 +247,6 @@ def _other_kinds(kind: Kind, unit: str, label: str, words: Vocabulary) -> list[t
         return [("exclusion", "")]
     if kind == "density" and words.label["allowed"].search(label):
         return [("limit", unit), ("ratio", "")]
-    if kind == "density" and not unit_in(label, words):
-        return [("ratio", "")]
     if kind == "power" and not words.quantity["power"].search(label) and words.quantity["result"].search(label):
         return [("eirp", unit), ("erp", unit), ("exclusion", ""), ("limit", unit)]
     if kind == "power" and "conducted" not in label:

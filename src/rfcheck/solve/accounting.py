@@ -101,8 +101,12 @@ def _as_an_input(search: Search, figure: Figure, trial: Trial, is_used: bool) ->
 
 
 def _is_named_elsewhere(search: Search, figure: Figure) -> bool:
-    same = figure.value, figure.unit, "named"
-    return any((other.value, other.unit, other.prior) == same for other in search.index.by_id.values())
+    """Itself, or any figure of its column if that is the table's only one of its kind, as in a list of antennas."""
+    every = search.index.by_id.values()
+    alike = [other for other in every if (other.table, other.kind) == (figure.table, figure.kind)]
+    listed = alike if all(other.column == figure.column for other in alike) else [figure]
+    named = {(other.value, other.unit) for other in every if other.prior == "named"}
+    return any((one.value, one.unit) in named for one in listed)
 
 
 def _not_understood(search: Search, figure: Figure) -> str:

@@ -13,7 +13,7 @@ from rfcheck.solve.algebra import in_unit
 from rfcheck.solve.inputs import Inputs
 from rfcheck.solve.powers import milliwatts
 from rfcheck.solve.radio import ClaimedRoute, Traced
-from rfcheck.solve.relations.limits import methods_for, rss_issues
+from rfcheck.solve.relations.limits import is_erp_20_cm, methods_for, rss_issues
 from rfcheck.solve.standing import Confirmed, Contradicted, Open
 from rfcheck.solve.term import leaf
 from rfcheck.solve.worksheet import Worksheet
@@ -74,7 +74,7 @@ def _by_limits(sheet: Worksheet, inputs: Inputs) -> Iterator[ClaimedRoute]:
         bounded = [one for one in bounded if one.kind != "limit" or len(tiers) == 1 or _tier_of(sheet, one) == tier]
         bounded.sort(key=lambda figure: figure.kind != "limit")
     else:
-        bounded = [figure for figure in bounded if not figure.quoted]
+        bounded = sorted((figure for figure in bounded if not figure.quoted), key=is_erp_20_cm)
     for figure in bounded:
         measured, link = dimension(figure.unit), sheet.link(figure)
         if measured in ("density", "field") and not figure.column and _has_its_result_elsewhere(inputs):
@@ -202,7 +202,8 @@ def with_safe_distance(sheet: Worksheet, inputs: Inputs, route: ClaimedRoute, ke
         and not ((link := sheet.link(figure)) and sheet.follows_a_slip(link.term))
         and not (isinstance(standing, Confirmed) and standing.dissent)
     )
-    if kept and kept.low == kept.high:
+    is_told_after = kept and kept.value != MOBILE_DISTANCE_MM and all(one.order > figure.order for one in kept.figures)
+    if kept and (kept.low == kept.high or (is_told_after and kept.value < safe)):
         closing = takewhile(lambda one: one.kind not in EXPOSURES, reversed(inputs.row.figures))
         told = [_millimetres(one) for one in closing if one.kind == "distance" and not one.column]
         is_overridden = kept.value == MOBILE_DISTANCE_MM or kept.value >= safe * _ROUNDED_DISTANCE

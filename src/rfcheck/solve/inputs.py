@@ -12,7 +12,7 @@ from rfcheck.solve.term import Term, constant, leaf
 
 _ABSURD_MHZ = 1e12  # Keeps 1e999 finite.
 _MOST_OF_A_KIND = 8
-_FACTS_IN_VIEW = 6
+_FACTS_IN_VIEW = 10
 _DOWNLINK_REACH = 1.3  # A base station or a booster sends on the downlink, which lies this near its band.
 
 

@@ -155,16 +155,21 @@ class _Tracer:
         )
 
     def _not_conducted(self) -> set[str]:
-        """A power that only says an ERP or EIRP again, or that is a level in dBm taken for mW."""
+        """A power that only says an ERP or EIRP again, is part of a limit's formula, or is dBm taken for mW."""
 
         def is_radiated(figure: Figure) -> bool:
             link = self.sheet.link(figure)
-            kinds = {source.kind for source in link.term.figures()} if link else set()
-            return bool(kinds & {"eirp", "erp"}) and "gain" not in kinds
+            repeated = (one for one in self.inputs.own(*POWERS) if (one.value, one.unit) == (figure.value, figure.unit))
+            sources = link.term.figures() if link else [one for one in repeated if figure.operand and not one.operand]
+            kinds = {source.kind for source in sources}
+            return bool(kinds & {"eirp", "erp"}) and kinds.isdisjoint(("gain",) if link else ("power",))
 
         own = self.inputs.own("power")
         radiated = {figure.id for figure in own if is_radiated(figure)}
         found = set() if len(radiated) == len(own + self.inputs.used("power")) else radiated
+        steps = (step for limit in self.inputs.own("limit") for working in limit.workings for step in working.steps)
+        of_the_rule = {step.value for step in steps if not isinstance(step, str)}
+        found |= {figure.id for figure in own if figure.prior == "hinted" and figure.value in of_the_rule}
         return found | {figure.id for figure in (powers.decibels_as_milliwatts(self.inputs) or ())[:1]}
 
     def _part(self, figures: Iterable[Figure], role: Role) -> Term | None:
@@ -261,7 +266,8 @@ class _Tracer:
         return True
 
     def _distance(self, figures: list[Figure]) -> Traced | None:
-        stated = self.inputs.values("distance")
+        solved = {one.id for one in self.inputs.own("min_distance")}
+        stated = self.inputs.terms([one for one in self.inputs.nearest("distance") if solved.isdisjoint(one.tied)])
         # Beyond 50 mm, KDB 447498 D01 works out the threshold at 50 mm first. That step is not the separation.
         if "fcc-d01" in self.inputs.claims.methods and any(
             NEAR_MM < in_unit(leaf(one), "mm").value < 200 for one in self.inputs.own("distance")

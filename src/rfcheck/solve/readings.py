@@ -81,6 +81,8 @@ def _is_open_to_others(figure: Figure) -> bool:
     """A named power is never read as another, since an EIRP without its gain would pass for the conducted one."""
     if figure.operand or figure.workings or figure.quoted or figure.kind in ("sum", "term", "frequency"):
         return False
+    if figure.kind == "gain" and figure.column:
+        return True
     return (
         figure.prior == "possible"
         or dimension(figure.unit) in ("", "share", "density", "field")
@@ -151,10 +153,18 @@ def _try_others(search: Search, column: Column) -> Search:
         _read_as(column, reading)
         agreement = _agreement(attempt := Search(search.index), rows, most.contradicted)
         least_gain = _TELLING if reading.prior == "possible" else 1e-9
-        if agreement.confirmed > most.confirmed + least_gain and agreement.contradicted <= most.contradicted:
+        is_better = agreement.confirmed > most.confirmed + least_gain and agreement.contradicted <= most.contradicted
+        if is_better and _takes_part(attempt, column, rows):
             best, most, search = reading, agreement, attempt
     _read_as(column, best)
     return search
+
+
+def _takes_part(search: Search, column: Column, rows: list[Row]) -> bool:
+    """A reading under which a named column is neither a result nor used has only put it out of the way."""
+    links = ((figure, search.trial(figure).link) for row in rows for figure in row.figures)
+    active = {one.id for figure, link in links if link for one in (figure, *link.term.figures())}
+    return column[0].prior != "named" or column[0].kind not in POWERS or any(one.id in active for one in column)
 
 
 def _fits_as(search: Search, figure: Figure, reading: Reading) -> bool:
@@ -210,6 +220,16 @@ def _leaves_one_of_each_role(reading: Reading, figure: Figure, inputs: Inputs) -
         return False
     if (reading.kind, figure.kind) == ("exclusion", "ratio"):
         return not any(limit.unit for limit in limits)
+    if (
+        figure.prior == "named"
+        and figure.kind != "other"
+        and any(
+            (one.kind, one.unit, one.prior) == (reading.kind, reading.unit, "named")
+            for one in others
+            if one.kind in EXPOSURES
+        )
+    ):
+        return False
     if reading.kind == "density" and figure.kind == "limit" and _leads_to_a_distance(figure, inputs):
         return False
     if reading.kind == "density" and (units := {one.unit for one in limits if dimension(one.unit) == "density"}):

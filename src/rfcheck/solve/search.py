@@ -94,10 +94,8 @@ class Search:
         """As printed, as recomputed, and from the primary inputs: a report may go on with any of them."""
         if figure.id not in self._forms:
             link = self.trial(figure).link
-            printed = leaf(figure)
-            self._forms[figure.id] = (
-                list(unique([printed, link.term, self.unrounded(link.term, figure)])) if link else [printed]
-            )
+            behind = unique([link.term, self.unrounded(link.term, figure)]) if link else ()
+            self._forms[figure.id] = [leaf(figure), *behind]
         return self._forms[figure.id]
 
     def unrounded(self, term: Term, of: Figure | None = None) -> Term:

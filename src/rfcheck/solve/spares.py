@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from rfcheck.model.device import Row
 from rfcheck.model.figure import Figure
+from rfcheck.model.units import dimension
 from rfcheck.solve.inputs import Index
 from rfcheck.solve.readings import is_borne_out, possible_readings
 from rfcheck.solve.rounding import significant_digits
@@ -21,14 +22,32 @@ def place_spares(search: Search) -> Search:
     spares = sorted(device.spares[:_MOST_SPARES], key=lambda figure: figure.in_rule_text and not figure.unit)
     for spare in spares:
         row = _nearest(rows or device.transmitters[:1] * (len(device.transmitters) == 1), spare)
-        for figure in _as_each_reading(spare, row) if row else ():
-            if row and is_borne_out(search, figure, figures := _merged(row.figures, figure), row):
-                row.figures = figures
-                device.spares.remove(spare)
-                device.gaps = [gap for gap in device.gaps if not vars(spare.place).items() <= vars(gap).items()]
-                search = Search(Index(device))
-                break
+        if (row and _joins(search, spare, row)) or _joins_as_a_sum(search, spare):
+            device.spares.remove(spare)
+            device.gaps = [gap for gap in device.gaps if not vars(spare.place).items() <= vars(gap).items()]
+            search = Search(Index(device))
     return search
+
+
+def _joins(search: Search, spare: Figure, row: Row) -> bool:
+    for figure in _as_each_reading(spare, row):
+        if is_borne_out(search, figure, figures := _merged(row.figures, figure), row):
+            row.figures = figures
+            return True
+    return False
+
+
+def _joins_as_a_sum(search: Search, spare: Figure) -> bool:
+    device = search.index.device
+    above = [row for row in device.transmitters if row.figures and row.figures[-1].order < spare.order]
+    if len(above) < 2 or spare.in_rule_text or significant_digits(spare) < 2 or dimension(spare.unit) == "power":
+        return False
+    for unit in [spare.unit] if spare.unit else ["", "%"]:
+        total = spare.model_copy(update={"kind": "sum", "unit": unit})
+        if is_borne_out(search, total, [total], Row()):
+            device.sums.append(Row(figures=[total]))
+            return True
+    return False
 
 
 def _nearest(rows: list[Row], spare: Figure) -> Row | None:

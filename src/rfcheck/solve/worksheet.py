@@ -71,4 +71,9 @@ class Worksheet:
                 is_wrong = isinstance(self.standing[source.id], Contradicted)
                 self._corrected[figure.id] = term.marked("put-right") if is_wrong else term
         found = self._corrected[figure.id]
-        return None if found.source is figure or figure.kind in ("frequency", "tolerance", "loss") else found
+        # Of "8 inches (20 cm)", the one that a result was worked from is the distance.
+        is_declared = figure.kind == "distance" and {one.kind for one in found.figures()} == {"distance"}
+        is_exact = figure.kind in ("frequency", "tolerance", "loss") or (
+            is_declared and "put-right" not in found.marks()
+        )
+        return None if found.source is figure or is_exact else found

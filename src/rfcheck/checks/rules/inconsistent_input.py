@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from rfcheck.checks.figures import name_of
-from rfcheck.checks.rule import Case, Rule
+from rfcheck.checks.rule import FCC_ON_INPUTS, Case, Rule
 from rfcheck.model.device import Row
 from rfcheck.model.figure import Figure
 from rfcheck.model.report import Finding
@@ -29,6 +29,7 @@ def _outside_its_band(case: Case, row: Row, frequency: Figure) -> Finding:
         f"The frequency of {row.name} is stated as {here.stated}, but that band is {band}.",
         [case.at(frequency, band)],
         "Please correct the frequency or the name of the band.",
+        clause=case.clause_on_inputs,
     )
 
 
@@ -56,6 +57,7 @@ def _stated_twice(case: Case, conflicts: list[Conflict]) -> Finding:
         understates=first.factor > 1,
         verdict_moves=first.kind == "higher antenna" and case.moves_verdict(used),
         severity=None if first.is_clear else "note",
+        clause=case.clause_on_inputs,
     )
 
 
@@ -71,7 +73,7 @@ RULE = Rule(
         "the outcome. Where only one of two values can be right and one of them fails, the outcome is not known."
     ),
     why="One of the two is wrong, and the reader cannot tell which.",
-    clause="KDB 447498 D01 4.1",
+    clause=FCC_ON_INPUTS,
     example="The antenna list gives 4.9 dBi for 5.8 GHz, and the results use 2.9 dBi.",
     find=find,
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from rfcheck.calc.convert import db_to_ratio
-from rfcheck.checks.rule import Case, Rule
+from rfcheck.checks.rule import FCC_ON_INPUTS, Case, Rule
 from rfcheck.checks.verdict import passes, percent
 from rfcheck.model.report import Finding
 from rfcheck.model.wording import number_text
@@ -19,6 +19,7 @@ def find(case: Case) -> Iterator[Finding]:
             f"No separation distance is stated. The results follow for {number_text(usual[0].source.distance_mm)} mm.",
             [case.near(usual[0].row)],
             "Please state the least distance between the antenna and a person.",
+            clause=case.clause_on_inputs,
         )
     close = [
         member
@@ -34,6 +35,7 @@ def find(case: Case) -> Iterator[Finding]:
             f" {percent(worst.ratio)} of its limit.",
             [case.near(worst.row)],
             "Please state the tune-up tolerance, and work the results from the top of it.",
+            clause=case.clause_on_inputs,
         )
     identity = case.device.identity
     if case.device.source and worked and not (identity.fcc_ids or identity.ic_ids or identity.models):
@@ -41,6 +43,7 @@ def find(case: Case) -> Iterator[Finding]:
             "Neither an FCC ID nor a model was found, so nothing ties the report to its product.",
             [],
             "Please give the product's own FCC ID or IC number, and its model.",
+            clause=case.clause_on_inputs,
         )
 
 
@@ -55,7 +58,7 @@ RULE = Rule(
         " on a distance that is not stated, the report is incomplete instead."
     ),
     why="Reports are sent back for these even when every figure is right.",
-    clause="KDB 447498 D01 4.1",
+    clause=FCC_ON_INPUTS,
     example="A radio is at 85% of its limit by its measured power, and no tolerance is given.",
     find=find,
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from rfcheck.checks.rule import Case, Rule
+from rfcheck.checks.rule import FCC_ON_INPUTS, Case, Rule
 from rfcheck.checks.verdict import passes, percent
 from rfcheck.model.report import Finding
 
@@ -23,6 +23,7 @@ def find(case: Case) -> Iterator[Finding]:
         "Please evaluate every radio and band that the product has.",
         understates=True,
         severity="note" if worst and passes(worst) else None,
+        clause=case.clause_on_inputs,
     )
 
 
@@ -36,7 +37,7 @@ RULE = Rule(
         " note where the listed figures show that the radio passes. Otherwise the outcome is not known."
     ),
     why="The radio that is left out may be the one that fails.",
-    clause="KDB 447498 D01 4.1",
+    clause=FCC_ON_INPUTS,
     example="The table of powers lists Wi-Fi and LTE band 13, and only Wi-Fi is worked out.",
     find=find,
 )

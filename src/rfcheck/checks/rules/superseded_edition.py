@@ -34,7 +34,7 @@ def find(case: Case) -> Iterator[Finding]:
             understates=moves or None,
             verdict_moves=moves,
             severity="note" if family != "RSS-102" or not edition.confirmed else None,
-            clause=edition.replaced_by or "",
+            clause=edition.replaced_by,
         )
 
 

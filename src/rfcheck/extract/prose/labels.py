@@ -10,7 +10,7 @@ from rfcheck.extract.readings import Meaning, meaning_of, tidy_label
 from rfcheck.model.figure import Kind
 from rfcheck.model.units import dimension
 
-_CLAUSE_START = re.compile(r".*(?:[,;] |\b(?:and|so|but|therefore|hence|thus|while|whereas) )", re.S)
+_CLAUSE_START = re.compile(r".*(?:[,;](?: |$)|\b(?:and|so|but|therefore|hence|thus|while|whereas) )", re.S)
 _OF_THE_LIMIT = re.compile(r"of (?:it|that|this)\b")
 _GOES_ON_ABOUT_THE_LIMIT = re.compile(r"\s*(?:value |level )?(?:of|for|on|at|in|to|is|[-(:])")
 _NAMED_AFTER: dict[str, tuple[Kind, ...]] = {"dB": ("tolerance", "loss", "gain", "margin"), "%": ("duty", "tolerance")}
@@ -33,8 +33,8 @@ def meaning_in(statement: Statement, token: Token, label: str, worked: bool) -> 
         return meaning_of(f"{statement.heading} {label}".strip(), token.unit, words)
     if token.unit == "dB" and _IS_SIGNED.search(label + token.text) and words.quantity["tolerance"].search(label):
         return Meaning("tolerance", "dB")
-    if token.unit == "%" and "+" in label and len(name_of(label, words).radios) > 1:
-        return Meaning("sum", "%")
+    if (token.unit == "%" or not (token.unit or worked)) and "+" in label and len(name_of(label, words).radios) > 1:
+        return Meaning("sum", token.unit)
     if after := _named_after(statement, token, label, following):
         return after
     clause = _CLAUSE_START.sub("", label)
@@ -93,4 +93,5 @@ def as_a_length(statement: Statement, token: Token, meaning: Meaning, label: str
         return replace(meaning, kind="min_distance", readings=() if worked else (("distance", meaning.unit),))
     if precise or meaning.kind == "min_distance":
         return replace(meaning, kind="distance", readings=(("min_distance", meaning.unit),))
-    return replace(meaning, kind="distance")
+    is_odd = value > 10 and value % 5 != 0 and not statement.quoting
+    return replace(meaning, kind="distance", readings=(("min_distance", meaning.unit),) if is_odd else meaning.readings)

@@ -164,5 +164,6 @@ def _with_doubts(statement: Statement, token: Token, meaning: Meaning, label: st
         meaning = replace(meaning, readings=(*meaning.readings, ("limit", meaning.unit)))
     at_most = label.rstrip().endswith("<") and meaning.kind in ("density", "ratio", "exclusion", "sum")
     has_unit = token.unit or statement.heading or meaning.unit in ("", "numeric")
-    unsure = not has_unit and not unit_in(tidy_label(label), statement.words)
+    is_a_bare_level = token.unit == "dB" and meaning.kind in POWERS and not listed
+    unsure = is_a_bare_level or (not has_unit and not unit_in(tidy_label(label), statement.words))
     return statement.add(token, meaning, label, tentative=tentative, at_most=at_most, unsure=unsure)

@@ -11,7 +11,7 @@ from rfcheck.model.figure import POWERS, Figure, Kind
 from rfcheck.model.units import dimension, in_decibels
 
 _LINK = re.compile(
-    r"(?:or|that is|i ?e|equals|(?:is )?equal to|x|/|rounds to|numeric|which is|gain x"
+    r"(?:or|that is|i ?e|equals|(?:is )?equal to|x|/|rounds to|numeric|which is|gain x|an? (?:factor|ratio) of"
     r"|(?:comes|converts|amounts|is equivalent) to)?"
     r"(?: about| approximately)?"
 )

@@ -69,7 +69,7 @@ def is_the_devices(statement: Statement, token: Token, meaning: Meaning, label: 
     if not token.unit and not statement.heading and not _stands_without_a_unit(statement, token, kind, label):
         return False
     if bounded:
-        return kind in ("limit", "density", "field", "ratio", "duty") or (
+        return kind in ("limit", "density", "field", "ratio", "duty", "gain") or (
             kind in POWERS and bool(statement.last or token.unit == "dBm")
         )
     if meaning.named or token.unit not in ("W", "kW", "%"):

@@ -16,7 +16,7 @@ _NEW_ITEM = regex.compile(r"\s*(?:\(?\w{1,2}[.)]\s|[-•*]\s?\p{L}|[^:=\t]{1,60}
 _ABBREVIATION = (
     r"(?<!\b(?i:max|min|ant|no|freq|avg|calc|approx|sec|ch|eq|fig|ref|vs|sq|cond|meas|tol|p|e\.g|i\.e|incl))"
 )
-_SENTENCE_END = regex.compile(rf"{_ABBREVIATION}(?<!^\W*\d{{1,2}}(?:\.\d+){{0,4}})(?<!\.)\.\s+(?=\p{{Lu}}|\d\.\s)")
+_SENTENCE_END = regex.compile(rf"{_ABBREVIATION}(?<!^\W*\d{{1,2}}(?:\.\d+){{0,4}})(?<!\.)\.\s+(?=[\p{{Lu}}λ]|\d\.\s)")
 _UNTICKED = regex.compile(r"☐[^☐☒\n]*")
 _LEADER = regex.compile(r" ?(?:\.{4,}|_{4,}) ?")
 _CONTENTS_ENTRY = regex.compile(

@@ -31,6 +31,8 @@ class Memory:
     radio: str = ""
     last: Figure | None = None
     cites_low_power: bool = False
+    lists_a_rule: bool = False
+    """Whether the statement is an item of a list that a rule's wording leads into."""
 
 
 class Statement:
@@ -40,7 +42,7 @@ class Statement:
         self.low = lowered(text.string)
         tokens = with_duty_fractions(tokenize(text.string, maker.notation, in_cell=bool(heading)), self.low)
         self.tokens = self._with_symbols(without_remarks(tokens))
-        self.quoting = bool(self.words.cue["quotation"].search(self.low))
+        self.quoting = memory.lists_a_rule or bool(self.words.cue["quotation"].search(self.low))
         self.figures: list[Figure] = []
         self.last: tuple[Figure, Token] | None = None
         self.label_start = 0

@@ -113,7 +113,7 @@ class Columns:
         if meaning is None:
             is_other = is_ignored(heading, self._words) or self._words.label["name"].search(heading)
             return None if is_other else self._unnamed(at, kinds)
-        if meaning.kind == "tolerance" and "power" not in kinds:
+        if meaning.kind == "tolerance" and "power" not in kinds and not self._is_a_spread(at, before):
             return replace(meaning, kind="power", unit="dBm", stage="tune_up")
         if (
             meaning.kind == "gain"
@@ -134,6 +134,11 @@ class Columns:
         if meaning.kind in ("density", "field") and is_flat and meaning.kind in before and "limit" not in kinds:
             return replace(meaning, kind="limit", readings=())
         return meaning
+
+    def _is_a_spread(self, at: int, before: set[Kind]) -> bool:
+        """A few dB on a radiated level, and not that level with its tolerance."""
+        is_small = all(0 <= value.value <= 3 and not value.tolerance for value in self.values[at])
+        return is_small and unit_in(self.headings[at], self._words) == "dB" and bool(before & {*POWERS, "emission"})
 
     def _is_the_tune_up(self, at: int, meaning: Meaning) -> bool:
         """The "allowed" power may be the maker's and not the rule's, and an average may be where tune-up comes in."""
@@ -168,7 +173,11 @@ class Columns:
         """A column that its heading does not explain, in a table that plainly is a calculation."""
         if not kinds & set(POWERS):
             return None
-        if {value.value for value in self.values[at]} <= {3, 7.5} and "limit" not in kinds:
+        if (
+            {value.value for value in self.values[at]} <= {3, 7.5}
+            and "limit" not in kinds
+            and not unit_in(self.headings[at], self._words)
+        ):
             return Meaning("limit")
         follows_the_powers = not self._kinds_in(slice(at, None)) & set(POWERS)
         if follows_the_powers and "limit" in kinds and not kinds & {*EXPOSURES, "other"}:

@@ -206,7 +206,10 @@ class _RowTable:
         named = [figure for figure in figures if figure.radio] if len(figures) > 1 else []
         for figure in figures:
             figure.column = f"{self.key}.{at}" + ("" if figure is figures[0] else f".{figure.kind}{figure.unit}")
-            if not (meaning.named or meaning.stage or self.words.quantity["result"].search(figure.label)):
+            is_of_a_mode = figure.kind == "power" and name_of(figure.label, self.words).radios
+            if not (
+                meaning.named or meaning.stage or is_of_a_mode or self.words.quantity["result"].search(figure.label)
+            ):
                 figure.unsure = figure.kind in (*POWERS, "gain", "density", "field", "sar", "other")
                 if figure.kind == "distance":
                     figure.readings.append(Reading(kind="min_distance", unit=figure.unit, prior="possible"))

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import chain, product
 
 from rfcheck.calc import convert, farfield, fcc_exemptions
-from rfcheck.model.figure import POWERS, Figure
+from rfcheck.model.figure import POWERS, Figure, Kind
 from rfcheck.model.units import dimension, in_decibels
 from rfcheck.solve import powers
 from rfcheck.solve.algebra import in_unit, times, unique
@@ -71,8 +71,13 @@ def densities(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     radii = distances(inputs)
     yield from _with_pi(figure, (partial(_density, eirp, radius) for eirp in _radiated(inputs) for radius in radii))
     yield from twins
-    for field in inputs.terms([other for other in inputs.own("field") if dimension(other.unit) == "field"]):
+    for field in inputs.terms([other for other in _converted(inputs, "field") if dimension(other.unit) == "field"]):
         yield derive("W/m2", "{}² / 377", lambda e: e * e / 377, in_unit(field, "V/m"))
+
+
+def _converted(inputs: Inputs, kind: Kind) -> list[Figure]:
+    """Of a density and a field, the first follows from the power, so that two wrong ones cannot back each other."""
+    return inputs.before(kind) if inputs.nearest(*POWERS) else inputs.own(kind)
 
 
 def _density(eirp: Term, radius: Term, pi: Term) -> Term:
@@ -103,7 +108,9 @@ def _fields(inputs: Inputs, figure: Figure) -> Iterator[Term]:
         ),
         (
             derive("V/m", "√(377 × {})", lambda s: math.sqrt(377 * s), in_unit(term, "W/m2"))
-            for term in inputs.terms([f for f in inputs.own("density", "limit") if dimension(f.unit) == "density"])
+            for term in inputs.terms(
+                [f for f in _converted(inputs, "density") + inputs.own("limit") if dimension(f.unit) == "density"]
+            )
         ),
         (
             derive("V/m", "10^({} / 20) / 10⁶", convert.dbuv_m_to_v_m, term)

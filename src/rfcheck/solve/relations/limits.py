@@ -91,7 +91,9 @@ def limits_in(inputs: Inputs, unit: str, figure: Figure | None = None) -> Iterat
                 for rule in rules(method, measured, tier == "occupational", extremity, issue):
                     # A limit that is not 1 mW is some other rule's, not a wrong 1 mW.
                     only_confirms = figure is not None and (
-                        method == "fcc-1mw" or is_unsaid or _is_unclaimed(inputs, figure, tier)
+                        (method == "fcc-1mw" and (figure.value != 1 or bool(inputs.own("limit"))))
+                        or is_unsaid
+                        or _is_unclaimed(inputs, figure, tier)
                     )
                     yield from _at_each_input(inputs, rule, figure, "uncited" if only_confirms else mark)
     if measured == "power" and figure:
@@ -160,14 +162,15 @@ def _may_be_for_limbs(inputs: Inputs, figure: Figure | None) -> bool:
     return figure is not None and (not claims.on_head_or_body or bool(inputs.own("limit")))
 
 
+def is_erp_20_cm(limit: Figure) -> bool:
+    """A step on the way to the SAR-based threshold."""
+    return "erp20" in limit.label.partition("=")[0].replace(" ", "").replace("_", "")
+
+
 def _at_each_input(inputs: Inputs, rule: LimitRule, figure: Figure | None, mark: Mark) -> Iterator[Term]:
     usual = ((5, "mm"),) if rule.method in _NEAR_METHODS else ((5, "mm"), (20, "cm"))
     distances = inputs.values("distance", *usual) if rule.by_distance else [constant(0, "mm")]
-    if (
-        figure
-        and rule.method == "fcc-sar-based"
-        and "erp20" in figure.label.partition("=")[0].replace(" ", "").replace("_", "")
-    ):
+    if figure and rule.method == "fcc-sar-based" and is_erp_20_cm(figure):
         distances = [constant(20, "cm")]
     frequencies = list(unique(inputs.frequencies())) if rule.by_frequency else [constant(0, "MHz")]
     if not frequencies and figure and rule.method in FIELD_METHODS and dimension(figure.unit) != "power":

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import chain, combinations, islice, product
+from itertools import chain, combinations, islice, product, takewhile
 
 from rfcheck.calc import fcc_d01, fcc_mpe
 from rfcheck.model.device import Row
@@ -90,7 +90,16 @@ def _sums(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     ids = {other.id for other in tied}
     members = [row for row in _rows(inputs) if not ids or any(other.id in ids for other in row.figures)]
     is_of_all = bool(ids and _OF_ALL.search(inputs.row.name))
-    return _in_any_unit(figure, _combinations(members, figure, ids, inputs.forms, is_of_all))
+    listed = [] if tied else _listed_above(inputs, figure)
+    as_listed = (total([inputs.forms(term)[depth] for term in listed]) for depth in (0, -1) if len(listed) > 1)
+    return _in_any_unit(figure, chain(as_listed, _combinations(members, figure, ids, inputs.forms, is_of_all)))
+
+
+def _listed_above(inputs: Inputs, figure: Figure) -> list[Figure]:
+    """The results that are said again, each on a line of its own, right before a sum."""
+    above = [row for row in inputs.index.device.sums if row.figures and row.figures[-1].order < figure.order]
+    listed = takewhile(lambda row: [one.kind for one in row.figures] == ["term"], reversed(above))
+    return [row.figures[0] for row in listed if row.figures[0].unit == figure.unit][::-1]
 
 
 def _against_limits(choices: list[list[Term]]) -> Iterator[Term]:
