@@ -47,6 +47,8 @@ def flatten_annotations(page: Any) -> tuple[bool, list[TickBox]]:
             unwanted.append(index)
     for index in reversed(unwanted):
         raw.FPDFPage_RemoveAnnot(page.raw, index)
+    if not raw.FPDFPage_GetAnnotCount(page.raw):
+        return False, ticks
     give_appearances(page)
     page.render(scale=16 / max(*page.get_size(), 1))  # Drawing gives the other kinds theirs.
     box = page.get_bbox()  # Flattening takes a page that inherits its size for US Letter.

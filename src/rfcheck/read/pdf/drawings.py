@@ -3,7 +3,7 @@
 import ctypes
 import itertools
 import math
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -12,6 +12,8 @@ import pypdfium2.raw as raw
 
 from rfcheck import caps
 from rfcheck.read.layout.ruled import Rule
+from rfcheck.read.pdf import calls
+from rfcheck.read.pdf.calls import Answer, Handle, handle, handle_of
 from rfcheck.read.pdf.frame import Box, Frame, common
 
 _THICKEST_RULE = 3.5  # Points, as PDFium bounds a stroke: twice its width.
@@ -34,9 +36,9 @@ class Style(NamedTuple):
 
 @dataclass(slots=True, eq=False)
 class Run:
-    """One text object. `item` is PDFium's handle, good while the page is open."""
+    """One text object that has ink. `address` is PDFium's, good while the page is open."""
 
-    item: Any
+    address: int
     order: int
     box: Box
     style: Style
@@ -50,10 +52,10 @@ class Fill(NamedTuple):
     colour: Colour | None  # None for a picture.
 
 
-class Stroke(NamedTuple):
-    """The object that drew a rule."""
+class Drawn(NamedTuple):
+    """The object that drew a rule or a picture."""
 
-    item: Any
+    item: Handle
     order: int
 
 
@@ -64,6 +66,9 @@ class _Setting(NamedTuple):
     clip: Box
     in_layer: bool
     depth: int
+    styles: dict[tuple[Any, ...], Style]
+    clips: dict[int | None, Box | None]
+    """Most objects share these with their neighbours, so each is worked out once."""
 
 
 @dataclass
@@ -71,10 +76,9 @@ class Drawings:
     """Everything is in the frame in which the text is upright."""
 
     frame: Frame
-    across: dict[Rule, Stroke] = field(default_factory=dict)
-    down: dict[Rule, Stroke] = field(default_factory=dict)
-    pictures: dict[Box, Any] = field(default_factory=dict)
-    """Each with PDFium's handle."""
+    across: dict[Rule, Drawn] = field(default_factory=dict)
+    down: dict[Rule, Drawn] = field(default_factory=dict)
+    pictures: dict[Box, Drawn] = field(default_factory=dict)
     outlines: list[Box] = field(default_factory=list)
     """Filled shapes that could be letters."""
     runs: list[Run] = field(default_factory=list)
@@ -83,45 +87,62 @@ class Drawings:
 
 def drawings_of(page: Any, frame: Frame, has_layers: bool = False) -> Drawings:
     walk = _Walk(frame, has_layers)
-    walk.through(page, raw.FPDFPage_CountObjects(page), raw.FPDFPage_GetObject, _Setting(None, frame.whole, False, 0))
+    walk.through(_on_page(page), _Setting(None, frame.whole, False, 0, {}, {}))
     return walk.drawings
 
 
 def may_have_pictures(page: Any) -> bool:
     """A quick look, for a page that has not been laid out: any large picture or form, or many shapes."""
-    left, bottom, right, top = (ctypes.c_float() for _ in range(4))
+    bounds = Answer("f", 4)
     pictures = letters = 0
-    for index in range(raw.FPDFPage_CountObjects(page)):
-        item = raw.FPDFPage_GetObject(page, index)
-        kind = raw.FPDFPageObj_GetType(item)
+    for item in map(handle, _on_page(page)):
+        kind = calls.object_type(item)
         if kind == raw.FPDF_PAGEOBJ_PATH:
-            segments = raw.FPDFPath_CountSegments(item)
+            segments = calls.count_path_segments(item)
             letters += segments if segments > 5 else 0
         elif kind != raw.FPDF_PAGEOBJ_TEXT:
-            raw.FPDFPageObj_GetBounds(item, left, bottom, right, top)
+            calls.object_bounds(item, *bounds.pointers)
+            left, bottom, right, top = bounds.read()
             pictures += 1
-            if pictures > 2 or max(right.value - left.value, top.value - bottom.value) > 60:
+            if pictures > 2 or max(right - left, top - bottom) > 60:
                 return True
     return letters > 100
 
 
-def address(handle: Any) -> int:
-    """What tells one of PDFium's objects from another."""
-    return ctypes.addressof(handle.contents) if handle else 0
+def pictures_on(page: Any) -> Iterator[Handle]:
+    def among(addresses: Iterator[int], depth: int) -> Iterator[Handle]:
+        for item in map(handle, addresses):
+            kind = calls.object_type(item)
+            if kind == raw.FPDF_PAGEOBJ_IMAGE:
+                yield item
+            elif kind == raw.FPDF_PAGEOBJ_FORM and depth < _DEEPEST_FORM:
+                yield from among(_in_form(item), depth + 1)
+
+    return among(_on_page(page), 0)
+
+
+def _on_page(page: Any) -> Iterator[int]:
+    parent = handle_of(page)
+    return map(calls.page_object, itertools.repeat(parent), range(calls.count_page_objects(parent)))
+
+
+def _in_form(form: Handle) -> Iterator[int]:
+    return map(calls.form_object, itertools.repeat(form), range(calls.count_form_objects(form)))
 
 
 def brightness(colour: Colour) -> float:
     return 0.3 * colour[0] + 0.59 * colour[1] + 0.11 * colour[2]
 
 
-def colour_of(path: Any) -> Colour | None:
+def colour_of(path: Handle) -> Colour | None:
     """None for an object that is no path."""
-    fill, stroke = ctypes.c_int(), ctypes.c_int()
-    if not raw.FPDFPath_GetDrawMode(path, fill, stroke):
+    mode, colour = Answer("i", 2), Answer("I", 4)
+    if not calls.path_draw_mode(path, *mode.pointers):
         return None
-    red, green, blue, alpha = (ctypes.c_uint() for _ in range(4))
-    (raw.FPDFPageObj_GetStrokeColor if stroke.value else raw.FPDFPageObj_GetFillColor)(path, red, green, blue, alpha)
-    return red.value, green.value, blue.value, alpha.value
+    _, is_stroked = mode.read()
+    (calls.stroke_colour if is_stroked else calls.fill_colour)(path, *colour.pointers)
+    found: Colour = colour.read()
+    return found
 
 
 class _Walk:
@@ -129,88 +150,92 @@ class _Walk:
         self.drawings = Drawings(frame)
         self._frame, self._has_layers = frame, has_layers
         self._order = 0
-        # PDFium answers through these.
-        self._floats = [ctypes.c_float() for _ in range(4)]
-        self._bytes = [ctypes.c_uint() for _ in range(4)]
-        self._matrix = raw.FS_MATRIX()
+        self._is_a_layer: dict[int, bool] = {}  # By the address of a mark.
+        self._box, self._point, self._size = Answer("f", 4), Answer("f", 2), Answer("f", 1)
+        self._matrix, self._rgba, self._draw_mode = Answer("f", 6), Answer("I", 4), Answer("i", 2)
 
-    def through(self, parent: Any, count: int, child: Callable[[Any, int], Any], setting: _Setting) -> None:
-        for index in range(count):
-            item = child(parent, index)
+    def through(self, addresses: Iterator[int], setting: _Setting) -> None:
+        for address in addresses:
+            item = handle(address)
             self._order += 1
-            kind = raw.FPDFPageObj_GetType(item)
+            kind = calls.object_type(item)
             if kind == raw.FPDF_PAGEOBJ_TEXT:
-                self._add_run(item, setting)
+                box = left, top, right, bottom = self._bounds(item, setting)
+                if left < right and top < bottom:
+                    style, clip = self._style(item, setting), self._clip(item, setting)
+                    in_layer = setting.in_layer or self._is_in_a_layer(item)
+                    self.drawings.runs.append(Run(address, self._order, box, style, clip, in_layer))
             elif kind != raw.FPDF_PAGEOBJ_FORM:
                 self._add_shape(item, kind, setting)
             elif setting.depth < _DEEPEST_FORM:
                 # A form may belong to a layer by an entry that PDFium does not give.
-                in_layer = setting.in_layer or self._has_layers or _is_in_a_layer(item)
-                inner = _Setting(self._placed(item, setting), self._clip(item, setting), in_layer, setting.depth + 1)
-                self.through(item, raw.FPDFFormObj_CountObjects(item), raw.FPDFFormObj_GetObject, inner)
+                in_layer = setting.in_layer or self._has_layers or self._is_in_a_layer(item)
+                matrix, clip = self._placed(item, setting), self._clip(item, setting)
+                self.through(_in_form(item), _Setting(matrix, clip, in_layer, setting.depth + 1, {}, {}))
         rules = len(self.drawings.across) + len(self.drawings.down)
         caps.require_within(rules, caps.RULING_LINES_ON_A_PAGE, "ruling lines on a page")
 
-    def _add_run(self, item: Any, setting: _Setting) -> None:
-        mode = raw.FPDFTextObj_GetTextRenderMode(item)
-        colour = self._colour(item, stroke=mode in _STROKED_ONLY) if mode not in _UNPAINTED else (0, 0, 0, 0)
-        matrix = self._placed(item, setting) if setting.matrix else self._own_matrix(item)
-        raw.FPDFTextObj_GetFontSize(item, self._floats[0])
-        size = round(abs(self._floats[0].value) * math.hypot(matrix.c, matrix.d), 1)
-        slant = round(math.degrees(math.atan2(matrix.b, matrix.a)) - self._frame.turn) % 360 if size > 0 else 0
-        style = Style(colour, size, slant, address(raw.FPDFTextObj_GetFont(item)))
-        in_layer = setting.in_layer or _is_in_a_layer(item)
-        box = self._bounds(item, setting)
-        self.drawings.runs.append(Run(item, self._order, box, style, self._clip(item, setting), in_layer))
+    def _style(self, item: Handle, setting: _Setting) -> Style:
+        mode = calls.text_render_mode(item)
+        colour = (0, 0, 0, 0) if mode in _UNPAINTED else self._colour(item, mode in _STROKED_ONLY)
+        calls.object_matrix(item, self._matrix.pointer)
+        calls.text_font_size(item, self._size.pointer)
+        stored = _, _, (font_size,), font = colour, self._matrix.read()[:4], self._size.read(), calls.text_font(item)
+        style = setting.styles.get(stored)
+        if style is None:
+            matrix = self._placed(item, setting)
+            size = round(abs(font_size) * math.hypot(matrix.c, matrix.d), 1)
+            slant = round(math.degrees(math.atan2(matrix.b, matrix.a)) - self._frame.turn) % 360 if size > 0 else 0
+            style = setting.styles[stored] = Style(colour, size, slant, font or 0)
+        return style
 
-    def _add_shape(self, item: Any, kind: int, setting: _Setting) -> None:
+    def _add_shape(self, item: Handle, kind: int, setting: _Setting) -> None:
         box = self._bounds(item, setting)
         is_rule = self._add_rule(box, item)
         if kind == raw.FPDF_PAGEOBJ_IMAGE:  # A thin one may be a rule or a strip of a scan.
             box = common(box, self._clip(item, setting))
-            self.drawings.pictures[box] = item
+            self.drawings.pictures[box] = Drawn(item, self._order)
         if kind != raw.FPDF_PAGEOBJ_PATH:
             self.drawings.fills.append(Fill(self._order, box, None))
         elif not is_rule:
             self._add_path(item, box, setting)
 
-    def _add_rule(self, box: Box, item: Any) -> bool:
+    def _add_rule(self, box: Box, item: Handle) -> bool:
         left, top, right, bottom = box
         width, height = right - left, bottom - top
-        if min(width, height) > _THICKEST_RULE:
+        if width > _THICKEST_RULE and height > _THICKEST_RULE:
             return False
-        if width > max(height, _THICKEST_RULE):
-            self.drawings.across[(top + bottom) / 2, left, right] = Stroke(item, self._order)
+        if width > _THICKEST_RULE:
+            self.drawings.across[(top + bottom) / 2, left, right] = Drawn(item, self._order)
         elif height > _THICKEST_RULE:
-            self.drawings.down[(left + right) / 2, top, bottom] = Stroke(item, self._order)
+            self.drawings.down[(left + right) / 2, top, bottom] = Drawn(item, self._order)
         return True
 
-    def _add_path(self, item: Any, box: Box, setting: _Setting) -> None:
+    def _add_path(self, item: Handle, box: Box, setting: _Setting) -> None:
         """A stroked path gives its straight sides; a filled one only its thin parts, since the rest is shading."""
-        fill, stroke = ctypes.c_int(), ctypes.c_int()
-        raw.FPDFPath_GetDrawMode(item, fill, stroke)
-        count = raw.FPDFPath_CountSegments(item)
-        if fill.value and count <= 5:
+        calls.path_draw_mode(item, *self._draw_mode.pointers)
+        is_filled, is_stroked = self._draw_mode.read()
+        count = calls.count_path_segments(item)
+        if is_filled and count <= 5:
             self.drawings.fills.append(Fill(self._order, box, self._colour(item)))
-            if not stroke.value:
+            if not is_stroked:
                 return
-        matrix, (x, y) = self._placed(item, setting), self._floats[:2]
+        matrix = self._placed(item, setting)
         outlines: list[list[tuple[float, float]]] = [[]]
         for index in range(count):
-            segment = raw.FPDFPath_GetPathSegment(item, index)
-            kind = raw.FPDFPathSegment_GetType(segment)
+            segment = handle(calls.path_segment(item, index))
+            kind = calls.segment_type(segment)
             if kind == raw.FPDF_SEGMENT_BEZIERTO:
-                if fill.value:
+                if is_filled:
                     self._add_outline(box, count)
                 return
             if kind == raw.FPDF_SEGMENT_MOVETO:
                 outlines.append([])
-            raw.FPDFPathSegment_GetPoint(segment, x, y)
-            outlines[-1].append(matrix.on_point(x.value, y.value))
-        if fill.value and count > 5 and len(outlines) == 2 and box[3] - box[1] < _TALLEST_LETTER:
+            outlines[-1].append(matrix.on_point(*self._point_of(segment)))
+        if is_filled and count > 5 and len(outlines) == 2 and box[3] - box[1] < _TALLEST_LETTER:
             self._add_outline(box, count)
         for outline in filter(None, outlines):
-            for points in itertools.pairwise(outline) if stroke.value else [outline]:
+            for points in itertools.pairwise(outline) if is_stroked else [outline]:
                 xs, ys = zip(*points, strict=True)
                 self._add_rule(self._frame.box(min(xs), min(ys), max(xs), max(ys)), item)
 
@@ -221,46 +246,52 @@ class _Walk:
         if segments <= 40 and box[2] - box[0] > box[3] - box[1]:
             self.drawings.fills.append(Fill(self._order, box, None))
 
-    def _bounds(self, item: Any, setting: _Setting) -> Box:
-        left, bottom, right, top = self._floats
-        raw.FPDFPageObj_GetBounds(item, left, bottom, right, top)
-        box = left.value, bottom.value, right.value, top.value
+    def _bounds(self, item: Handle, setting: _Setting) -> Box:
+        calls.object_bounds(item, *self._box.pointers)
+        box = self._box.read()
         return self._frame.box(*(setting.matrix.on_rect(*box) if setting.matrix else box))
 
-    def _clip(self, item: Any, setting: _Setting) -> Box:
+    def _clip(self, item: Handle, setting: _Setting) -> Box:
         """The box around what may be painted. PDFium has already dropped a lone rectangle that cuts nothing off."""
-        clip, (x, y) = setting.clip, self._floats[:2]
-        paths = raw.FPDFPageObj_GetClipPath(item)
-        for path in range(raw.FPDFClipPath_CountPaths(paths)):
-            count = raw.FPDFClipPath_CountPathSegments(paths, path)
-            if count in (4, 5):
-                corners = []
-                for at in range(3):
-                    raw.FPDFPathSegment_GetPoint(raw.FPDFClipPath_GetPathSegment(paths, path, at), x, y)
-                    corners.append((x.value, y.value))
-                xs, ys = zip(*corners, strict=True)
-                box = min(xs), min(ys), max(xs), max(ys)
-                clip = common(clip, self._frame.box(*(setting.matrix.on_rect(*box) if setting.matrix else box)))
+        clip, paths = setting.clip, handle(calls.object_clip(item))
+        count = calls.count_clip_paths(paths)
+        if count <= 0:
+            return clip
+        for path in range(count):
+            start = calls.clip_segment(paths, path, 0)
+            if start not in setting.clips:
+                setting.clips[start] = self._rectangle(paths, path, setting)
+            if rectangle := setting.clips[start]:
+                clip = common(clip, rectangle)
         return clip
 
-    def _colour(self, item: Any, stroke: bool = False) -> Colour:
-        red, green, blue, alpha = self._bytes
-        found = (raw.FPDFPageObj_GetStrokeColor if stroke else raw.FPDFPageObj_GetFillColor)(item, *self._bytes)
-        return (red.value, green.value, blue.value, alpha.value) if found else (0, 0, 0, 255)
+    def _rectangle(self, paths: Handle, path: int, setting: _Setting) -> Box | None:
+        if calls.count_clip_segments(paths, path) not in (4, 5):
+            return None
+        xs, ys = zip(*(self._point_of(handle(calls.clip_segment(paths, path, at))) for at in range(3)), strict=True)
+        box = min(xs), min(ys), max(xs), max(ys)
+        return self._frame.box(*(setting.matrix.on_rect(*box) if setting.matrix else box))
 
-    def _own_matrix(self, item: Any) -> Any:
-        raw.FPDFPageObj_GetMatrix(item, self._matrix)
-        return self._matrix
+    def _point_of(self, segment: Handle) -> Any:
+        calls.segment_point(segment, *self._point.pointers)
+        return self._point.read()
 
-    def _placed(self, item: Any, setting: _Setting) -> Any:
-        matrix = pdfium.PdfMatrix.from_raw(self._own_matrix(item))
+    def _colour(self, item: Handle, stroke: bool = False) -> Colour:
+        found = (calls.stroke_colour if stroke else calls.fill_colour)(item, *self._rgba.pointers)
+        return self._rgba.read() if found else (0, 0, 0, 255)
+
+    def _placed(self, item: Handle, setting: _Setting) -> Any:
+        calls.object_matrix(item, self._matrix.pointer)
+        matrix = pdfium.PdfMatrix(*self._matrix.read())
         return matrix.multiply(setting.matrix) if setting.matrix else matrix
 
-
-def _is_in_a_layer(item: Any) -> bool:
-    for index in range(raw.FPDFPageObj_CountMarks(item)):
-        name, length = (ctypes.c_ushort * 3)(), ctypes.c_ulong()
-        raw.FPDFPageObjMark_GetName(raw.FPDFPageObj_GetMark(item, index), name, len(_LAYER), length)
-        if bytes(name) == _LAYER:
-            return True
-    return False
+    def _is_in_a_layer(self, item: Handle) -> bool:
+        for index in range(calls.count_marks(item)):
+            mark = calls.object_mark(item, index)
+            if mark not in self._is_a_layer:
+                name, length = (ctypes.c_ushort * 3)(), ctypes.c_ulong()
+                raw.FPDFPageObjMark_GetName(ctypes.cast(mark, raw.FPDF_PAGEOBJECTMARK), name, len(_LAYER), length)
+                self._is_a_layer[mark] = bytes(name) == _LAYER
+            if self._is_a_layer[mark]:
+                return True
+        return False

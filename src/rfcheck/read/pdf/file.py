@@ -13,6 +13,8 @@ import pypdfium2.raw as raw
 
 from rfcheck.errors import UnreadableError
 from rfcheck.read.pdf.annotations import TickBox, flatten_annotations
+from rfcheck.read.pdf.calls import Handle
+from rfcheck.read.pdf.drawings import pictures_on
 
 _USUAL_LONG_SIDES = (500, 1300)  # Points: from A5 to A3.
 _UNITS = (0.01, 75_000)
@@ -48,6 +50,8 @@ class PdfFile:
         self.data, self.password = data, password
         self.document = open_pdf(data, password)
         self._pictures_on: dict[int, set[int]] = {}
+        self.open_pages: dict[int, Any] = {}
+        """By number, those that stay open as long as the file."""
         self.vain_second_opinions = 0
         self._unit_of: dict[int, float] = {}
         self.tick_boxes: dict[int, list[TickBox]] = {}
@@ -77,7 +81,7 @@ class PdfFile:
         page.close()  # PDFium parses a page as it loads it.
         return self.document[number - 1]
 
-    def is_on_the_next_pages(self, number: int, picture: Any) -> bool:
+    def is_on_the_next_pages(self, number: int, picture: Handle) -> bool:
         """Whether two of the nearest other pages show this very picture."""
         near = [other for other in range(number - 2, number + 3) if other != number and 1 <= other <= len(self)]
         fingerprint = _fingerprint(picture)
@@ -87,12 +91,12 @@ class PdfFile:
     def _fingerprints(self, number: int) -> set[int]:
         if number not in self._pictures_on:
             try:
-                page = self.document[number - 1]
+                page = self.open_pages.get(number) or self.document[number - 1]
             except pdfium.PdfiumError:
                 return set()
-            pictures = page.get_objects([raw.FPDF_PAGEOBJ_IMAGE])
-            self._pictures_on[number] = {_fingerprint(picture.raw) for picture in pictures}
-            page.close()
+            self._pictures_on[number] = set(map(_fingerprint, pictures_on(page)))
+            if number not in self.open_pages:
+                page.close()
         return self._pictures_on[number]
 
     def unit(self, number: int, page: Any) -> float:
@@ -133,10 +137,11 @@ class PdfFile:
             return []
 
 
-def _fingerprint(picture: Any) -> int:
-    data = ctypes.create_string_buffer(raw.FPDFImageObj_GetImageDataRaw(picture, None, 0))
-    raw.FPDFImageObj_GetImageDataRaw(picture, data, len(data))
-    return zlib.crc32(data.raw)
+def _fingerprint(picture: Handle) -> int:
+    image = ctypes.cast(picture, raw.FPDF_PAGEOBJECT)  # type: ignore[arg-type]
+    data = ctypes.create_string_buffer(raw.FPDFImageObj_GetImageDataRaw(image, None, 0))
+    raw.FPDFImageObj_GetImageDataRaw(image, data, len(data))
+    return zlib.crc32(data)
 
 
 def _enlarge(page: Any, unit: float) -> None:

@@ -60,8 +60,11 @@ def around(boxes: list[Box]) -> Box:
 
 def common(one: Box, other: Box) -> Box:
     """It has no area where they do not meet."""
-    left, top = max(one[0], other[0]), max(one[1], other[1])
-    return left, top, max(min(one[2], other[2]), left), max(min(one[3], other[3]), top)
+    left, top, right, bottom = one
+    # Spelt out, since `max` and `min` take three times as long.
+    left, top = other[0] if other[0] > left else left, other[1] if other[1] > top else top
+    right, bottom = other[2] if other[2] < right else right, other[3] if other[3] < bottom else bottom
+    return left, top, left if left > right else right, top if top > bottom else bottom
 
 
 def meet(one: Box, other: Box) -> bool:

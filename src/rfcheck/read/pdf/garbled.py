@@ -4,11 +4,12 @@ import io
 import logging
 from typing import Any
 
-import pypdfium2.raw as raw
 import regex
 
 from rfcheck.read.glyphs import LOST, plain, plain_string
 from rfcheck.read.layout.lines import Word
+from rfcheck.read.pdf import calls
+from rfcheck.read.pdf.calls import Handle
 from rfcheck.read.pdf.frame import Box, Frame
 from rfcheck.read.text import Spot, Text
 
@@ -19,7 +20,7 @@ _ENGLISH = regex.compile(r"\b(?:the|and|for|with|power|limit|report|test|dbm|mhz
 _UNMAPPED = "(cid:"  # How pdfminer spells such a glyph.
 
 
-def is_garbled(textpage: Any, count: int) -> bool:
+def is_garbled(textpage: Handle, count: int) -> bool:
     """PDFium gives an unmapped glyph its code in the font, which now and then is the right character."""
     if count < _FEWEST_GLYPHS:
         return False
@@ -30,12 +31,12 @@ def is_garbled(textpage: Any, count: int) -> bool:
     return not _ENGLISH.search("".join(guessed))
 
 
-def _character(textpage: Any, at: int) -> str:
-    return chr(min(raw.FPDFText_GetUnicode(textpage, at), 0x10FFFF))
+def _character(textpage: Handle, at: int) -> str:
+    return chr(min(calls.char_code(textpage, at), 0x10FFFF))
 
 
-def _is_unmapped(textpage: Any, at: int) -> bool:
-    return bool(raw.FPDFText_HasUnicodeMapError(textpage, at) == 1) or plain_string(_character(textpage, at)) == LOST
+def _is_unmapped(textpage: Handle, at: int) -> bool:
+    return bool(calls.char_is_unmapped(textpage, at) == 1) or plain_string(_character(textpage, at)) == LOST
 
 
 def second_opinion(data: bytes, password: str | None, number: int, shown: Frame, unit: float) -> list[Word]:

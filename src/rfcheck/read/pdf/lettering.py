@@ -1,13 +1,13 @@
 """The glyphs that each run of text paints. Finding them is slow, so it waits until a run is in question."""
 
-import ctypes
+from collections import defaultdict
 from functools import cached_property
-from itertools import groupby
-from typing import Any, NamedTuple
+from itertools import groupby, repeat
+from typing import NamedTuple
 
-import pypdfium2.raw as raw
-
-from rfcheck.read.pdf.drawings import Run, address
+from rfcheck.read.pdf import calls
+from rfcheck.read.pdf.calls import Answer, Handle
+from rfcheck.read.pdf.drawings import Run
 from rfcheck.read.pdf.frame import Box, Frame
 
 
@@ -18,9 +18,10 @@ class Glyph(NamedTuple):
 
 
 class Lettering:
-    def __init__(self, textpage: Any, text: str, frame: Frame) -> None:
+    def __init__(self, textpage: Handle, text: str, frame: Frame) -> None:
         self._page, self._text, self._frame = textpage, text, frame
         self._glyphs: dict[Run, list[Glyph]] = {}
+        self._sides = Answer("d", 4)
 
     def glyphs(self, run: Run) -> list[Glyph]:
         if run not in self._glyphs:
@@ -28,7 +29,7 @@ class Lettering:
         return self._glyphs[run]
 
     def indexes(self, run: Run) -> list[int]:
-        return self._indexes.get(address(run.item), [])
+        return self._indexes.get(run.address, [])
 
     def words(self, run: Run) -> list[list[Glyph]]:
         numbered = enumerate(self.glyphs(run))
@@ -40,13 +41,13 @@ class Lettering:
 
     @cached_property
     def _indexes(self) -> dict[int, list[int]]:
-        indexes: dict[int, list[int]] = {}
-        for at, character in enumerate(self._text):
-            if not character.isspace():
-                indexes.setdefault(address(raw.FPDFText_GetTextObject(self._page, at)), []).append(at)
+        inked = [at for at, character in enumerate(self._text) if not character.isspace()]
+        indexes: dict[int, list[int]] = defaultdict(list)
+        for at, address in zip(inked, map(calls.char_object, repeat(self._page), inked), strict=True):
+            indexes[address].append(at)
         return indexes
 
     def _box(self, at: int) -> Box:
-        left, right, bottom, top = (ctypes.c_double() for _ in range(4))
-        raw.FPDFText_GetCharBox(self._page, at, left, right, bottom, top)
-        return self._frame.box(left.value, bottom.value, right.value, top.value)
+        calls.char_box(self._page, at, *self._sides.pointers)
+        left, right, bottom, top = self._sides.read()
+        return self._frame.box(left, bottom, right, top)

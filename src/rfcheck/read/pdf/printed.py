@@ -25,8 +25,8 @@ def pictures_among(words: list[Word], drawings: Drawings, repeats: Callable[[Any
 
     parts = [
         part
-        for part, item in drawings.pictures.items()
-        if area(part) < area(page) / 8 or not (is_backdrop(part) or repeats(item))
+        for part, drawn in drawings.pictures.items()
+        if area(part) < area(page) / 8 or not (is_backdrop(part) or repeats(drawn.item))
     ]
     pictures = [picture for picture in whole_pictures(parts, width, height) if not is_backdrop(picture)]
     return whole_pictures(pictures + outlined_regions(drawings.outlines, page), width, height)

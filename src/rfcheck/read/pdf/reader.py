@@ -19,6 +19,7 @@ from rfcheck.read.layout.blocks import lay_out
 from rfcheck.read.layout.lines import Word, rows_of
 from rfcheck.read.layout.ruled import Rule
 from rfcheck.read.ocr.headings import doubt_garbled_columns
+from rfcheck.read.pdf.calls import handle_of
 from rfcheck.read.pdf.drawings import Drawings, drawings_of, may_have_pictures
 from rfcheck.read.pdf.file import PdfFile
 from rfcheck.read.pdf.frame import Box, Frame
@@ -70,7 +71,7 @@ class PdfPage:
             buffer = (ctypes.c_ushort * (2 * max(count, 0) + 1))()
             written = raw.FPDFText_GetText(textpage.raw, 0, max(count, 0), buffer)
             self._glyphs = bytes(buffer)[: 2 * max(written - 1, 0)].decode("utf-16-le", "replace")
-            if is_garbled(textpage.raw, count):
+            if is_garbled(handle_of(textpage), count):
                 self._upright = self._shown
                 self._recovered = []
                 if file.vain_second_opinions < _VAIN_SECOND_OPINIONS:
@@ -140,8 +141,8 @@ class PdfPage:
         if self._content:
             return self._content
         with self._handles() as (page, textpage):
-            drawings = drawings_of(page.raw, self._upright, self._file.has_layers)
-            words = self._words(page, textpage.raw, drawings) if self._recovered is None else self._recovered
+            drawings = drawings_of(page, self._upright, self._file.has_layers)
+            words = self._words(page, textpage, drawings) if self._recovered is None else self._recovered
             if self._unread is None:
                 repeats = partial(self._file.is_on_the_next_pages, self._number)
                 self._unread = (
@@ -153,8 +154,9 @@ class PdfPage:
 
     def _words(self, page: Any, textpage: Any, drawings: Drawings) -> list[Word]:
         """Also takes what is unseen or not meant out of `text`."""
-        text = indexed_text(textpage, self._glyphs)
-        lettering = Lettering(textpage, text, self._upright)
+        characters = handle_of(textpage)
+        text = indexed_text(characters, raw.FPDFText_CountChars(textpage.raw), self._glyphs)
+        lettering = Lettering(characters, text, self._upright)
         hidden, recognised = unseen_text(page, drawings, lettering)
         hidden |= take_struck(drawings, lettering)
         hidden |= take_stamps(drawings, lettering, hidden)
@@ -162,7 +164,7 @@ class PdfPage:
             kept = "".join(character for at, character in enumerate(text) if at not in hidden)
             self.text = plain_string(kept.replace("\r\n", "\n"))
             text = "".join("\t" if at in hidden else character for at, character in enumerate(text))
-        return Glyphs(textpage, text, self._number, self._shown, self._upright, recognised).pieces()
+        return Glyphs(characters, text, self._number, self._shown, self._upright, recognised).pieces()
 
     def _tick_boxes(self) -> list[Word]:
         words = []
@@ -175,7 +177,7 @@ class PdfPage:
     def _unread_pictures(self) -> list[Box]:
         if self._unread is None:
             with self._handles() as (page, _):
-                if self._recovered is None and not may_have_pictures(page.raw):
+                if self._recovered is None and not may_have_pictures(page):
                     self._unread = []
                 else:
                     self._content = self._seen()
@@ -190,6 +192,8 @@ class PdfPage:
             except pdfium.PdfiumError as error:
                 raise UnreadableError(f"a damaged PDF: page {self._number} cannot be read") from error
         page, textpage = self._open
+        if self._number <= _PAGES_KEPT_OPEN:
+            self._file.open_pages[self._number] = page
         try:
             yield page, textpage
         finally:
@@ -202,7 +206,8 @@ class PdfPage:
         textpage = page.get_textpage()
         if not hasattr(self, "_shown"):
             self._shown = Frame(page.get_bbox(), page.get_rotation())
-            self._upright = Frame(self._shown.visible, turn_of(textpage.raw, self._shown.turn))
+            turn = turn_of(handle_of(textpage), raw.FPDFText_CountChars(textpage.raw), self._shown.turn)
+            self._upright = Frame(self._shown.visible, turn)
         if self._upright != self._shown:
             # PDFium orders the pieces of a line as they are shown, which is backwards on a page that is upside down.
             textpage.close()

@@ -23,7 +23,7 @@ _NEIGHBOURS = 6  # Objects painted before or after its words, among which its bo
 
 def take_stamps(drawings: Drawings, lettering: Lettering, hidden: set[int]) -> set[int]:
     """Gives the glyphs of stamps, and takes their borders from the rules."""
-    runs = [run for run in drawings.runs if run.style.colour[3] and area(run.box) > 0]
+    runs = [run for run in drawings.runs if run.style.colour[3]]
     groups = [list(group) for _, group in groupby(runs, lambda run: run.style)]
     if len(groups) < 2:
         return set()

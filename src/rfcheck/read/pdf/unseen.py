@@ -7,8 +7,7 @@ import math
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-import pypdfium2.raw as raw
-
+from rfcheck.read.pdf import calls
 from rfcheck.read.pdf.drawings import Drawings, Fill, Run, brightness
 from rfcheck.read.pdf.frame import Box, area, around, common, holds, holds_middle, meet
 from rfcheck.read.pdf.lettering import Glyph, Lettering
@@ -52,8 +51,6 @@ def _suspects(drawings: Drawings) -> tuple[list[Run], list[Run]]:
     unpainted, doubtful = [], []
     for run in drawings.runs:
         left, top, right, bottom = run.box
-        if not (left < right and top < bottom):
-            continue
         middle = (top + bottom) / 2
         core = left, middle, right, middle + 0.01
         is_speck = has_large_type and run.style.size < _SPECK and min(bottom - top, right - left) < _SPECK / 2
@@ -92,7 +89,7 @@ def _without_effect(page: Any, drawings: Drawings, runs: list[Run], lettering: L
     pictures = []
     for active in (False, True):
         for run in runs:
-            raw.FPDFPageObj_SetIsActive(run.item, active)
+            calls.set_active(calls.handle(run.address), active)
         pictures.append(render(page, drawings.frame, region, scale, grey=False).to_pil().convert("RGB"))
     change = ImageChops.difference(*pictures).convert("L").point(lambda level: level >= _LEAST_CHANGE)
 
