@@ -6,7 +6,7 @@ from rfcheck.errors import UnreadableError
 from rfcheck.extract import loose_ends, pictures
 from rfcheck.extract.bound import bound_together, reports_in, without_grants
 from rfcheck.extract.hidden_rows import hidden_transmitters
-from rfcheck.extract.pages import Sheet, has_exposure_title, survey
+from rfcheck.extract.pages import SHORT_REPORT, Sheet, has_exposure_title, survey
 from rfcheck.extract.transcript import transcribe
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device
@@ -23,7 +23,7 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
         raise UnreadableError("it has no text")
     if any(page.text.lstrip().startswith(f"{MARKED_COPY}\n") for page in document.pages):
         raise UnreadableError("a copy that rfcheck has marked: check the original")
-    sheets = survey(without_grants(document.pages, words), words)
+    sheets = _looked_at(survey(without_grants(document.pages, words), words), words)
     reports = reports_in(sheets, words, lambda pages: transcribe(survey(pages, words), words).device)
     if len(reports) > 1:
         extraction = bound_together(
@@ -36,6 +36,20 @@ def extract(document: Document, words: Vocabulary, *, ocr: bool = True) -> Extra
     if not any(page.text.strip() for page in document.pages) and not extraction.device.gaps:
         raise UnreadableError("it has no text that can be read")
     return extraction
+
+
+def _looked_at(sheets: list[Sheet], words: Vocabulary) -> list[Sheet]:
+    """Nearly every page of a short report is looked at in the end. Doing so first spares transcribing it twice."""
+    if len(sheets) <= SHORT_REPORT and any(sheet.about_exposure for sheet in sheets):
+        for sheet in sheets:
+            sheet.page.look()
+    return _up_to_date(sheets, words)
+
+
+def _up_to_date(sheets: list[Sheet], words: Vocabulary) -> list[Sheet]:
+    if not any(sheet.is_outdated for sheet in sheets):
+        return sheets
+    return survey(without_grants([sheet.page for sheet in sheets], words), words)
 
 
 def _with_pictures(sheets: list[Sheet], words: Vocabulary, ocr: bool) -> Extraction:
@@ -71,8 +85,7 @@ def _with_pictures(sheets: list[Sheet], words: Vocabulary, ocr: bool) -> Extract
 def _as_seen(sheets: list[Sheet], words: Vocabulary) -> tuple[list[Sheet], Extraction]:
     """Laying a page out shows which of its words nobody sees, and these may have guided the choice of pages."""
     for _ in range(_READINGS):
-        if any(sheet.is_outdated for sheet in sheets):
-            sheets = survey(without_grants([sheet.page for sheet in sheets], words), words)
+        sheets = _up_to_date(sheets, words)
         extraction = transcribe(sheets, words)
         if not any(sheet.is_outdated for sheet in sheets):
             break

@@ -34,11 +34,14 @@ class Page(Protocol):
     def text(self) -> str:
         """The page's words without layout analysis: cheap, and enough to tell whether the page matters.
 
-        Until `blocks` has been called, it may also hold words that nobody sees.
+        Until `look` or `blocks` has been called, it may also hold words that nobody sees.
         """
 
     @property
     def place(self) -> Place: ...
+
+    def look(self) -> None:
+        """Take the words that nobody sees out of `text`. It is the first half of the work of `blocks`."""
 
     def blocks(self) -> list[Block]: ...
 
@@ -71,6 +74,9 @@ class ListedPage:
     @property
     def place(self) -> Place:
         return next((text.place() for text in self._texts() if text), Place())
+
+    def look(self) -> None:
+        """Its reader has left out what is not seen."""
 
     def blocks(self) -> list[Block]:
         return self.content

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from rfcheck.read.layout.lines import Word
+from rfcheck.read.pdf.calls import Handle
 from rfcheck.read.pdf.drawings import Drawings
 from rfcheck.read.pdf.frame import Box, Frame, area
 from rfcheck.read.pdf.rendering import render
@@ -14,22 +15,30 @@ _MARGIN = 0.13  # Of the page's height: where a letterhead or a footer is.
 _TYPED_OVER = 150  # Characters.
 
 
-def pictures_among(words: list[Word], drawings: Drawings, repeats: Callable[[Any], bool]) -> list[Box]:
+def pictures_among(words: Callable[[], list[Word]], drawings: Drawings, repeats: Callable[[Handle], bool]) -> list[Box]:
     """Stationery and watermarks are left out: the page is typed across them, or its neighbours have them too."""
     page = _, _, width, height = drawings.frame.whole
-    body = [word for word in words if _MARGIN * height < word.baseline < (1 - _MARGIN) * height]
 
     def is_backdrop(box: Box) -> bool:
-        inside = (word for word in body if box[1] < word.baseline < box[3] and box[0] < word.centre < box[2])
+        top, bottom = max(box[1], _MARGIN * height), min(box[3], (1 - _MARGIN) * height)
+        if bottom <= top:
+            return False
+        inside = (word for word in words() if top < word.baseline < bottom and box[0] < word.centre < box[2])
         return sum(len(word.text.string) for word in inside) >= _TYPED_OVER
 
     parts = [
         part
         for part, drawn in drawings.pictures.items()
-        if area(part) < area(page) / 8 or not (is_backdrop(part) or repeats(drawn.item))
+        if area(part) < area(page) / 8 or not (repeats(drawn.item) or is_backdrop(part))
     ]
     pictures = [picture for picture in whole_pictures(parts, width, height) if not is_backdrop(picture)]
     return whole_pictures(pictures + outlined_regions(drawings.outlines, page), width, height)
+
+
+def is_a_logo(picture: Box, upright: Frame) -> bool:
+    left, top, right, bottom = picture
+    _, _, width, height = upright.whole
+    return (bottom < _MARGIN * height or top > (1 - _MARGIN) * height) and right - left < width / 2
 
 
 def holds_unread_print(page: Any, upright: Frame, picture: Box, known: list[Word]) -> bool:
@@ -39,8 +48,6 @@ def holds_unread_print(page: Any, upright: Frame, picture: Box, known: list[Word
 
     left, top, _, bottom = picture
     height = upright.whole[3]
-    if (bottom < _MARGIN * height or top > (1 - _MARGIN) * height) and picture[2] - left < upright.whole[2] / 2:
-        return False  # A logo.
     scale = min(PIXELS_IN_A_POINT, math.sqrt(MOST_PIXELS / area(picture)))
     if min(picture[2] - left, bottom - top) * scale < 4:
         return False

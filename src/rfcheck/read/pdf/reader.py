@@ -2,7 +2,7 @@
 
 import ctypes
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -22,11 +22,12 @@ from rfcheck.read.ocr.headings import doubt_garbled_columns
 from rfcheck.read.pdf.calls import handle_of
 from rfcheck.read.pdf.drawings import Drawings, drawings_of, may_have_pictures
 from rfcheck.read.pdf.file import PdfFile
-from rfcheck.read.pdf.frame import Box, Frame
+from rfcheck.read.pdf.frame import Box, Frame, area
 from rfcheck.read.pdf.garbled import is_garbled, second_opinion
 from rfcheck.read.pdf.lettering import Lettering
-from rfcheck.read.pdf.printed import holds_unread_print, pictures_among
-from rfcheck.read.pdf.stamps import take_stamps
+from rfcheck.read.pdf.printed import holds_unread_print, is_a_logo, pictures_among
+from rfcheck.read.pdf.stamps import Stamps
+from rfcheck.read.pdf.stationery import is_on_stationery, without_stationery
 from rfcheck.read.pdf.struck import take_struck
 from rfcheck.read.pdf.unseen import unseen_text
 from rfcheck.read.pdf.words import Glyphs, indexed_text, turn_of
@@ -56,13 +57,26 @@ class _Content:
     down: list[Rule]
 
 
+@dataclass
+class _Sight:
+    """The same before its words are measured."""
+
+    text: str  # With a tab for each glyph that is left out.
+    recognised: set[int]
+    across: list[Rule]
+    down: list[Rule]
+    words: list[Word] | None
+
+
 class PdfPage:
     def __init__(self, file: PdfFile, number: int) -> None:
         self._file, self._number = file, number
         self._open: tuple[Any, Any] | None = None
         self._blocks: list[Block] | None = None
+        self._sight: _Sight | None = None  # Kept only until it has become the content.
         self._content: _Content | None = None  # Kept only while there are pictures to add to it.
         self._unread: list[Box] | None = None  # In the upright frame.
+        self._is_on_stationery = False
         self._tried: set[Box] = set()
         self._recovered: list[Word] | None = None  # Stands in for PDFium's words where those are garbled.
         with self._handles() as (page, textpage):
@@ -86,6 +100,10 @@ class PdfPage:
     def place(self) -> Place:
         return Place(page=self._number)
 
+    def look(self) -> None:
+        if self._blocks is None and not self._content:
+            self._sighted()
+
     def blocks(self) -> list[Block]:
         if self._blocks is None:
             content = self._seen()
@@ -94,18 +112,21 @@ class PdfPage:
 
     def forget_layout(self) -> None:
         if not self._tried:
-            self._blocks = self._content = None
+            self._blocks = self._content = self._sight = None
 
     def pictures(self) -> list[Place]:
         return [self._place_of(box) for box in self._unread_pictures()]
 
     def printed_pictures(self, only: list[Place] | None = None) -> list[Place]:
         boxes = [box for box in self._unread_pictures() if only is None or self._place_of(box) in only]
+        boxes = [box for box in boxes if not is_a_logo(box, self._upright)]
         if not boxes:
             return []
         with self._handles() as (page, _):
             words = self._seen().words
-            boxes = [box for box in boxes if holds_unread_print(page, self._upright, box, words)]
+            are_small = all(area(box) < area(self._upright.whole) / 2 for box in boxes)
+            with without_stationery(page) if self._is_on_stationery and are_small else nullcontext():
+                boxes = [box for box in boxes if holds_unread_print(page, self._upright, box, words)]
         return list(map(self._place_of, boxes))
 
     def caption(self, picture: Place) -> str:
@@ -140,31 +161,50 @@ class PdfPage:
     def _seen(self) -> _Content:
         if self._content:
             return self._content
+        with self._handles():
+            sight = self._sighted()
+            content = _Content(self._words(sight) + self._tick_boxes(), sight.across, sight.down)
+        self._sight, self._content = None, content if self._unread else None
+        return content
+
+    def _sighted(self) -> _Sight:
+        if self._sight:
+            return self._sight
         with self._handles() as (page, textpage):
             drawings = drawings_of(page, self._upright, self._file.has_layers)
-            words = self._words(page, textpage, drawings) if self._recovered is None else self._recovered
+            self._is_on_stationery = is_on_stationery(drawings)
+            text, recognised = self._meant(page, textpage, drawings) if self._recovered is None else ("", set())
+            self._sight = _Sight(text, recognised, list(drawings.across), list(drawings.down), self._recovered)
             if self._unread is None:
-                repeats = partial(self._file.is_on_the_next_pages, self._number)
+                words, repeats = (
+                    partial(self._words, self._sight),
+                    partial(self._file.is_on_the_next_pages, self._number),
+                )
                 self._unread = (
                     [self._upright.whole] if self._recovered == [] else pictures_among(words, drawings, repeats)
                 )
-        content = _Content(words + self._tick_boxes(), list(drawings.across), list(drawings.down))
-        self._content = content if self._unread else None
-        return content
+        return self._sight
 
-    def _words(self, page: Any, textpage: Any, drawings: Drawings) -> list[Word]:
-        """Also takes what is unseen or not meant out of `text`."""
-        characters = handle_of(textpage)
-        text = indexed_text(characters, raw.FPDFText_CountChars(textpage.raw), self._glyphs)
-        lettering = Lettering(characters, text, self._upright)
-        hidden, recognised = unseen_text(page, drawings, lettering)
+    def _meant(self, page: Any, textpage: Any, drawings: Drawings) -> tuple[str, set[int]]:
+        """A sight's text and recognised glyphs. Also takes what is unseen or not meant out of `text`."""
+        text = indexed_text(handle_of(textpage), raw.FPDFText_CountChars(textpage.raw), self._glyphs)
+        lettering = Lettering(handle_of(textpage), text, self._upright)
+        stamps = Stamps(drawings, lettering)
+        hidden, recognised = unseen_text(page, drawings, lettering, stamps.overlays())
         hidden |= take_struck(drawings, lettering)
-        hidden |= take_stamps(drawings, lettering, hidden)
+        hidden |= stamps.take(hidden)
         if hidden:
             kept = "".join(character for at, character in enumerate(text) if at not in hidden)
             self.text = plain_string(kept.replace("\r\n", "\n"))
             text = "".join("\t" if at in hidden else character for at, character in enumerate(text))
-        return Glyphs(characters, text, self._number, self._shown, self._upright, recognised).pieces()
+        return text, recognised
+
+    def _words(self, sight: _Sight) -> list[Word]:
+        if sight.words is None:
+            with self._handles() as (_, textpage):
+                frames = self._shown, self._upright
+                sight.words = Glyphs(handle_of(textpage), sight.text, self._number, *frames, sight.recognised).pieces()
+        return sight.words
 
     def _tick_boxes(self) -> list[Word]:
         words = []
@@ -180,7 +220,7 @@ class PdfPage:
                 if self._recovered is None and not may_have_pictures(page):
                     self._unread = []
                 else:
-                    self._content = self._seen()
+                    self._sighted()
         return self._unread or []
 
     @contextmanager

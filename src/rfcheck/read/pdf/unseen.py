@@ -5,17 +5,21 @@ The objects only raise a suspicion. The page decides: a word is seen if the page
 
 import math
 from collections import defaultdict
+from contextlib import nullcontext
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from rfcheck.read.pdf import calls
-from rfcheck.read.pdf.drawings import Drawings, Fill, Run, brightness
+from rfcheck.read.pdf.drawings import Colour, Drawings, Fill, Run, brightness
 from rfcheck.read.pdf.frame import Box, area, around, common, holds, holds_middle, meet
 from rfcheck.read.pdf.lettering import Glyph, Lettering
 from rfcheck.read.pdf.rendering import render
+from rfcheck.read.pdf.stationery import is_dark, is_on_stationery, without_stationery
 from rfcheck.read.pictures import outlined_regions, whole_pictures
 
 _LEAST_CONTRAST = 40  # Levels of 255, for a colour to be above suspicion.
 _LEAST_CHANGE = 12
+_WHITE = (255, 255, 255, 255)
 _SCALE = 1.5
 _MOST_PIXELS = 3_000_000
 _BAND = 24  # Points.
@@ -30,10 +34,11 @@ class Unseen(NamedTuple):
     """Unseen too, but another program's reading of the scan that it lies on."""
 
 
-def unseen_text(page: Any, drawings: Drawings, lettering: Lettering) -> Unseen:
+def unseen_text(page: Any, drawings: Drawings, lettering: Lettering, stamped: set[Run]) -> Unseen:
+    """The `stamped` runs are left out whether they show or not, so the page is not drawn for them."""
     unpainted, doubtful = _suspects(drawings)
     blank = [glyph for run in unpainted for glyph in lettering.glyphs(run)]
-    covered = _without_effect(page, drawings, doubtful, lettering)
+    covered = _without_effect(page, drawings, [run for run in doubtful if run not in stamped], lettering)
     hidden = {glyph.at for glyph in (*blank, *covered)}
     recognised = _text_layer(drawings, lettering, blank, covered, hidden) if hidden else set()
     return Unseen(hidden - recognised, recognised)
@@ -56,23 +61,25 @@ def _suspects(drawings: Drawings) -> tuple[list[Run], list[Run]]:
         is_speck = has_large_type and run.style.size < _SPECK and min(bottom - top, right - left) < _SPECK / 2
         if not run.style.colour[3] or not meet(run.box, run.clip) or (is_speck and right - left > 2 * (bottom - top)):
             unpainted.append(run)
-        elif (
-            run.in_layer or not holds(run.clip, core, 3) or _may_vanish(run, core, bands.get(int(middle // _BAND), []))
-        ):
+        elif run.in_layer or not holds(run.clip, core, 3) or _may_vanish(run, core, bands[int(middle // _BAND)]):
             doubtful.append(run)
     return unpainted, doubtful
 
 
 def _may_vanish(run: Run, core: Box, fills: list[Fill]) -> bool:
-    ground = 255.0
-    for fill in fills:
-        if meet(fill.box, core):
-            if fill.order > run.order:
-                if common(fill.box, core)[2] - common(fill.box, core)[0] > min(3, (core[2] - core[0]) / 2):
-                    return True
-            elif fill.colour and holds_middle(fill.box, core):
-                ground = brightness(fill.colour)
-    return abs(brightness(run.style.colour) - ground) * run.style.colour[3] / 255 < _LEAST_CONTRAST
+    ground = _WHITE
+    for order, box, colour in fills:
+        if order > run.order:
+            if meet(box, core) and min(box[2], core[2]) - max(box[0], core[0]) > min(3, (core[2] - core[0]) / 2):
+                return True
+        elif colour and meet(box, core) and holds_middle(box, core):
+            ground = colour
+    return _is_faint(run.style.colour, ground)
+
+
+@lru_cache(maxsize=256)
+def _is_faint(ink: Colour, ground: Colour) -> bool:
+    return abs(brightness(ink) - brightness(ground)) * ink[3] / 255 < _LEAST_CONTRAST
 
 
 def _without_effect(page: Any, drawings: Drawings, runs: list[Run], lettering: Lettering) -> list[Glyph]:
@@ -87,10 +94,11 @@ def _without_effect(page: Any, drawings: Drawings, runs: list[Run], lettering: L
     if min(region[2] - left, region[3] - top) * scale < 3:
         return []
     pictures = []
-    for active in (False, True):
-        for run in runs:
-            calls.set_active(calls.handle(run.address), active)
-        pictures.append(render(page, drawings.frame, region, scale, grey=False).to_pil().convert("RGB"))
+    with without_stationery(page) if all(map(is_dark, runs)) and is_on_stationery(drawings) else nullcontext():
+        for active in (False, True):
+            for run in runs:
+                calls.set_active(calls.handle(run.address), active)
+            pictures.append(render(page, drawings.frame, region, scale, grey=False).to_pil().convert("RGB"))
     change = ImageChops.difference(*pictures).convert("L").point(lambda level: level >= _LEAST_CHANGE)
 
     def shows(glyph: Glyph) -> bool:
