@@ -8,6 +8,7 @@ from importlib.resources import files
 from typing import Any
 
 from rfcheck.errors import UsageError
+from rfcheck.extract.sifted import SiftedPattern
 from rfcheck.read.glyphs import plain_string
 
 _BAND_TABLES = ("radio_band", "cellular_band", "allocation")
@@ -21,19 +22,25 @@ def lowered(text: str) -> str:
 
 
 class Group:
-    """Named lists of words. Each is compiled on first use, and matches whole words in lower-case text."""
+    """Named lists of words. Each matches whole words in lower-case text."""
 
     def __init__(self, entries: dict[str, list[str]]) -> None:
         self.entries = entries
-        self._compiled: dict[str, re.Pattern[str]] = {}
+        self._patterns = {
+            name: SiftedPattern(rf"(?<![a-z0-9])(?:{'|'.join(patterns)})(?![a-z0-9])")
+            for name, patterns in entries.items()
+        }
 
-    def __getitem__(self, name: str) -> re.Pattern[str]:
-        if name not in self._compiled:
-            self._compiled[name] = re.compile(rf"(?<![a-z0-9])(?:{'|'.join(self.entries[name])})(?![a-z0-9])")
-        return self._compiled[name]
+    def __getitem__(self, name: str) -> SiftedPattern:
+        return self._patterns[name]
 
     def matching(self, text: str) -> Iterator[str]:
-        return (name for name in self.entries if self[name].search(text))
+        possible = dict.fromkeys([name for needle, name in self._needles if needle in text])
+        return (name for name in possible if self._patterns[name].compiled.search(text))
+
+    @cached_property
+    def _needles(self) -> list[tuple[str, str]]:
+        return [(needle, name) for name, pattern in self._patterns.items() for needle in pattern.needles]
 
     def first(self, text: str) -> str | None:
         return next(self.matching(text), None)

@@ -1,8 +1,8 @@
 """Which pages of a filing's documents are worth OCR: only those that could hold a fact which the text lacks."""
 
-import re
 from collections.abc import Sequence
 
+from rfcheck.extract.sifted import SiftedPattern
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.filing import Role
 from rfcheck.read.document import Page
@@ -29,7 +29,7 @@ def likely_pages(role: Role, pages: Sequence[Page], lows: Sequence[str], words: 
         "test-report": (cue["power_section"], cue["fundamental"], cue["above_1_ghz"]),
         "tune-up": (cue["power"],),
         "antenna": (cue["gain"], words.role["antenna"]),
-        "manual": (re.compile("fcc|exposure"),),
+        "manual": (SiftedPattern("fcc|exposure"),),
     }.get(role, ())
     pairs = list(zip(pages, lows, strict=True))
     captioned = [

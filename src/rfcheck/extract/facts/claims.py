@@ -5,6 +5,7 @@ from typing import cast
 
 from rfcheck.calc.farfield import FULL_REFLECTION, GROUND_REFLECTION
 from rfcheck.extract.facts.radios import name_of
+from rfcheck.extract.sifted import SiftedPattern
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import Claims, Row, Said
 from rfcheck.model.figure import Method, regime_of
@@ -107,7 +108,7 @@ class _Search:
             found.append(self._said(match, start))
         return found
 
-    def placed(self, name: str, pattern: re.Pattern[str]) -> Said:
+    def placed(self, name: str, pattern: SiftedPattern) -> Said:
         match = pattern.search(self.low)
         said = self._said(match, self.low.rfind("\0", 0, match.start()) + 1) if match else Said(text=name)
         return Said(text=name, place=said.place)

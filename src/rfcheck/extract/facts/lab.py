@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from itertools import islice
 
+from rfcheck.extract.sifted import SiftedPattern
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.company import LEGAL_FORM, company_key
 
@@ -99,7 +100,7 @@ def _mentions(text: str, words: Vocabulary) -> Iterator[_Mention]:
         yield _Mention(name, sign)
 
 
-def _values(text: str, low: str, labels: re.Pattern[str], words: Vocabulary) -> Iterator[int]:
+def _values(text: str, low: str, labels: SiftedPattern, words: Vocabulary) -> Iterator[int]:
     """Where the name for each label starts: beside it, else below it, else above a label set midway down its cell."""
     for label in labels.finditer(low):
         line_start = low.rfind("\n", 0, label.start()) + 1

@@ -4,12 +4,13 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from rfcheck.extract.sifted import SiftedPattern
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.bands import Band
 
 CELLULAR = ("gsm", "wcdma", "lte", "nr", "cellular")
-_BAND_NUMBER = re.compile(r"(?<![a-z])(?:band ?n?|b|n|[ft]dd ?|lte ?|wcdma ?)(\d{1,2}|[ivx]{1,4})(?![\w.])")
-_FREQUENCIES = re.compile(r"(?<![\d.])[\d.]{1,9} ?(?:[mg]hz ?)?(?:(?:~|-|to) ?[\d.]{1,9} ?)?[mg]hz")
+_BAND_NUMBER = SiftedPattern(r"(?<![a-z])(?:band ?n?|b|n|[ft]dd ?|lte ?|wcdma ?)(\d{1,2}|[ivx]{1,4})(?![\w.])")
+_FREQUENCIES = SiftedPattern(r"(?<![\d.])[\d.]{1,9} ?(?:[mg]hz ?)?(?:(?:~|-|to) ?[\d.]{1,9} ?)?[mg]hz")
 _ROMAN = {"i": "1", "ii": "2", "iv": "4", "v": "5", "viii": "8"}
 _WORD = re.compile(r"[a-z]+|\d+(?:\.\d+)?")
 _FILLER = frozenset(("mode", "band", "ghz", "g", "mhz", "for", "the", "ieee", "of", "max", "antenna", "gain", "power"))
