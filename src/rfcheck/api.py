@@ -1,29 +1,32 @@
-"""The stages, joined: read, extract, check."""
+"""The stages, joined: read, extract, check. What only a filing needs is imported when there is one."""
+
+from __future__ import annotations
 
 import hashlib
 import os
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rfcheck import caps
 from rfcheck.checks.catalogue import resolve
 from rfcheck.checks.pipeline import review
 from rfcheck.errors import UnreadableError, UsageError
 from rfcheck.extract.device_file import is_device_file, load_device
-from rfcheck.extract.exhibits.pipeline import extract_exhibit, unread_exhibit
 from rfcheck.extract.pipeline import extract
 from rfcheck.extract.supplied import supplied_inputs, supply
 from rfcheck.extract.vocabulary import load_vocabulary
-from rfcheck.filing.folder import Entry, documents_in
-from rfcheck.filing.pipeline import review_filing
 from rfcheck.model.device import Device
-from rfcheck.model.exhibit import Exhibit
-from rfcheck.model.filing import Filing
 from rfcheck.model.report import Report
 from rfcheck.model.settings import Settings
 from rfcheck.model.understanding import Extraction
 from rfcheck.read.formats import read_document
 from rfcheck.read.ocr.reader import ocr_available as ocr_available
 from rfcheck.read.unpack import members_named, zip_of
+
+if TYPE_CHECKING:
+    from rfcheck.filing.folder import Entry
+    from rfcheck.model.exhibit import Exhibit
+    from rfcheck.model.filing import Filing
 
 FilePath = str | os.PathLike[str]
 
@@ -60,6 +63,8 @@ def own_fault(error: Exception) -> str:
 
 def check_filing(path: FilePath, settings: Settings | None = None) -> Filing:
     """Check a folder or a zip as one filing. One that cannot be read gives a filing that says why."""
+    from rfcheck.filing.folder import documents_in
+
     name, settings = os.fspath(path), settings or Settings()
     try:
         exhibits = [read_exhibit(entry, settings) for entry in documents_in(name)]
@@ -85,6 +90,9 @@ def read_exhibit(entry: Entry, settings: Settings) -> Exhibit:
 
 
 def _extract_exhibit(entry: Entry, settings: Settings) -> Exhibit:
+    from rfcheck.extract.exhibits.pipeline import extract_exhibit
+    from rfcheck.model.exhibit import Exhibit
+
     if is_device_file(entry.data, entry.name):
         is_a_device = b"transmitters" in entry.data.replace(b"\0", b"")  # Other programs keep JSON in folders too.
         exhibit = (
@@ -100,6 +108,8 @@ def _extract_exhibit(entry: Entry, settings: Settings) -> Exhibit:
 
 def check_exhibits(path: str, exhibits: list[Exhibit], settings: Settings) -> Filing:
     """The quick step, which leaves the exhibits as they are."""
+    from rfcheck.filing.pipeline import review_filing
+
     try:
         return review_filing(_valid_unicode(path), exhibits, settings)
     except (UsageError, MemoryError):
@@ -166,10 +176,14 @@ def unreadable(name: str, reason: str) -> Report:
 
 
 def unreadable_exhibit(name: str, reason: str, settings: Settings) -> Exhibit:
+    from rfcheck.extract.exhibits.pipeline import unread_exhibit
+
     return unread_exhibit(name, _valid_unicode(reason), load_vocabulary(settings.vocabularies))
 
 
 def unreadable_filing(path: str, reason: str) -> Filing:
+    from rfcheck.model.filing import Filing
+
     return Filing(path=_valid_unicode(path), status="unreadable", reason=_valid_unicode(reason))
 
 

@@ -1,11 +1,15 @@
-"""Checking files and filings in worker processes, so that one which hangs or crashes the parser costs only itself."""
+"""Checking files and filings in worker processes, so that one which hangs or crashes the parser costs only itself.
+
+For one report, only the worker imports `api` and the stages behind it.
+"""
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
+from importlib import import_module
 from typing import TYPE_CHECKING
 
-from rfcheck import api, caps
+from rfcheck import caps
 from rfcheck.errors import UnreadableError
 from rfcheck.filing.folder import documents_in, expected_documents, is_filing
 from rfcheck.model.exhibit import Exhibit
@@ -39,6 +43,8 @@ def check_all(
     sizes = {path: expected_documents(path) for path in paths if is_filing(path)}
     jobs = min(usable_cores(), max([len(paths) // _FILES_WORTH_A_WORKER + 1, *sizes.values()]))
     waiting: deque[tuple[str, Future[Report]]] = deque()
+    if jobs > 1:
+        import_module("rfcheck.api")  # Forked workers share it.
     with Workers(jobs, seconds) as workers:
         for path in paths:
             if path in sizes:
@@ -46,21 +52,31 @@ def check_all(
                     yield _report(*waiting.popleft())
                 yield _filing(path, sizes[path], settings, workers, progress)
                 continue
-            waiting.append((path, workers.submit(api.check, path, settings)))
+            waiting.append((path, workers.submit(_check, path, settings)))
             if len(waiting) > 4 * jobs:
                 yield _report(*waiting.popleft())
         while waiting:
             yield _report(*waiting.popleft())
 
 
+def _check(path: str, settings: Settings) -> Report:
+    from rfcheck import api
+
+    return api.check(path, settings)
+
+
 def _report(path: str, future: Future[Report]) -> Report:
     try:
         return future.result()
     except WorkerFailed as error:
+        from rfcheck import api
+
         return api.unreadable(path, str(error))
 
 
 def _filing(path: str, expected: int, settings: Settings, workers: Workers, progress: Progress) -> Filing:
+    from rfcheck import api
+
     try:
         exhibits = read_exhibits(path, settings, workers, lambda done: progress(path, done, max(expected, done + 1)))
         return workers.submit(api.check_exhibits, path, exhibits, settings).result()
@@ -74,6 +90,8 @@ def read_exhibits(
     path: str, settings: Settings, workers: Workers, advance: Callable[[int], None] = lambda _: None
 ) -> list[Exhibit]:
     """Each document in a worker. Only a few are held in memory at once. `advance` takes how many are read."""
+    from rfcheck import api
+
     futures: list[tuple[str, Future[Exhibit]]] = []
     running: dict[Future[Exhibit], int] = {}
 
@@ -95,6 +113,8 @@ def read_exhibits(
 
 
 def _exhibit(name: str, future: Future[Exhibit], settings: Settings) -> Exhibit:
+    from rfcheck import api
+
     try:
         return future.result()
     except WorkerFailed as error:
@@ -121,6 +141,7 @@ def check_and_render(
 
 
 def _check_and_render(path: str, kind: "Kind", settings: Settings, template: bytes | None) -> tuple[Report, bytes]:
+    from rfcheck import api
     from rfcheck.present.documents import render
 
     try:
@@ -139,6 +160,8 @@ def _render_filing(filing: Filing, kind: "Kind", settings: Settings, template: b
 
 
 def extract_one(path: str, settings: Settings, seconds: float) -> Extraction:
+    from rfcheck import api
+
     try:
         with Workers(1, seconds) as workers:
             return workers.submit(api.extract_file, path, settings).result()

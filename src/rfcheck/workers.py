@@ -1,29 +1,25 @@
 """Worker processes with a time and a memory limit for each call, so that one bad file costs one file."""
 
-import faulthandler
-import multiprocessing
 import os
+import pickle
 import signal
-import sys
 import threading
-from collections.abc import Callable, Iterator
+import time
+from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
+from contextlib import suppress
 from functools import partial
 from queue import LifoQueue
 from typing import Any, Literal, Self, TypeVar
 
-from pebble import CONSTS, ProcessExpired, ProcessPool
-
 from rfcheck import caps
 from rfcheck.errors import UnreadableError
+from rfcheck.worker_process import WorkerProcess, can_fork, started_early
 
 T = TypeVar("T")
 Cause = Literal["time", "memory", "crash"]
 
 _WATCH_SECONDS = 0.05
-_ORPHAN_GRACE_SECONDS = 10
 
 
 class WorkerFailed(UnreadableError):
@@ -79,18 +75,18 @@ class Workers:
         self._watchers = ThreadPoolExecutor(self.jobs, "rfcheck-watcher")
 
     def __enter__(self) -> Self:
-        # pebble polls, and stopping waits for one poll. This keeps the total rate of polling the same.
-        CONSTS.sleep_unit = min(0.1, 0.005 * self.jobs)
-        if sys.platform == "linux" and threading.active_count() == 1:
-            for worker in self._all:
-                worker.start("fork")
+        for worker in reversed(self._all):  # The last is the first to be given a call.
+            worker.process = started_early() or (WorkerProcess(fork=True) if can_fork() else None)
         return self
 
     def __exit__(self, *_: object) -> None:
         self._closing.set()
+        for worker in self._all:
+            if process := worker.process:
+                process.kill()  # Its watcher may be held up by a half-written pipe.
         self._watchers.shutdown(cancel_futures=True)
-        for stopping in [worker.stop() for worker in self._all]:
-            stopping.join(CONSTS.term_timeout)
+        for worker in self._all:
+            worker.stop()
 
     def submit(self, function: Callable[..., T], *args: Any) -> Future[T]:
         """The future raises `WorkerFailed` past a limit or after a crash, and else whatever the function raised."""
@@ -109,116 +105,73 @@ class Workers:
 
 
 class _Worker:
-    """One process in a pool of its own: a process that dies while idle or writing breaks its whole pebble pool."""
+    """Holds its process to the limits, and replaces it when it has ended."""
 
     def __init__(self, seconds: float, memory_bytes: int, closing: threading.Event) -> None:
         self._seconds = seconds
         self._memory_bytes = memory_bytes
         self._closing = closing
-        self._pool: ProcessPool | None = None
-        self._pid: Future[int] = Future()
+        self.process: WorkerProcess | None = None
 
-    def start(self, method: str) -> ProcessPool:
-        context: Any = multiprocessing.get_context(method)
-        self._pool = ProcessPool(1, initializer=_prepare_process, context=context)
-        context.Lock()  # The first one starts Python's resource tracker, and doing so would lift the hold below.
-        with _ctrl_c_held():
-            self._pid = self._pool.schedule(os.getpid)
-        return self._pool
-
-    def stop(self) -> threading.Thread:
-        """Returns the thread that ends the process, since a half-written pipe can hold it up."""
-        pool, self._pool = self._pool, None
-        if pool:
-            pool.stop()  # type: ignore[no-untyped-call]
-        stopping = threading.Thread(target=pool.join if pool else None, daemon=True)
-        stopping.start()
-        return stopping
+    def stop(self) -> int | None:
+        process, self.process = self.process, None
+        return process.stop() if process else None
 
     def call(self, function: Callable[..., T], args: tuple[Any, ...]) -> T:
-        if self._pool and self._resident_bytes() > self._memory_bytes / 2:
+        if self.process and _resident_bytes(self.process) > self._memory_bytes / 2:
             self.stop()  # What earlier files left behind must not count against this one.
-        for _ in range(2):
-            try:
-                return self._attempt(function, args)
-            except BrokenProcessPool:  # The process died before it took the call, so the file is not to blame.
-                self.stop()
-            except WorkerFailed:
-                self.stop().join(CONSTS.term_timeout)
-                raise
-        raise WorkerFailed("the reader crashed as it started")
-
-    def _attempt(self, function: Callable[..., T], args: tuple[Any, ...]) -> T:
         try:
-            pool = self._pool or self.start("spawn")
-            future = pool.schedule(_run, (function, args, self._seconds), timeout=self._seconds)
-        except RuntimeError as error:
-            raise BrokenProcessPool from error
-        too_big = WorkerFailed(f"over the limit of {self._memory_bytes // caps.MEGABYTE:,} MB of memory", "memory")
-        while not wait([future], _WATCH_SECONDS).done:
-            if self._closing.is_set():
-                raise CancelledError
-            if not pool.active:
-                raise BrokenProcessPool
-            if self._resident_bytes() > self._memory_bytes:
-                raise too_big
-        try:
-            result: T = future.result()
-        except TimeoutError:
-            raise WorkerFailed(f"over the limit of {self._seconds:g} seconds for a file", "time") from None
-        except MemoryError:
-            raise too_big from None
-        except ProcessExpired as error:
-            raise WorkerFailed(f"the reader crashed ({_ending(error.exitcode)})") from None
+            answer = self._answer(self._hand_over(function, args), self._seconds)
+        except (EOFError, OSError):
+            ending = _ending(self.stop())
+            raise CancelledError if self._closing.is_set() else WorkerFailed(f"the reader crashed ({ending})") from None
+        result: T
+        result, error = pickle.loads(answer)
+        if isinstance(error, MemoryError):
+            raise self._too_big()
+        if error:
+            raise error
         return result
 
-    def _resident_bytes(self) -> int:
-        """Resident size, because an address-space limit is not portable and stops onnxruntime from loading."""
-        if not self._pid.done() or self._pid.exception():
-            return 0
-        import psutil
+    def _hand_over(self, function: Callable[..., Any], args: tuple[Any, ...]) -> WorkerProcess:
+        """A process that dies before it takes the call is replaced, since the file is not to blame."""
+        for _ in range(2):
+            if self._closing.is_set():
+                raise CancelledError
+            with suppress(EOFError, OSError):
+                process = self.process = self.process or WorkerProcess(fork=False)
+                process.send(function, args, self._seconds)
+                self._answer(process, caps.SECONDS_FOR_A_FILE)
+                return process
+            self.stop()
+        raise WorkerFailed("the reader crashed as it started")
 
-        try:
-            return int(psutil.Process(self._pid.result()).memory_info().rss)
-        except psutil.Error:
-            return 0
+    def _answer(self, process: WorkerProcess, seconds: float) -> bytes:
+        deadline = time.monotonic() + seconds
+        while not process.has_answered(_WATCH_SECONDS):
+            if self._closing.is_set():
+                raise CancelledError
+            if _resident_bytes(process) > self._memory_bytes:
+                raise self._too_big()
+            if time.monotonic() > deadline:
+                self.stop()
+                raise WorkerFailed(f"over the limit of {seconds:g} seconds for a file", "time")
+        return process.answer()
 
-
-def _ending(exit_code: int) -> str:
-    return (exit_code < 0 and signal.strsignal(-exit_code)) or f"exit code {exit_code}"
-
-
-@contextmanager
-def _ctrl_c_held() -> Iterator[None]:
-    """A process started meanwhile inherits this. Else Ctrl-C gives a traceback until pebble has it ignored."""
-    if sys.platform == "win32":
-        yield
-    else:
-        before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-        try:
-            yield
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-def _prepare_process() -> None:
-    # pebble's own handler is Python, which never runs while PDFium hangs. pebble already ignores Ctrl-C.
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    faulthandler.disable()  # A crash is reported in one line.
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    def _too_big(self) -> WorkerFailed:
+        self.stop()
+        return WorkerFailed(f"over the limit of {self._memory_bytes // caps.MEGABYTE:,} MB of memory", "memory")
 
 
-def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
+def _resident_bytes(process: WorkerProcess) -> int:
+    """Resident size, because an address-space limit is not portable and stops onnxruntime from loading."""
+    import psutil
+
+    try:
+        return int(psutil.Process(process.pid).memory_info().rss)
+    except psutil.Error:
+        return 0
 
 
-def _run(function: Callable[..., T], args: tuple[Any, ...], seconds: float) -> T:
-    # A hang that holds the GIL starves `_exit_with_parent`. This timer needs no GIL.
-    with open(os.devnull, "w") as nowhere:  # noqa: PTH123
-        faulthandler.dump_traceback_later(seconds + _ORPHAN_GRACE_SECONDS, exit=True, file=nowhere)
-        try:
-            return function(*args)
-        finally:
-            faulthandler.cancel_dump_traceback_later()
+def _ending(exit_code: int | None) -> str:
+    return (exit_code is not None and exit_code < 0 and signal.strsignal(-exit_code)) or f"exit code {exit_code}"

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 
 
 def main() -> None:
@@ -10,6 +11,10 @@ def main() -> None:
     # A pydantic plugin would see every figure of a confidential report, and looking for one takes time.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "__all__"
     try:
+        if sys.argv[1:2] == ["check"] and any(map(os.path.isfile, sys.argv[2:])):
+            from rfcheck.cli.head_start import give_a_head_start
+
+            give_a_head_start(sys.argv[2:])
         from rfcheck.cli.app import run
 
         run()

@@ -34,8 +34,6 @@ class Configuration(Strict):
         **reading: Any,
     ) -> Settings:
         """Raises `UsageError` now for what would otherwise fail on every file."""
-        from rfcheck.api import validate
-
         settings = Settings(
             select=_split(select or self.select),
             ignore=_split([*self.ignore, *(ignore or [])]),
@@ -43,7 +41,10 @@ class Configuration(Strict):
             vocabularies=tuple(_vocabulary(path) for path in [*self.vocabulary, *(vocabulary or [])]),
             **reading,
         )
-        validate(settings)
+        if settings != Settings(ocr=settings.ocr):  # Else this process need not import the checks.
+            from rfcheck.api import validate
+
+            validate(settings)
         return settings
 
 

@@ -1,0 +1,16 @@
+"""Loading the checker takes longer than checking a report, so a worker starts on it before the options are read."""
+
+from functools import partial
+from importlib import import_module
+
+from rfcheck.worker_process import start_early
+
+
+def give_a_head_start(arguments: list[str]) -> None:
+    start_early(partial(_load, any(argument.lower().endswith(".pdf") for argument in arguments)))
+
+
+def _load(for_a_pdf: bool) -> None:
+    import_module("rfcheck.api")
+    if for_a_pdf:
+        import_module("rfcheck.read.pdf.reader")
