@@ -101,3 +101,13 @@ def test_a_second_power_starts_a_second_set_of_results():
 def test_the_span_of_the_limits_is_not_the_antennas_frequency():
     report = check(STUDY.replace("Frequency = 14250 MHz", "The limits run from 30 MHz to 100 GHz."))
     assert {one.limit for one in report.assessments} == {1, 5} and not report.findings
+
+
+def test_an_efficiency_over_one_is_impossible_and_no_percentage():
+    report = check(INPUTS.replace("49.0 dBi", "52.0 dBi").replace("0.619", "1.236").partition("Extent")[0])
+    assert ("1.236" in figures(report), "impossible-value" in names(report)) == (True, True)
+
+
+@pytest.mark.parametrize(("limit", "wrong"), [("5.0", []), ("1.0", [("1.0", "mismatch")])])
+def test_a_limit_is_held_to_the_tier_that_it_names(limit, wrong):
+    assert not_ok(check(f"{INPUTS}Occupational limit = {limit} mW/cm2\n" + table(HEADING, *REGIONS))) == wrong

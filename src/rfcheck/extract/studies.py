@@ -1,9 +1,8 @@
-"""SAR reports and dish studies, which have words and tables of their own."""
+"""SAR reports and dish studies, which have words and tables of their own. Their readers load only when needed."""
 
-from rfcheck.extract.dish.reader import is_dish_study, read_dish_study
 from rfcheck.extract.facts.identity import identity_of
 from rfcheck.extract.pages import Sheet, is_sar_measurement
-from rfcheck.extract.sar.reader import as_seen, has_sar_results, is_only_annexes, read_sar_report
+from rfcheck.extract.study_signs import has_sar_results, is_dish_study, is_only_annexes
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device
 from rfcheck.model.figure import Figure
@@ -13,9 +12,7 @@ from rfcheck.read.document import lines_of
 
 def read_study(sheets: list[Sheet], words: Vocabulary) -> Extraction | None:
     """None for any other document."""
-    extraction = _sar_report(sheets, words)
-    if not extraction and is_dish_study(sheets, words) and (device := read_dish_study(sheets, words)):
-        extraction = Extraction(device)
+    extraction = _sar_report(sheets, words) or _dish_study(sheets, words)
     if extraction:
         cover = "\n".join(line.string for block in sheets[0].page.blocks() for line in lines_of(block))
         pages = [(sheets[0].page, cover), *((sheet.page, sheet.page.text) for sheet in sheets[1:])]
@@ -23,9 +20,20 @@ def read_study(sheets: list[Sheet], words: Vocabulary) -> Extraction | None:
     return extraction
 
 
+def _dish_study(sheets: list[Sheet], words: Vocabulary) -> Extraction | None:
+    if not is_dish_study(sheets, words):
+        return None
+    from rfcheck.extract.dish.reader import read_dish_study
+
+    device = read_dish_study(sheets, words)
+    return Extraction(device) if device else None
+
+
 def _sar_report(sheets: list[Sheet], words: Vocabulary) -> Extraction | None:
     is_measured = is_sar_measurement(sheets, words) or _scales_measurements(sheets)
     if has_sar_results(sheets, words):
+        from rfcheck.extract.sar.reader import as_seen, read_sar_report
+
         extraction = read_sar_report(sheets, words)
         device = extraction.device
         if any(_is_a_measurement(figure, words) for figure in device.figures()) or (

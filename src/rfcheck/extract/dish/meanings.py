@@ -58,7 +58,7 @@ def meaning_of(number: Decimal, unit: str, label: str, section: Subject, words: 
         is_usual = is_usual and (len(number.as_tuple().digits) < 3 or says("limit") or bool(tiers_in(label, words)))
         is_named = says("limit") and not region and len(label.split()) <= _LONGEST_LABEL_WORDS and "." not in label
         if is_usual or (is_named and number == round(number, 1)):
-            return Meaning("limit", unit)
+            return Meaning("limit", unit, tier=tier_in(label, words) if is_named else None)
         return Meaning("density", unit, region or section)
     if measures == "frequency":
         f_mhz = float(number) * size(unit)
@@ -75,7 +75,7 @@ def meaning_of(number: Decimal, unit: str, label: str, section: Subject, words: 
     if measures == "length":
         return _length(unit, label, region, section, words)
     if unit in ("", "%") and says("efficiency") and not label.lstrip("g= ").startswith(("antenna gain", "gain")):
-        return Meaning("efficiency", "%" if number > 1 else unit) if 0 < number <= 100 else None
+        return Meaning("efficiency", "%" if number >= 10 else unit) if number > 0 else None
     if unit == "dB" and says("loss"):
         return Meaning("loss", unit)
     if says("eirp") and (measures == "power" or unit == "dB"):

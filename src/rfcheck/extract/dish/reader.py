@@ -31,12 +31,6 @@ _LONGEST_LINE = 600
 _SURE_OCR = 0.9
 
 
-def is_dish_study(sheets: list[Sheet], words: Vocabulary) -> bool:
-    low = "\n".join(sheet.low for sheet in sheets if "field" in sheet.low or len(sheets) < 20)
-    strong = {match[0] for match in words.dish["study"].finditer(low)}
-    return bool(strong) and len(strong | {match[0] for match in words.dish["hint"].finditer(low)}) > 2
-
-
 def read_dish_study(sheets: list[Sheet], words: Vocabulary) -> Device | None:
     """None if it works out nothing that is a dish's own."""
     sheets = [sheet for sheet in sheets if len(sheets) < 20 or words.dish["hint"].search(sheet.low)]

@@ -11,6 +11,7 @@ from rfcheck.extract.sar.cells import DIGITS, Maker
 from rfcheck.extract.sar.columns import Column, shape_of
 from rfcheck.extract.sar.grids import Grid, grids_in
 from rfcheck.extract.sar.tables import TableReader
+from rfcheck.extract.study_signs import is_annex
 from rfcheck.extract.vocabulary import Vocabulary, lowered
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import Figure, Kind, Regime, Subject
@@ -42,30 +43,6 @@ _FRONT_PAGES = 8
 _SHORT_PAGE = 2500  # Characters. On a longer one, a number or two at the end of a line is prose.
 
 
-def has_sar_results(sheets: list[Sheet], words: Vocabulary) -> bool:
-    """By its words alone, which a heading of several lines leaves in any order."""
-    with_sar = (sheet for sheet in sheets if "sar" in sheet.low and not _is_annex(sheet, words))
-    return any(
-        words.sar["results"].search(sheet.low)
-        or all(
-            cue.search(sheet.low) for cue in (words.sar["scaled"], words.sar["tables"], words.sar_column["measured"])
-        )
-        for sheet in with_sar
-    )
-
-
-def is_only_annexes(sheets: list[Sheet], words: Vocabulary) -> bool:
-    return any(_is_annex(sheet, words) for sheet in sheets) and not any(
-        words.sar["scaled"].search(sheet.low) and "certificate" not in sheet.low for sheet in sheets
-    )
-
-
-def _is_annex(sheet: Sheet, words: Vocabulary) -> bool:
-    return bool(words.sar["annex"].search(sheet.low)) and not re.search(
-        r"tune-? ?up|(?:reported|scaled)\s+(?:\S+\s+)?sar", sheet.low
-    )
-
-
 def _with_tables(sheets: list[Sheet], words: Vocabulary) -> Iterator[bool]:
     """Laying a page out is slow, and most hold conducted powers, procedures or plots."""
     is_read = False
@@ -73,7 +50,7 @@ def _with_tables(sheets: list[Sheet], words: Vocabulary) -> Iterator[bool]:
         least = 1 if words.sar["summary"].search(sheet.low[:600]) or len(sheet.low) < _SHORT_PAGE else 3
         is_cued = words.sar["tables"].search(sheet.low) and len(_TABLED_NUMBER.findall(sheet.low)) >= least
         runs_on = is_read and _ROW_OF_NUMBERS.search(sheet.low) and "dbm" not in sheet.low
-        is_read = not sheet.page.place.page or (bool(is_cued or runs_on) and not _is_annex(sheet, words))
+        is_read = not sheet.page.place.page or (bool(is_cued or runs_on) and not is_annex(sheet, words))
         yield is_read
 
 
