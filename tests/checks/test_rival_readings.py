@@ -150,3 +150,31 @@ def test_forms_of_radios_that_send_together_are_summed(titles):
     )
     report = check(MPE + "Wi-Fi and LoRa can transmit simultaneously.\n" + forms)
     assert (share(report), names(report)) == (0.1989 + 0.1989 / 0.61, ["missing-simultaneous"])
+
+
+def test_equal_terms_of_a_sum_are_of_different_radios():
+    rows = "LoRa | 900 | 28 | 5 | 20 | 0.3969 | 0.6", "Wi-Fi | 2412 | 26 | 7 | 20 | 0.3969 | 1.0"
+    report = check(mpe(*rows, after="Total power density = 0.3969 + 0.3969 = 0.7938 mW/cm2\n"))
+    assert (report.outcome, share(report)) == ("fail", 0.3969 / 0.6 + 0.3969)
+
+
+@pytest.mark.parametrize(("total", "wrong"), [("0.600", []), ("0.500", [("0.500", "mismatch")])])
+def test_a_sum_of_all_radios_leaves_none_out(total, wrong):
+    heading = "Radio | Frequency (MHz) | EIRP (mW) | Distance (cm) | Ratio"
+    rows = "A | 2412 | 503 | 20 | 0.100", "B | 5200 | 1005 | 20 | 0.200", "C | 5785 | 1508 | 20 | 0.300"
+    report = check(MPE + table(heading, *rows) + f"Sum of ratios, all radios: {total}\n")
+    assert (not_ok(report), share(report)) == (wrong, 0.6)
+
+
+def test_a_tolerance_that_was_left_out_is_added_once():
+    cells = "Tune-up (dBm)=9.5 ± 1.5 | Max. tune-up (dBm)=9.5 | Max. tune-up (mW)=8.91 | Distance (mm)=5 | Result=2.81"
+    assert share(row(cells, D01, 2480)) == 1.322
+
+
+def test_a_duty_cycle_that_is_applied_twice_is_a_slip():
+    lines = (
+        "Frequency: 1921 MHz\nPower: 100 mW\nDuty cycle: 25 %\nGain: 0 dBi\nTime-averaged EIRP: 25.0 mW\n"
+        "Distance: 20 cm\nPower density: 0.00124 mW/cm2\n"
+    )
+    report = check(MPE + lines)
+    assert (report.checks[-1].diagnosis, share(report)) == ("the duty cycle was applied twice", 0.004974)

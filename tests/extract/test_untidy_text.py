@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.reports import D01, MPE, check, figures, not_ok
+from tests.reports import D01, MPE, check, figures, mpe, names, not_ok
 
 HEADINGS = [
     "Mode",
@@ -77,3 +77,16 @@ def test_a_band_after_a_model_and_a_comma_is_read():
 def test_a_gain_of_up_to_so_much_is_the_devices():
     lines = "We allow whips of up to 6 dBi (a factor of 3.98).\nFrequency: 2412 MHz\nPower: 100 mW\nDistance: 20 cm\n"
     assert figures(check(MPE + lines + "Power density: 0.0792 mW/cm2\n")) == ["3.98", "0.0792"]
+
+
+@pytest.mark.parametrize("other", ["Ottawa, Ontario K2P 1W3", "It has a 1 W sounder."])
+def test_watts_that_no_word_ties_to_the_radio_accuse_nothing(other):
+    title = "EMF exposure assessment to EN 62479\nModel: T1\n"
+    report = check(f"{title}{other}\n\nFrequency: 2412 MHz\n\nThe antenna's power is 10.00 dBm < 13.01 dBm.\n")
+    assert (not_ok(report), report.closest.ratio) == ([], pytest.approx(0.5))
+
+
+def test_a_column_with_no_result_beside_it_is_not_held_to_the_band():
+    measured = "| Mode | Power (dBm) | High channel |\n| BLE | 3.48 | 3.55 |\n\nResults\n"
+    report = check(mpe("BLE | 2402 | 4 | 0 | 20 | 0.0005 | 1.0", before=measured))
+    assert "inconsistent-input" not in names(report)

@@ -89,3 +89,8 @@ def test_a_distance_or_a_frequency(printed, entered, fields):
 )
 def test_a_route(method, printed, row, fields):
     assert_fields(assessed(printed, method=method, route=method, **row), [{"method": method, **fields}])
+
+
+def test_time_slots_count_once_in_an_entered_power():
+    (assessment,) = assessed((*SLOTTED, "gain 0 dBi", "density 0.02487 mW/cm2"), "power 2000 mW", radio="gsm")
+    assert assessment.value == pytest.approx(0.0497, rel=0.002)

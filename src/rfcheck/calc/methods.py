@@ -106,6 +106,8 @@ def _power_limits(method: str, occupational: bool, extremity: bool, issue: int) 
         yield lambda f, d: _from_whole_milliwatts(f, d, extremity)
     elif method == "fcc-sar-based":
         yield lambda f, d: fcc_exemptions.sar_based_threshold(f, max(d, 5), extremity=extremity)
+        # Labs carry its flat part on past 40 cm, which is a fault of method and not of arithmetic.
+        yield lambda f, d: fcc_exemptions.sar_based_threshold(f, min(max(d, 5), 400), extremity=extremity)
     elif method == "fcc-mpe-based":
         yield _mpe_based
     elif method == "fcc-1mw":

@@ -150,7 +150,8 @@ class Body:
 
     def _name_after_heading(self, rows: list[Row]) -> None:
         for row in rows:
-            if self._memory.radio and not name_of(row.name, self.maker.words).radios:
+            own, heading = (name_of(name, self.maker.words) for name in (row.name, self._memory.radio))
+            if self._memory.radio and not own.radios and (heading.radios or not own.band):
                 row.name = f"{self._memory.radio} {row.name}".strip()
             row.name = row.name or self._caption
         self._caption = ""

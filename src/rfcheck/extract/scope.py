@@ -138,18 +138,17 @@ def _lend_other_channels(rows: list[Row]) -> None:
 
 
 def _tie_to_named_radios(total: Row, rows: list[Row], words: Vocabulary) -> None:
-    """A bare sum under "LoRa + Wi-Fi" adds up those radios."""
+    """A bare sum under "LoRa + Wi-Fi" or "all radios" adds up those radios."""
     radios = name_of(total.name, words).radios
     sums = [figure for figure in total.figures if figure.kind == "sum"]
-    if (
-        not 1 < len(radios) == total.name.count("+") + 1
-        or len(sums) != 1
-        or sums[0].tied
-        or sums[0].workings
-        or sums[0].column
-    ):
+    if len(sums) != 1 or sums[0].tied or sums[0].workings or sums[0].column:
         return
-    named = [[row for row in rows if row.radio == radio] for radio in radios]
+    if 1 < len(radios) == total.name.count("+") + 1:
+        named = [[row for row in rows if row.radio == radio] for radio in radios]
+    elif not radios and words.label["every_radio"].search(lowered(total.name)):
+        named = [rows]
+    else:
+        return
     shares = [[f.id for row in alike for f in row.figures if f.kind == "ratio"] for alike in named]
     if all(shares):
         sums[0].tied = [name for of_one_radio in shares for name in of_one_radio]

@@ -8,18 +8,20 @@ from dataclasses import replace
 from functools import reduce
 
 from rfcheck.calc.convert import db_to_ratio
-from rfcheck.model.figure import POWERS, Figure, Kind
+from rfcheck.model.figure import POWERS, RESULTS, Figure, Kind
 from rfcheck.model.units import in_decibels
 from rfcheck.solve import powers
 from rfcheck.solve.algebra import in_unit
 from rfcheck.solve.inputs import Inputs
-from rfcheck.solve.radio import Conflict, Radio
+from rfcheck.solve.radio import ClaimedRoute, Conflict, Radio
 from rfcheck.solve.search import Search
 from rfcheck.solve.standing import Contradicted
 from rfcheck.solve.term import Term, half_unit, leaf
 from rfcheck.solve.worksheet import Worksheet
 
-_SEPARATION = re.compile(r"(?:separation|distance)\b.{0,30}\b(?:is|of)$")
+_SEPARATION = re.compile(
+    r"(?:separation|distance)\b.{0,30}\b(?:is|of)$|\b(?:keep|maintain|mount|install|manual|guide).*\b(?:least|minimum)"
+)
 _SAME_DB = 0.11
 _NOTICEABLE_DB = 0.5
 _PEAK_OVER_AVERAGE_DB = 10
@@ -30,21 +32,26 @@ def conflicts_of(sheet: Worksheet, search: Search, radios: list[Radio]) -> list[
     worked = [radio for radio in radios if radio.has_result]
     gains = [radio.gain_dbi for radio in worked if radio.gain_dbi is not None]
     gains += [_level(one) for radio in worked for one in radio.row.figures if one.kind == "gain" and one.column]
-    levels = [_level(one) for radio in worked for one in _taken(sheet, radio, POWERS)]
-    levels += [10 * math.log10(radio.conducted.value) for radio in worked if radio.conducted and radio.conducted.value]
-    top_gain, top_power = (max(filter(math.isfinite, found), default=math.inf) for found in (gains, levels))
+    conducted = [_level(one) for radio in worked for one in _taken(sheet, radio, ("power",))]
+    conducted += [10 * math.log10(one.conducted.value) for one in worked if one.conducted and one.conducted.value]
+    levels = [*conducted, *(_level(one) for radio in worked for one in _taken(sheet, radio, POWERS))]
+    top_gain, *top_powers = (
+        max(filter(math.isfinite, found), default=math.inf) for found in (gains, conducted, levels)
+    )
     found: list[Conflict] = []
     for inputs in map(search.inputs, sheet.device.transmitters):
         found += _within_the_row(inputs)
         found += _stated_twice(sheet, inputs) if any(map(sheet.is_checked, inputs.row.figures)) else ()
     named = {conflict.declared.id for conflict in found if conflict.declared}
-    for radio in (
-        one for one in worked if any(route.result or route.compared or route.safe_mm for route in one.routes)
-    ):
+    for radio in (one for one in worked if any(map(_is_worked_out, one.routes))):
         inputs = search.inputs(radio.row)
-        higher = (*_higher_gain(inputs, radio, top_gain), *_higher_power(inputs, radio, top_power))
+        higher = (*_higher_gain(inputs, radio, top_gain), *_higher_power(inputs, radio, *top_powers))
         found += (conflict for conflict in higher if conflict.declared and conflict.declared.id not in named)
     return [one for one in found if not (one.used.doubt or (one.declared and one.declared.doubt))]
+
+
+def _is_worked_out(route: ClaimedRoute) -> bool:
+    return bool(route.result or route.compared or route.safe_mm or (route.limit and route.rule.is_exemption))
 
 
 def under(conflicts: list[Conflict], radios: list[Radio]) -> Iterator[Radio]:
@@ -77,6 +84,13 @@ def _under(radio: Radio, conflict: Conflict) -> Radio:
         return radio.with_gain(_level(conflict.declared))
     if conflict.kind != "stated twice" or not conflict.is_clear or factor <= 1:
         return radio
+    if (
+        kind == "power"
+        and conflict.declared
+        and conflict.declared.stage == "tune_up"
+        and conflict.declared.id in radio.row.uses
+    ):
+        return radio.scaled(factor)  # Its own declared maximum holds, whatever else was measured.
     if kind == "distance":
         return replace(
             radio, distance=radio.distance and radio.distance.or_else(radio.distance.value / math.sqrt(factor))
@@ -95,7 +109,8 @@ def _within_the_row(inputs: Inputs) -> Iterator[Conflict]:
             measured,
             powers.milliwatts(measured) / in_unit(ceiling, "mW").value,
         )
-    if stray := inputs.stray_frequency():
+    # With no result worked from it, nothing shows that it is this radio's frequency.
+    if inputs.own(*RESULTS) and (stray := inputs.stray_frequency()):
         yield Conflict("outside its band", inputs.row, stray, None)
     if slip := powers.decibels_as_milliwatts(inputs):
         yield Conflict("decibels as milliwatts", inputs.row, *slip)
@@ -120,24 +135,35 @@ def _higher_gain(inputs: Inputs, radio: Radio, top_dbi: float) -> Iterator[Confl
     """An antenna whose gain no calculation reaches. In a list that holds the one used, it is one more antenna."""
     used = [one for one in (radio.eirp.figures if radio.eirp else ()) if one.kind == "gain"]
     gains = (*inputs.own("gain"), *inputs.used("gain"), *inputs.guessed("gain"))
-    # A column that holds the gain in use is a list of antennas, whatever its heading.
-    lists = {one.column for one in gains if one.column and used and not _differs(used[0], [one])}
-    declared = [one for one in gains if _is_declared(one, is_named=one.column in lists)]
+    # A column or a run of gains that holds the one in use is a list of antennas, whatever its heading.
+    listed = {one.id for alike in _lists(gains) if used and not _differs(used[0], alike) for one in alike}
+    declared = [one for one in gains if _is_declared(one, is_named=one.id in listed)]
     highest = max((one for one in declared if in_decibels(one.unit) and not one.stage), key=_level, default=None)
     if len(used) != 1 or not highest or radio.gain_dbi != top_dbi or inputs.nearest("loss"):
         return
     if _level(highest) > top_dbi + _NOTICEABLE_DB:
         conflict = _conflict(inputs, used[0], highest)
-        yield replace(conflict, kind="higher antenna") if highest.column in lists else conflict
+        yield replace(conflict, kind="higher antenna") if highest.id in listed else conflict
 
 
-def _higher_power(inputs: Inputs, radio: Radio, top_dbm: float) -> Iterator[Conflict]:
+def _lists(gains: tuple[Figure, ...]) -> list[list[Figure]]:
+    lists: dict[object, list[Figure]] = defaultdict(list)
+    for at, gain in enumerate(sorted((one for one in gains if not one.column), key=lambda one: one.order)):
+        lists[gain.order - at, gain.radio, gain.unit].append(gain)
+    for gain in (one for one in gains if one.column):
+        lists[gain.column].append(gain)
+    return [alike for alike in lists.values() if alike[0].column or len(alike) > 1]
+
+
+def _higher_power(inputs: Inputs, radio: Radio, top_conducted_dbm: float, top_dbm: float) -> Iterator[Conflict]:
     """A conducted power that no calculation reaches."""
     used = [one for one in _sources(radio) if one.kind == "power"]
     declared = (
         one for one in (*inputs.own("power"), *inputs.used("power"), *inputs.guessed("power")) if _is_declared(one)
     )
     highest = max((one for one in declared if one.prior == "named" and "power" in one.label), key=_level, default=None)
+    if highest and "conducted" in highest.label:
+        top_dbm = top_conducted_dbm  # Any other may be an EIRP.
     if used and highest and _level(highest) > top_dbm + _NOTICEABLE_DB:
         is_averaged = inputs.row.radio == "gsm" or bool(inputs.nearest("duty", "duty_factor", "loss"))
         is_peak = "peak" in highest.label or "av" in used[0].label

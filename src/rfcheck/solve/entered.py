@@ -44,7 +44,8 @@ def _with_power(radio: Radio, figure: Figure) -> Radio:
     antenna = None if gain_dbi is None or abs(gain_dbi) > _ABSURD_DBI else db_to_ratio(gain_dbi)
     # As the report worked it, so with the cable's loss.
     if conducted and eirp and conducted.value > 0 < eirp.value and figure not in (*conducted.figures, *eirp.figures):
-        antenna = (eirp.value / _duty(eirp)) / (conducted.value / _duty(conducted))
+        holds_its_duty = _duty(eirp) == 1 and all(one in eirp.figures for one in conducted.figures)
+        antenna = eirp.value / conducted.value * (1 if holds_its_duty else _duty(conducted) / _duty(eirp))
     if figure.kind == "power":
         gains = tuple(one for one in eirp.figures if one.kind == "gain") if eirp else ()
         conducted, eirp = level, replace(level.times(antenna), figures=level.figures + gains) if antenna else None

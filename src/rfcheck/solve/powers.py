@@ -124,9 +124,10 @@ def averaged(inputs: Inputs, terms: list[Term]) -> list[Term]:
     ]
     found = []
     for term in terms:
-        already = any(_is_averaged(inputs, figure) for figure in term.figures())
+        already = any(figure.stage == "average" for figure in term.figures())
         applied = [times(term, duty) for duty in duties[:4]]
-        found += [term, *applied] if already else [*applied, term]
+        holds_it = any(_holds_a_duty(inputs, figure) for figure in term.figures())
+        found += [term] if holds_it else [term, *applied] if already else [*applied, term]
     return found
 
 
@@ -137,11 +138,9 @@ def _over_time_slots(inputs: Inputs, terms: list[Term]) -> list[Term]:
     return [*applied, *terms] if inputs.target and inputs.target.stage == "average" else [*terms, *applied]
 
 
-def _is_averaged(inputs: Inputs, figure: Figure) -> bool:
-    if figure.stage == "average" or figure.kind.startswith("duty"):
-        return True
-    behind = inputs.forms(figure)[1:2] if figure.kind in POWERS else []
-    return any(source.kind.startswith("duty") for term in behind for source in term.figures())
+def _holds_a_duty(inputs: Inputs, figure: Figure) -> bool:
+    behind = inputs.forms(figure)[1:] if figure.kind in POWERS else []
+    return any(one.kind.startswith("duty") for one in (figure, *(one for term in behind for one in term.figures())))
 
 
 def _is_full(duty: Term) -> bool:

@@ -45,7 +45,9 @@ def radios_of(sheet: Worksheet, search: Search) -> list[Radio]:
 def _vouched_for(sheet: Worksheet) -> set[str]:
     """The figures, and the columns, whose reading some result or comparison bears out."""
     found: set[str] = set()
-    waiting = [figure for figure in sheet.index.by_id.values() if figure.kind in RESULTS and sheet.link(figure)]
+    waiting = [
+        figure for figure in sheet.index.by_id.values() if figure.kind in (*RESULTS, *POWERS) and sheet.link(figure)
+    ]
     waiting += [sheet.index.by_id[name] for figure in waiting if figure.kind == "limit" for name in figure.tied]
     while waiting:
         if (figure := waiting.pop()).id not in found:
@@ -98,14 +100,16 @@ def _may_stand_for(worked: Radio, listed: Radio) -> bool:
 
 class _Tracer:
     def __init__(self, sheet: Worksheet, search: Search, row: Row, vouched: set[str]) -> None:
-        self.sheet, self.row, self._vouched = sheet, row, vouched
+        self.sheet, self.row = sheet, row
         self.inputs = search.inputs(row)
         self._unsuited = unsuited = self._not_conducted()
         if unsuited:
             self.inputs = search.inputs(
                 row.model_copy(update={"figures": [f for f in row.figures if f.id not in unsuited]})
             )
-        self._has_slipped = bool(unsuited) and bool(powers.decibels_as_milliwatts(search.inputs(row)))
+        slip = powers.decibels_as_milliwatts(search.inputs(row)) if unsuited else None
+        self._has_slipped = bool(slip)
+        self._vouched = vouched | {slip[1].id} if slip else vouched
         self._terms = [link.term for figure in row.figures if (link := sheet.link(figure))]
         self._traced = list(map(sheet.corrected, self._terms))
         tried = [

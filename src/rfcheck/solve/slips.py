@@ -65,6 +65,10 @@ def _as_linear(node: Term) -> float | None:
     return 10 * math.log10(node.value) if in_decibels(node.unit) and node.value > 0 else None
 
 
+def _squared(duty: Term) -> float:
+    return duty.value * in_unit(duty, "").value
+
+
 def _in_inputs(search: Search, figure: Figure, term: Term) -> Slips:
     yield DBI_AS_NUMERIC, _varied(term, ("gain",), _as_linear)
     yield (
@@ -95,6 +99,8 @@ def _in_inputs(search: Search, figure: Figure, term: Term) -> Slips:
             "the distance in inches was used as if it were in cm",
             _varied(term, ("distance",), lambda n: n.value / 2.54),
         )
+    if figure.kind != "duty_factor":
+        yield "the duty cycle was applied twice", _varied(term, ("duty",), _squared)
     if term.part("reflection"):
         yield (
             "the reflection factor was left out",
@@ -156,8 +162,12 @@ def _in_limit(figure: Figure, term: Term) -> Slips:
     rule = node.basis.rule
     if rule.is_exemption and not rule.extremity and rule.method in ("fcc-d01", "fcc-sar-based", "ised-sar"):
         yield "it is the limit for limbs", term.value * 2.5
+    if rule.method == "eu-62479" and not rule.extremity:
+        yield "it is the limit for limbs", term.value * 2
     if not frequency or dimension(figure.unit) != "density":
         return
+    if not rule.occupational and frequency.value >= 30:
+        yield "it is the limit for workers", term.value * 5
     if rule.method == "fcc-mpe":
         limits = {
             "it is the limit for above 1500 MHz": 1,

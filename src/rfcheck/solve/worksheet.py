@@ -56,8 +56,10 @@ class Worksheet:
             return None
         for other in (*row.figures, *filter(None, map(self.index.by_id.get, (*row.uses, *row.may_use)))):
             is_same = (other.kind, other.value, other.unit) == (figure.kind, figure.value, figure.unit)
-            if is_same and isinstance(self.standing[other.id], Contradicted | Open):
-                return other
+            standing = self.standing[other.id]
+            if is_same and isinstance(standing, Contradicted | Open):
+                is_its_source = standing.link and any(one is figure for one in standing.link.term.figures())
+                return None if is_its_source else other
         return None
 
     def _behind(self, figure: Figure) -> Term | None:
@@ -72,7 +74,7 @@ class Worksheet:
                 self._corrected[figure.id] = term.marked("put-right") if is_wrong else term
         found = self._corrected[figure.id]
         # Of "8 inches (20 cm)", the one that a result was worked from is the distance.
-        is_declared = figure.kind == "distance" and {one.kind for one in found.figures()} == {"distance"}
+        is_declared = figure.unit in ("mm", "cm", "m") and {one.kind for one in found.figures()} == {"distance"}
         is_exact = figure.kind in ("frequency", "tolerance", "loss") or (
             is_declared and "put-right" not in found.marks()
         )

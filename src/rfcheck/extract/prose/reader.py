@@ -165,5 +165,6 @@ def _with_doubts(statement: Statement, token: Token, meaning: Meaning, label: st
     at_most = label.rstrip().endswith("<") and meaning.kind in ("density", "ratio", "exclusion", "sum")
     has_unit = token.unit or statement.heading or meaning.unit in ("", "numeric")
     is_a_bare_level = token.unit == "dB" and meaning.kind in POWERS and not listed
-    unsure = is_a_bare_level or (not has_unit and not unit_in(tidy_label(label), statement.words))
+    is_any_wattage = token.unit in ("W", "kW") and not meaning.named and not statement.heading
+    unsure = is_a_bare_level or is_any_wattage or (not has_unit and not unit_in(tidy_label(label), statement.words))
     return statement.add(token, meaning, label, tentative=tentative, at_most=at_most, unsure=unsure)

@@ -26,6 +26,7 @@ _SIDE_BY_SIDE = regex.compile(r"(\w{1,8}) ?=[^\t]+\t\1 ?=[^\t]+")
 _LEGEND_BESIDE = regex.compile(r"([^\t]*=[^\t]*\d[^\t]*)\t\w{1,4} ?= ?\p{L}+ [^\d\t=]+")
 _ONLY_A_VALUE = regex.compile(r"-?\d+(?:[.,]\d+(?: ?[\p{L}%/^2]{1,8})?| ?[\p{L}%][\p{L}/^2]{0,7})")
 _ONLY_A_LABEL = regex.compile(r"\p{Lu}[^\t=:.]{2,50}(?<![,;]| (?:of|is|the|at|to|a|and|than))")
+_ENDS_IN_A_UNIT = regex.compile(r"\p{L} ?[(\[][\p{L}%/^2]{1,8}[)\]]$")
 _PROSE_LINE = 45
 
 
@@ -65,7 +66,8 @@ def _beside_their_labels(lines: list[Line]) -> list[Line]:
     values = [bool(_ONLY_A_VALUE.fullmatch(line.text.string)) for line in lines]
     joined: list[Line] = []
     for at, line in enumerate(lines):
-        is_alone = values[at] and at > 0 and not any(values[at - 1 : at] + values[at + 1 : at + 2])
+        is_whole = at > 0 and line.text.string.isdecimal() and _ENDS_IN_A_UNIT.search(lines[at - 1].text.string)
+        is_alone = (values[at] or is_whole) and at > 0 and not any(values[at - 1 : at] + values[at + 1 : at + 2])
         if is_alone and _ONLY_A_LABEL.fullmatch(joined[-1].text.string):
             joined[-1] = Line(Text.join("\t", [joined[-1].text, line.text]), after_gap=True)
         else:

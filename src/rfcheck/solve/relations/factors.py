@@ -50,9 +50,12 @@ def _net_gains(inputs: Inputs, figure: Figure) -> list[Term]:
     return [*(times(one, count) for one in earlier for count in counts), *with_losses]
 
 
-def _follows_a_loss(inputs: Inputs, figure: Figure) -> bool:
+def _promises_a_net_gain(inputs: Inputs, figure: Figure) -> bool:
+    """It follows a loss, or it is the directional gain of so many correlated antennas."""
     columns = [other.kind for other in inputs.row.figures[: inputs.position] if other.column]
-    return bool(figure.column) and columns[-2:] == ["gain", "loss"] and bool(_net_gains(inputs, figure))
+    follows_a_loss = bool(figure.column) and columns[-2:] == ["gain", "loss"]
+    is_of_an_array = figure.stage == "total" and inputs.claims.correlated and inputs.own("antennas")
+    return bool((follows_a_loss or is_of_an_array) and _net_gains(inputs, figure))
 
 
 def _declared(inputs: Inputs, figure: Figure) -> list[Figure]:
@@ -106,7 +109,7 @@ def _in_other_units(inputs: Inputs, figure: Figure) -> list[Term]:
 RELATIONS = (
     Relation("repeated gain", ("gain",), _array_elsewhere, promised=never),
     Relation("directional gain", ("gain",), _array_gains, promised=_promises_an_array),
-    Relation("net gain", ("gain",), _net_gains, promised=_follows_a_loss),
+    Relation("net gain", ("gain",), _net_gains, promised=_promises_a_net_gain),
     Relation("declared gain", ("gain",), lambda inputs, f: inputs.terms(_declared(inputs, f)), promised=_is_declared),
     Relation("loss", ("loss",), _plain_losses, promised=lambda *of: bool(_plain_losses(*of))),
     Relation("raised emission", ("emission",), _raised_emissions, promised=lambda _, figure: figure.stage == "tune_up"),

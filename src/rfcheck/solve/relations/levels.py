@@ -48,7 +48,11 @@ def _twins(inputs: Inputs, figure: Figure) -> tuple[list[Figure], bool]:
     if not alike and not figure.stage and not figure.tentative and not figure.column and earlier[:1] == [previous]:
         alike = [previous]  # The next line of a sheet need not say "tune-up" again.
     if in_decibels(figure.unit):
-        adjacent = inputs.before(figure.kind)[:1]
+        adjacent = [
+            other
+            for other in inputs.before(figure.kind)[:1]
+            if other.prior == "named" or other.column or other.order == figure.order - 1
+        ]
         alike = [other for other in alike if (other in tied or other in adjacent) and not _has_source(inputs, other)]
         # Of two that are each worked from the other, only one can be wrong.
         sources = [other for other in alike if not _follows_from(other, figure) and not _is_given_by(other, figure)]

@@ -146,6 +146,8 @@ def _conditions(inputs: Inputs, method: Method, figure: Figure | None) -> list[t
     tiers: list[Tier] = [figure.tier] if figure and figure.tier else ["general", "occupational"]
     if inputs.claims.tier == "occupational":
         tiers.reverse()
+    elif figure and not figure.tier and inputs.claims.consumer and not inputs.own("limit"):
+        tiers = ["general"]
     if method.startswith("fcc") and method != "fcc-mpe":
         tiers = ["general"]
     limbs = [False, True] if method in ("fcc-d01", "fcc-sar-based", "ised-sar", "eu-62479") else [False]

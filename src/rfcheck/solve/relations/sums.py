@@ -60,9 +60,20 @@ def _repeated(inputs: Inputs, figure: Figure) -> list[Term]:
     candidates = [_in_unit_of(figure, term) for row in rows for term in _results(row, inputs.forms)]
     if figure.unit == "W/kg" or "sar" in figure.label:
         candidates += [_in_unit_of(figure, term) for row in rows for term in _sars(inputs, row, figure)]
-    return sorted(
-        candidates, key=lambda term: 0 if gives(figure, term.value) else abs(term.value - float(figure.value))
-    )
+    candidates.sort(key=lambda term: 0 if gives(figure, term.value) else abs(term.value - float(figure.value)))
+    twins = (other for other in inputs.before("term") if other.value == figure.value)
+    taken = [_home(inputs, term) for other in twins for term in inputs.forms(other)[1:2]]
+
+    def overlap(term: Term) -> tuple[bool, bool]:
+        home = _home(inputs, term)
+        return any(row is home for row in taken), any(row.radio == home.radio for row in taken)
+
+    # Equal terms of one sum are of different rows, and likeliest of different radios.
+    return [*sorted((term for term in candidates if taken and gives(figure, term.value)), key=overlap), *candidates]
+
+
+def _home(inputs: Inputs, term: Term) -> Row:
+    return next((inputs.index.block_of(source) for source in term.figures()), inputs.row)
 
 
 def _rows(inputs: Inputs) -> list[Row]:
@@ -127,7 +138,7 @@ def _combinations(rows: list[Row], figure: Figure, ids: set[str], forms: Forms, 
             continue
         worst = [max(terms, key=lambda term: term.value) for terms in filled]
         if is_of_all:
-            yield total(every)
+            yield from (total(worst), total(every))
             continue
         yield from (total(terms) for terms in ((every, worst) if ids else (worst, every)) if len(terms) > 1)
         present = [group for group, terms in groups.items() if terms]
