@@ -10,7 +10,7 @@ from rfcheck.calc.routes import assess
 from rfcheck.calc.transmitter import Transmitter
 from rfcheck.cli.calc import calc
 from rfcheck.errors import UsageError
-from rfcheck.present.routes import print_routes
+from rfcheck.present.calc_routes import print_routes
 
 EARBUD = "--power 6dBm --gain 2dBi --frequency 2402-2480MHz --distance 5mm"
 GATEWAY = Transmitter(power_mw=1000, gain_dbi=2, low_mhz=902, high_mhz=928, distance_mm=200)

@@ -24,7 +24,7 @@ from rfcheck.read.ocr.reader import ocr_available as ocr_available
 from rfcheck.read.unpack import members_named, zip_of
 
 if TYPE_CHECKING:
-    from rfcheck.filing.folder import Entry
+    from rfcheck.filing.folder import FilingFile
     from rfcheck.model.exhibit import Exhibit
     from rfcheck.model.filing import Filing
 
@@ -73,7 +73,7 @@ def check_filing(path: FilePath, settings: Settings | None = None) -> Filing:
     return check_exhibits(name, exhibits, settings)
 
 
-def read_exhibit(entry: Entry, settings: Settings) -> Exhibit:
+def read_exhibit(entry: FilingFile, settings: Settings) -> Exhibit:
     """The slow step, for one document of a filing."""
     if entry.problem:
         return unreadable_exhibit(entry.name, entry.problem, settings)
@@ -89,7 +89,7 @@ def read_exhibit(entry: Entry, settings: Settings) -> Exhibit:
     return exhibit
 
 
-def _extract_exhibit(entry: Entry, settings: Settings) -> Exhibit:
+def _extract_exhibit(entry: FilingFile, settings: Settings) -> Exhibit:
     from rfcheck.extract.exhibits.pipeline import extract_exhibit
     from rfcheck.model.exhibit import Exhibit
 

@@ -7,7 +7,7 @@ from reportlab.platypus import PageBreak, Paragraph, SimpleDocTemplate, Table
 
 import rfcheck
 from rfcheck import api
-from rfcheck.filing.folder import Entry
+from rfcheck.filing.folder import FilingFile
 from tests.reports import table
 
 ID = "2ZZZZ-T1"
@@ -69,7 +69,7 @@ def _spans(rows):
 
 
 def read(content, name="exhibit", settings=NO_OCR):
-    return api.read_exhibit(Entry(name, content.encode() if isinstance(content, str) else content), settings)
+    return api.read_exhibit(FilingFile(name, content.encode() if isinstance(content, str) else content), settings)
 
 
 def facts(content, *quantities):

@@ -139,7 +139,7 @@ def test_a_zip_in_memory_is_listed_like_one_on_disk():
         archive.writestr("Docs\\manual.txt", "words")
         archive.writestr("__MACOSX/._manual.txt", "x")
     entries = folder.documents_among([("f.zip", saved.getvalue())], is_top=True)
-    assert list(entries) == [folder.Entry("Docs/manual.txt", b"words")]
+    assert list(entries) == [folder.FilingFile("Docs/manual.txt", b"words")]
 
 
 def test_one_letter_covers_the_filing_and_never_passes_it(filing, tmp_path):

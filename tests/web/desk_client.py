@@ -10,7 +10,6 @@ from rfcheck.caps import MEGABYTE
 from rfcheck.model.settings import Settings
 from rfcheck.web.access import Access
 from rfcheck.web.app import create_app
-from rfcheck.web.desk import Desk
 
 HOME = "http://127.0.0.1:8731"
 APART = "Product name: Hub\nThe radios cannot transmit simultaneously.\n"
@@ -20,7 +19,7 @@ SETTINGS = Settings(ocr=False, select=("RF10", "RF201", "RF205", "RF209", "RF3")
 
 def client_of(workers, store=None):
     access = Access()
-    app = create_app(Desk(workers), SETTINGS, MEGABYTE, store, access)
+    app = create_app(workers, SETTINGS, MEGABYTE, store, access)
     return TestClient(app, base_url=HOME, headers={"Authorization": f"Bearer {access.secret}"})
 
 

@@ -14,7 +14,7 @@ from rfcheck.cli import serve
 from rfcheck.errors import UsageError
 from rfcheck.model.settings import Settings
 from rfcheck.present.contract import contract_json
-from rfcheck.web import desk, server
+from rfcheck.web import one_off, server
 from rfcheck.web.app import create_app
 from rfcheck.workers import Workers
 from tests.web.serving import SMART_LOCK, served
@@ -24,7 +24,7 @@ HOME = "http://127.0.0.1:8731"
 
 
 def client_of(workers):
-    return TestClient(create_app(desk.Desk(workers), Settings(), MEGABYTE), base_url=HOME)
+    return TestClient(create_app(workers, Settings(), MEGABYTE), base_url=HOME)
 
 
 @pytest.fixture(scope="module")
@@ -117,7 +117,7 @@ def hang_on_slow_files(data, name, settings):
 
 
 def test_a_file_that_hangs_costs_only_itself(monkeypatch):
-    monkeypatch.setattr(desk, "check_bytes", hang_on_slow_files)
+    monkeypatch.setattr(one_off, "check_bytes", hang_on_slow_files)
     with Workers(1, seconds=1) as workers:
         client = client_of(workers)
         review = client.post("/review", files={"file": ("slow.pdf", b"%PDF-")}).json()

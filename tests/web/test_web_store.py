@@ -227,9 +227,9 @@ def test_a_review_of_format_1_opens_whole(workers, tmp_path, opened):
     assert [line for line in entered if line not in page] == []
     assert "Has no effect" not in page
     assert re.findall(
-        r"(\d) (Power below filing|From the reviewer) (Still open|Fixed)", review.section("revision")
+        r"(\d) (Power below that of the filing|From the reviewer) (Still open|Fixed)", review.section("revision")
     ) == [
-        ("1", "Power below filing", "Still open"),
+        ("1", "Power below that of the filing", "Still open"),
         ("3", "From the reviewer", "Fixed"),
     ]
 

@@ -1,17 +1,14 @@
 """The dashboard of a scan: one HTML file that needs no network, or the same page for a server to fill."""
 
-import base64
-import hashlib
 import json
 import os
 import sqlite3
 from collections.abc import Iterator
 from datetime import date
-from importlib.resources import files
 from itertools import groupby, islice
 from typing import IO, Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined, Template
+from jinja2 import Template
 from markupsafe import Markup
 
 from rfcheck.archive.facets import MARGINS, SEARCHED, SOLVED, UNSTATED
@@ -19,6 +16,7 @@ from rfcheck.archive.queries import REPORT_COLUMNS, Selected
 from rfcheck.model.base import Place
 from rfcheck.model.report import SEVERITIES
 from rfcheck.model.safe_text import printable
+from rfcheck.present.html_pages import asset, environment_of, policy_for
 from rfcheck.version import VERSION
 
 # The page parses the details of a batch only when one of its rows is opened.
@@ -39,7 +37,7 @@ def write_dashboard(selected: Selected, file: IO[bytes]) -> None:
         served=False,
         script=code,
         style=sheet,
-        policy=f"default-src 'none'; script-src {_digest(code)}; style-src {_digest(sheet)}; img-src data:",
+        policy=policy_for(code, sheet),
         layout=layout_of(selected, f"Exported on {date.today()} by rfcheck {VERSION}{only}"),
         patterns=patterns_of(selected),
         batches=_batches(selected),
@@ -54,11 +52,11 @@ def served_page() -> str:
 
 
 def script() -> Markup:
-    return Markup("\n").join(map(_static, _SCRIPTS))
+    return Markup("\n".join(asset("rfcheck.archive", name) for name in _SCRIPTS))
 
 
 def style() -> Markup:
-    return _static("dashboard.css")
+    return Markup(asset("rfcheck.archive", "dashboard.css"))
 
 
 def layout_of(selected: Selected, origin: str) -> dict[str, Any]:
@@ -115,7 +113,7 @@ def _batches(selected: Selected) -> Iterator[tuple[list[Any], list[Any]]]:
 
 
 def _template() -> Template:
-    environment = Environment(loader=PackageLoader("rfcheck.archive"), autoescape=True, undefined=StrictUndefined)
+    environment = environment_of("rfcheck.archive")
     environment.filters["data"] = _data
     return environment.get_template("dashboard.html")
 
@@ -139,11 +137,3 @@ def values_of(row: sqlite3.Row, *columns: str) -> list[Any]:
 def _data(value: Any) -> Markup:
     """JSON that cannot end the script element that holds it."""
     return Markup(json.dumps(value, separators=(",", ":"), ensure_ascii=False).replace("<", "\\u003c"))
-
-
-def _static(name: str) -> Markup:
-    return Markup(files(__package__).joinpath("static", name).read_text(encoding="utf-8"))
-
-
-def _digest(source: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"

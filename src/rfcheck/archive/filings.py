@@ -11,7 +11,7 @@ from rfcheck import api
 from rfcheck.archive.flight import Flight
 from rfcheck.archive.jobs import Job
 from rfcheck.archive.results import FILING, Result, result_of_filing
-from rfcheck.filing.folder import Entry, documents_in
+from rfcheck.filing.folder import FilingFile, documents_in
 from rfcheck.model.exhibit import Exhibit
 from rfcheck.model.settings import Settings
 from rfcheck.read.walk import Root, Source, Walk
@@ -30,14 +30,14 @@ class FilingSource:
         is_settled = all(stamp for _, stamp in stamps)
         self.source = replace(source, stamp=hashlib.sha256(ascii(stamps).encode()).hexdigest() if is_settled else None)
 
-    def documents(self) -> Iterator[Entry]:
+    def documents(self) -> Iterator[FilingFile]:
         return (entry for entry in documents_in(self.source.location) if entry.name not in self._skipped)
 
 
 class Digest:
     """Of the documents' names and contents, since a name tells a document's role."""
 
-    def __init__(self, documents: Iterable[Entry]) -> None:
+    def __init__(self, documents: Iterable[FilingFile]) -> None:
         listing = [(entry.name, hashlib.sha256(entry.data).hexdigest(), entry.problem) for entry in documents]
         self.sha256 = hashlib.sha256(json.dumps(listing).encode()).hexdigest()
         self.is_whole = not any(problem for *_, problem in listing)
@@ -45,7 +45,7 @@ class Digest:
 
 @dataclass(frozen=True)
 class DocumentJob(Job[Read]):
-    entry: Entry = field(repr=False)
+    entry: FilingFile = field(repr=False)
     settings: Settings
 
     @property
@@ -83,7 +83,7 @@ class FilingCheck:
         self._read: dict[int, Read] = {}
         self._receive: Callable[[Result], None] | None = None
 
-    def read(self, entry: Entry) -> Entry:
+    def read(self, entry: FilingFile) -> FilingFile:
         position, self._sent = self._sent, self._sent + 1
 
         def receive(read: Read) -> None:

@@ -11,7 +11,7 @@ from rfcheck.api import read_file
 from rfcheck.archive.filings import Digest, FilingSource
 from rfcheck.archive.results import FILING
 from rfcheck.errors import UnreadableError
-from rfcheck.filing.folder import Entry
+from rfcheck.filing.folder import FilingFile
 from rfcheck.read.unpack import members_named
 from rfcheck.read.walk import Source
 
@@ -34,7 +34,7 @@ class Original:
     def name(self) -> str:
         return PureWindowsPath(self.path).name
 
-    def documents(self, skipped: set[Path]) -> list[Entry]:
+    def documents(self, skipped: set[Path]) -> list[FilingFile]:
         """Only as they were when they were scanned, so that the review is of what the row says."""
         try:
             if found := self._filing(skipped) if self.is_filing else self._report():
@@ -43,12 +43,12 @@ class Original:
             raise UnreadableError(f"cannot open {self.path}: {error}") from error
         raise UnreadableError(f"cannot open {self.path}: it has changed since the scan; scan again")
 
-    def _filing(self, skipped: set[Path]) -> list[Entry]:
+    def _filing(self, skipped: set[Path]) -> list[FilingFile]:
         documents = list(FilingSource(Source(self.location, self.path), skipped).documents())
         if not documents:
             raise UnreadableError("it holds no documents")
         return documents if Digest(documents).sha256 == self.sha256 else []
 
-    def _report(self) -> list[Entry]:
+    def _report(self) -> list[FilingFile]:
         contents = members_named(self.location, self.member) if self.member else [read_file(self.location)]
-        return [Entry(self.name, data) for data in contents if hashlib.sha256(data).hexdigest() == self.sha256][:1]
+        return [FilingFile(self.name, data) for data in contents if hashlib.sha256(data).hexdigest() == self.sha256][:1]

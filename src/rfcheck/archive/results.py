@@ -15,7 +15,7 @@ from rfcheck.present.contract import report_json
 from rfcheck.present.filing_phrases import items
 from rfcheck.workers import Cause
 
-Row = dict[str, Any]
+Columns = dict[str, Any]
 
 FILING = "filing"
 """The `kind` of a filing's result. It also stands for its suffix and its path."""
@@ -37,9 +37,9 @@ _ASSESSMENT_FIELDS = {
 
 @dataclass(frozen=True)
 class Result:
-    summary: Row
-    findings: list[Row]
-    assessments: list[Row]
+    summary: Columns
+    findings: list[Columns]
+    assessments: list[Columns]
     json: Packed
     failure: Cause | None = None
 
@@ -65,7 +65,7 @@ def _as_one_report(filing: Filing) -> Report:
     reports = filing.reports
     stated = {report.stated_outcome for report in reports}
     own = ("status", "reason", "fcc_id", "product", "model", "outcome", "verdict", "closest")
-    fields: Row = {name: getattr(filing, name) for name in own}
+    fields: Columns = {name: getattr(filing, name) for name in own}
     for name in ("ic_id", "lab", "issued"):
         fields[name] = next(filter(None, (getattr(report, name) for report in reports)), None)
     for name in ("assessments", "checks", "findings", "ignored"):
@@ -78,11 +78,11 @@ def _as_one_report(filing: Filing) -> Report:
     )
 
 
-def _assessments(report: Report) -> list[Row]:
+def _assessments(report: Report) -> list[Columns]:
     return [assessment.model_dump(include=_ASSESSMENT_FIELDS) for assessment in report.assessments]
 
 
-def _summary(report: Report) -> Row:
+def _summary(report: Report) -> Columns:
     severities = Counter(finding.severity for finding in report.findings)
     return {
         **report.model_dump(mode="json", include=_REPORT_FIELDS),
@@ -119,7 +119,7 @@ def _safe_distance(assessments: list[Assessment]) -> float | None:
     return max((one.distance_mm for one in passing if one.distance_mm), default=None)
 
 
-def _finding(finding: Finding, places: Sequence[Occurrence]) -> Row:
+def _finding(finding: Finding, places: Sequence[Occurrence]) -> Columns:
     first = places[0] if places else Occurrence()
     return {
         **finding.model_dump(include=_FINDING_FIELDS),
@@ -129,7 +129,7 @@ def _finding(finding: Finding, places: Sequence[Occurrence]) -> Row:
     }
 
 
-def _table_fingerprint(report: Report) -> Row:
+def _table_fingerprint(report: Report) -> Columns:
     """The printed results with their printed inputs, whatever their order, place and labels."""
     figures = {
         (check.quantity, check.stated, *sorted(given.stated for given in check.inputs if given.origin != "supplied"))

@@ -4,11 +4,10 @@ import hashlib
 import json
 import os
 import sqlite3
-from pathlib import Path
 
 from rfcheck.archive.formats import SCHEMA_VERSION
 from rfcheck.archive.jobs import FileLimits
-from rfcheck.archive.results import Result, Row
+from rfcheck.archive.results import Columns, Result
 from rfcheck.model.safe_text import printable
 from rfcheck.model.settings import Settings
 from rfcheck.read.walk import Root, Source
@@ -26,12 +25,9 @@ _KEEP_UNCHANGED = f"""
 _WITHIN = "(key = :key OR (key >= :first AND key < :beyond))"
 
 
-def key_of(location: str | Path) -> bytes:
-    """A path as bytes, since not every name is valid text."""
-    return os.fsencode(location)
-
-
 class Store:
+    """A path's key is its bytes, since not every name is valid text."""
+
     def __init__(
         self, database: sqlite3.Connection, roots: list[Root], settings: Settings, ocr: bool, file_limits: FileLimits
     ) -> None:
@@ -46,7 +42,7 @@ class Store:
             "this_scan": f"scan {self.scan_id}",
         }
         for root in roots:
-            row = {"key": key_of(root.location), "path": printable(str(root.shown)), "scan_id": self.scan_id}
+            row = {"key": os.fsencode(root.location), "path": printable(str(root.shown)), "scan_id": self.scan_id}
             self._insert("roots", row, "REPLACE")
         self.commit()
 
@@ -55,14 +51,19 @@ class Store:
 
     def keep_unchanged(self, source: Source) -> int:
         """Keeps a source that is as it was and fully checked, and gives the number of its entries; else 0."""
-        facts = {**self._scan, "key": key_of(source.location), "path": printable(source.shown), "stamp": source.stamp}
+        facts = {
+            **self._scan,
+            "key": os.fsencode(source.location),
+            "path": printable(source.shown),
+            "stamp": source.stamp,
+        }
         if not self._database.execute(_KEEP_UNCHANGED, facts).rowcount:
             return 0
         query = "SELECT count(*) FROM entries WHERE source_id = (SELECT id FROM sources WHERE key = :key)"
         return int(self._database.execute(query, facts).fetchone()[0])
 
     def begin_source(self, source: Source) -> int:
-        key = key_of(source.location)
+        key = os.fsencode(source.location)
         self._database.execute("DELETE FROM sources WHERE key = ?", (key,))
         row = {"key": key, "path": printable(source.shown), "size": source.size}
         return self._insert("sources", {**row, "profile_id": self._scan["profile"], "scan_id": self.scan_id})
@@ -95,8 +96,8 @@ class Store:
         roots = [row["key"] for row in self._database.execute("SELECT key FROM roots")]
         vanished = [key for key in roots if not os.path.lexists(key)]
         dropped = 0
-        for key in [*vanished, *(key_of(root.location) for root in self._roots)]:
-            separator = key_of(os.sep)
+        for key in [*vanished, *(os.fsencode(root.location) for root in self._roots)]:
+            separator = os.fsencode(os.sep)
             stem = key.removesuffix(separator)
             span = {"key": key, "first": stem + separator, "beyond": stem + bytes([separator[0] + 1]), **self._scan}
             dropped += self._database.execute(f"DELETE FROM sources WHERE {_WITHIN} AND scan_id < :scan", span).rowcount
@@ -118,6 +119,6 @@ class Store:
         query = "SELECT id FROM profiles WHERE version = :version AND settings = :settings"
         return int(self._database.execute(query, row).fetchone()[0])
 
-    def _insert(self, table: str, row: Row, on_conflict: str = "ABORT") -> int:
+    def _insert(self, table: str, row: Columns, on_conflict: str = "ABORT") -> int:
         statement = f"INSERT OR {on_conflict} INTO {table} ({', '.join(row)}) VALUES ({', '.join('?' * len(row))})"
         return self._database.execute(statement, tuple(row.values())).lastrowid or 0

@@ -50,7 +50,7 @@ def calc(
     from rfcheck.calc.routes import assess
     from rfcheck.calc.transmitter import Transmitter
     from rfcheck.option_values import in_base_unit, parse_field_strength, parse_quantity
-    from rfcheck.present.routes import print_routes, routes_as_json
+    from rfcheck.present.calc_routes import print_routes, routes_as_json
 
     if power and field:
         raise UsageError("give --power or --field, not both")

@@ -54,7 +54,6 @@ def serve(
     from rfcheck.cli.config import load_configuration
     from rfcheck.web.access import Access
     from rfcheck.web.app import create_app
-    from rfcheck.web.desk import Desk
     from rfcheck.web.private_folder import usual_folder
     from rfcheck.web.server import address_of, create_server, listen
     from rfcheck.web.store import Store
@@ -74,14 +73,15 @@ def serve(
         closing(Store((data_dir or usual_folder()) if keep else None)) as store,
     ):
         access, address = Access(), address_of(listener)
-        app = create_app(Desk(workers), settings, upload_limit * caps.MEGABYTE, store, access)
+        app = create_app(workers, settings, upload_limit * caps.MEGABYTE, store, access)
         page, subject = (f"{address}scan", "the scan") if db else (address, "your reviews")
         if db:
-            from rfcheck.archive.routes import scan_routes
+            from rfcheck.archive.dashboard_routes import dashboard_routes
             from rfcheck.web.guard import PRIVATE
             from rfcheck.web.scanned import review_of
 
-            app.include_router(scan_routes(db, PRIVATE, workers, partial(review_of, store)), include_in_schema=False)
+            routes = dashboard_routes(db, PRIVATE, workers, partial(review_of, store))
+            app.include_router(routes, include_in_schema=False)
         server = create_server(app)
         kept = f"Reviews are kept in {store.path}" if store.path else "Nothing is kept: reviews end with this server"
         typer.echo(

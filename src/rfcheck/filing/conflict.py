@@ -7,8 +7,7 @@ from rfcheck.model.report import Severity
 
 
 def cite(file: str, place: Place, stated: str, transmitter: str = "") -> Citation:
-    where = place.model_dump(include=set(Place.model_fields))
-    return Citation(file=file, stated=stated, transmitter=transmitter, **where)
+    return Citation(file=file, stated=stated, transmitter=transmitter, **place.bare.model_dump())
 
 
 def cite_fact(fact: Fact) -> Citation:

@@ -20,7 +20,7 @@ _CLUTTER = re.compile(r"(?i)(?:^|/)(?:\.[^/]+|__MACOSX|~\$[^/]*|thumbs\.db|deskt
 
 
 @dataclass(frozen=True)
-class Entry:
+class FilingFile:
     """`name` is relative to the filing. One with a `problem` has no data."""
 
     name: str
@@ -37,26 +37,26 @@ def expected_documents(path: str) -> int:
     return min(sum(map(expected_entries, _sources(path))), MOST_DOCUMENTS)
 
 
-def documents_in(path: str) -> Iterator[Entry]:
+def documents_in(path: str) -> Iterator[FilingFile]:
     """In the order of their names. Raises `UnreadableError` if the folder or zip itself cannot be opened."""
     if not os.path.lexists(path):
         raise UnreadableError("no such folder or zip")
     top = "" if os.path.isdir(path) else Path(path).name  # noqa: PTH112
-    return within_limits(
+    return _within_limits(
         entry for source in _sources(path) for entry in _named(entries_of(source), _name(source), is_top=bool(top))
     )
 
 
-def documents_among(files: Iterable[tuple[str, bytes]], *, is_top: bool = False) -> Iterator[Entry]:
+def documents_among(files: Iterable[tuple[str, bytes]], *, is_top: bool = False) -> Iterator[FilingFile]:
     """The same for files held in memory. With `is_top`, the one file is a zip that is itself the filing."""
-    return within_limits(
+    return _within_limits(
         entry
         for name, data in files
         for entry in _named(entries_in(data, name, MOST_BYTES), printable(name), is_top=is_top)
     )
 
 
-def within_limits(entries: Iterable[Entry]) -> Iterator[Entry]:
+def _within_limits(entries: Iterable[FilingFile]) -> Iterator[FilingFile]:
     """Leaves out what systems and editors scatter in folders. Past a limit, one last entry says so."""
     count = size = 0
     for entry in entries:
@@ -66,7 +66,7 @@ def within_limits(entries: Iterable[Entry]) -> Iterator[Entry]:
         if count > MOST_DOCUMENTS or size > MOST_BYTES:
             limit = f"{MOST_DOCUMENTS} documents" if size <= MOST_BYTES else f"{MOST_BYTES // caps.MEGABYTE:,} MB"
             problem = f"a filing is limited to {limit}, so nothing from {entry.name} on was read"
-            yield Entry("(the rest)", problem=f"{problem}; `rfcheck scan` checks archives")
+            yield FilingFile("(the rest)", problem=f"{problem}; `rfcheck scan` checks archives")
             return
         yield entry
 
@@ -82,10 +82,10 @@ def _name(source: Source) -> str:
     return printable(source.shown.replace(os.sep, "/"))
 
 
-def _named(found: Iterable[Content | Problem], name: str, *, is_top: bool) -> Iterator[Entry]:
+def _named(found: Iterable[Content | Problem], name: str, *, is_top: bool) -> Iterator[FilingFile]:
     for one in found:
         member = one.member.replace("!/", "/").replace("\\", "/")
         if isinstance(one, Problem) and not member and (is_top or name == "."):
             raise UnreadableError(one.reason)
         inner = member.lstrip("/") if is_top and member else name + member
-        yield Entry(inner, problem=one.reason) if isinstance(one, Problem) else Entry(inner, one.data)
+        yield FilingFile(inner, problem=one.reason) if isinstance(one, Problem) else FilingFile(inner, one.data)

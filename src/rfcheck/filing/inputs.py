@@ -13,7 +13,7 @@ from rfcheck.model.filing import Citation, decibels
 from rfcheck.model.wording import number_text, with_unit
 from rfcheck.solve.radio import Radio, Traced
 
-Basis = Literal["peak", "average", ""]
+PowerBasis = Literal["peak", "average", ""]
 
 _AVERAGING = ("duty", "duty_factor", "time", "loss")
 _PEAK, _AVERAGE = re.compile(r"(?i)peak|\bpk\b"), re.compile(r"(?i)averag|\bavg?\b|\brms\b|frame")
@@ -24,7 +24,7 @@ class Used:
     level: float
     """In dBm, dBi or mm."""
     place: Citation
-    basis: Basis = ""
+    basis: PowerBasis = ""
 
 
 def used_power(radio: Evaluated, *, radiated: bool) -> Used | None:
@@ -44,7 +44,7 @@ def _power(radio: Evaluated, row: Radio, trace: Traced, radiated: bool) -> Used:
         stated += " ERP" if printed and is_printed and printed.kind == "erp" else " EIRP"
     labels = " ".join(one.label for one in (*trace.figures, *powers) if one.kind in POWERS)
     is_average = _AVERAGE.search(labels) and not _averaged_away(row)
-    basis: Basis = "average" if is_average else "peak" if _PEAK.search(labels) else ""
+    basis: PowerBasis = "average" if is_average else "peak" if _PEAK.search(labels) else ""
     shown = printed if is_printed else next((one for one in trace.figures if one.kind in POWERS), printed)
     return Used(level, cite(radio.file, _place(shown, row), stated, radio.name), basis)
 

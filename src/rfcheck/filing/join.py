@@ -8,8 +8,9 @@ from rfcheck.calc.convert import dbd_to_dbi, field_to_eirp_dbm
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.filing.inputs import Used, used_distance, used_gain, used_power
 from rfcheck.filing.radios import Evaluated, radios_for, share_a_band
+from rfcheck.model.bands import Band
 from rfcheck.model.exhibit import Exhibit
-from rfcheck.model.filing import Band, Fact, decibels
+from rfcheck.model.filing import Fact, decibels
 
 _FIELD_MEASURED_AT_M = 3
 _WIFI = 2412.0, 2462.0

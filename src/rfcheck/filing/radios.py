@@ -9,7 +9,8 @@ from rfcheck.checks.rule import Case
 from rfcheck.extract.exhibits.attribution import allocation_of, can_use, implied_by, title_of
 from rfcheck.extract.facts.radios import CELLULAR, name_of, same_radio
 from rfcheck.extract.vocabulary import Vocabulary, lowered
-from rfcheck.model.filing import Band, Fact, band_text
+from rfcheck.model.bands import Band
+from rfcheck.model.filing import Fact, band_text
 from rfcheck.solve.radio import Radio
 
 _FIVE_GIGAHERTZ = 5150, 5895

@@ -29,6 +29,11 @@ class Place(Model):
     address: str | None = None
 
     @property
+    def bare(self) -> "Place":
+        """Without the fields of whatever stands there."""
+        return Place(**{name: getattr(self, name) for name in Place.model_fields})
+
+    @property
     def where(self) -> str:
         if self.page:
             return f"page {self.page}"

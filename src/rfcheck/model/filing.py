@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from rfcheck.model.bands import Band
 from rfcheck.model.base import Model, Place
 from rfcheck.model.report import Closest, Finding, Occurrence, Origin, Outcome, Report, ReportStatus
 from rfcheck.model.units import dimension, in_decibels, size
@@ -13,7 +14,6 @@ from rfcheck.version import VERSION
 
 Role = Literal["exposure", "test-report", "grant", "manual", "antenna", "tune-up", "other"]
 Quantity = Literal["power", "field_strength", "gain", "distance", "frequency", "fcc_id", "model", "sar"]
-Band = tuple[float, float]
 
 UNRESTRICTED = "portable use without restriction"
 """The basis of a distance of 0 mm that a manual gives in these words."""

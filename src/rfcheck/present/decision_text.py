@@ -15,26 +15,8 @@ from rfcheck.model.decisions import (
     Together,
     Typed,
 )
-from rfcheck.model.wording import quantity_text, unit_text, with_unit
+from rfcheck.model.wording import unit_text, with_unit
 from rfcheck.present import phrases
-
-_KINDS = {
-    "density": "power density",
-    "field": "field strength",
-    "emission": "measured field strength",
-    "test_distance": "measuring distance",
-    "duty": "duty cycle",
-    "exclusion": "exclusion value",
-    "gain": "antenna gain",
-    "sar": "estimated SAR",
-    "min_distance": "least safe distance",
-    "max_gain": "greatest allowed gain",
-    "ratio": "share of the limit",
-    "term": "term of a sum",
-    "antennas": "number of antennas",
-    "loss": "cable loss",
-}
-_STAGES = {"tune_up": "tune-up", "average": "time-averaged", "nominal": "target", "higher": ""}
 
 
 def entry_text(entry: Entry) -> str:
@@ -58,8 +40,7 @@ def entry_text(entry: Entry) -> str:
 
 
 def meaning_text(meaning: Meaning) -> str:
-    kind = _KINDS.get(meaning.kind, quantity_text(meaning.kind))
-    return f"{_STAGES.get(meaning.stage, meaning.stage)} {kind}".strip()
+    return phrases.figure_name(meaning.kind, meaning.stage)
 
 
 def typed_text(figure: Typed) -> str:

@@ -9,11 +9,11 @@ from rfcheck.calc import aperture, convert, fcc_mpe
 from rfcheck.calc.aperture import Dish, Region
 from rfcheck.calc.limit import within
 from rfcheck.model.figure import Subject
+from rfcheck.model.report import SCHEMA
 from rfcheck.model.study import REGIONS
 from rfcheck.model.wording import number_text
 from rfcheck.present.console import Screen, spelt_for
 
-_SCHEMA = 1
 _TIERS = {"general": "general population", "occupational": "occupational"}
 
 
@@ -41,7 +41,7 @@ def regions_as_json(dish: Dish, distance_m: float | None) -> str:
         for name, one, density, over in _regions(dish, distance_m)
     ]
     document = {
-        "schema": _SCHEMA,
+        "schema": SCHEMA,
         "dish": asdict(dish) | {"wavelength_m": dish.wavelength_m, "efficiency": dish.efficiency},
         "limits_mw_cm2": _limits_mw_cm2(dish),
         "regions": regions,

@@ -3,7 +3,7 @@
 import hashlib
 import math
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection
 from decimal import Decimal
 
 from rfcheck.model.decisions import Dismissal, cell_at, same_spot
@@ -12,7 +12,6 @@ from rfcheck.present import phrases
 
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?(?:[eE][-+]?\d{1,3})?")
 _SAME_VALUE = 1e-3
-_REST_ON_THE_SHARES = ("wrong-verdict", "missing-simultaneous")
 
 
 def finding_key(finding: Finding) -> str:
@@ -30,7 +29,7 @@ def dismissal_of(finding: Finding, report: Report | None, reason: str = "") -> D
             worked.append(check.recomputed)
         elif expected := _NUMBER.match(place.expected):
             worked.append(float(expected[0]))
-    if report and report.assessments and finding.name in _REST_ON_THE_SHARES:
+    if report and report.assessments and finding.name in phrases.OF_THE_DEVICE:
         worked += _shares(finding, report)
     cells = [cell_at(place, place.stated) for place in finding.places]
     worked = sorted(filter(math.isfinite, worked))
@@ -58,15 +57,9 @@ def _digits(dismissal: Dismissal) -> list[Decimal]:
 
 def dismiss(report: Report, keys: Collection[str]) -> Report:
     """The status and the verdict stand: dismissing a finding does not make a report clean."""
-    kept, dismissed = parted(report.findings, keys if isinstance(keys, Mapping) else dict.fromkeys(keys, ""))
-    return report.model_copy(update={"findings": kept, "ignored": report.ignored + dismissed})
-
-
-def parted(findings: Sequence[phrases.F], reasons: Mapping[str, str]) -> tuple[list[phrases.F], list[phrases.F]]:
-    """Those that stand, and those with a reason under their key."""
-    keyed = [(finding_key(finding), finding) for finding in findings]
-    dismissed = [finding.model_copy(update={"dismissal": reasons[key]}) for key, finding in keyed if key in reasons]
-    return [finding for key, finding in keyed if key not in reasons], dismissed
+    kept = [finding for finding in report.findings if finding_key(finding) not in keys]
+    gone = [finding.model_copy(update={"dismissal": ""}) for finding in report.findings if finding_key(finding) in keys]
+    return report.model_copy(update={"findings": kept, "ignored": report.ignored + gone})
 
 
 def as_sent(report: Report) -> Report:

@@ -77,7 +77,7 @@ def conflict_item(item: say.Item) -> Iterator[Block]:
         blank = Report(file="", status="findings")
         yield from letter.item(item.number, finding, blank, Marks(blank))
         return
-    yield Heading(f"{item.number}. {say.title(finding)}", 3)
+    yield Heading(f"{item.number}. {phrases.title(finding)}", 3)
     yield Paragraph(f"{finding.message} {phrases.consequence(finding)}".strip())
     if rows := [[place.file, phrases.capital(place.where), place.stated] for place in item.places if place.stated]:
         yield Table(["Document", "Where", "Stated"], rows)

@@ -1,12 +1,10 @@
 """What the terminal, the review, the letter and the marked PDF all say about a filing, so that they say it alike."""
 
-from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 
 from rfcheck.model.filing import Citation, Compared, Conflict, Filing, FilingRadio, Role
-from rfcheck.model.report import SEVERITIES, Finding, Occurrence, Report
-from rfcheck.model.wording import counted
+from rfcheck.model.report import Finding, Occurrence, Report
 from rfcheck.present import phrases
 
 ROLE_TITLES: dict[Role, str] = {
@@ -17,11 +15,6 @@ ROLE_TITLES: dict[Role, str] = {
     "antenna": "antenna sheet",
     "tune-up": "tune-up",
     "other": "other",
-}
-_TITLES = {
-    "power-below-filing": "Power below that of the filing",
-    "gain-below-filing": "Antenna gain below that of the filing",
-    "distance-conflict": "Separation distance",
 }
 
 
@@ -73,30 +66,19 @@ def name(filing: Filing) -> str:
     return given if given not in ("", "..") else Path(filing.path).resolve().name
 
 
-def title(finding: Finding) -> str:
-    return _TITLES.get(finding.name) or phrases.title(finding)
-
-
 def identity(filing: Filing) -> list[tuple[str, str]]:
     fields = {"Product": filing.product, "Model": filing.model, "FCC ID": filing.fcc_id}
     return [(label, value) for label, value in fields.items() if value]
 
 
 def tally(filing: Filing) -> str:
-    counts = Counter(item.finding.severity for item in items(filing))
     ignored = len(filing.ignored) + sum(len(report.ignored) for report in filing.reports)
-    parts = [counted(counts[severity], severity) for severity in SEVERITIES if counts[severity]]
-    return ", ".join(parts + [f"{ignored} set aside"] * bool(ignored))
+    parts = phrases.severity_counts(item.finding for item in items(filing))
+    return ", ".join(parts + [f"{ignored} dismissed"] * bool(ignored))
 
 
 def headline(filing: Filing) -> str:
     return ": ".join(filter(None, [phrases.STATUS_TITLES[filing.status], tally(filing)]))
-
-
-def tone(filing: Filing) -> str:
-    if filing.outcome == "fail":
-        return "mismatch"
-    return {"clean": "ok", "findings": "finding"}.get(filing.status, "unverified")
 
 
 def inputs(radio: FilingRadio) -> list[tuple[str, Compared]]:

@@ -88,8 +88,6 @@ def _opening(report: Report) -> Iterator[Block]:
     else:
         news = "We could not recompute any of its figures."
     yield Paragraph(f"Thank you for this report. {news}")
-    if report.findings and report.file.lower().endswith((".docx", ".xlsx")):
-        yield Paragraph("A line number below counts the file's paragraphs and table rows.")
     if report.outcome == "fail" and report.verdict:
         yield Paragraph(f"We recomputed the outcome from its inputs. {phrases.sentence(report.verdict)}")
 
@@ -126,7 +124,7 @@ def item(number: int, finding: Finding, report: Report, marks: Marks) -> Iterato
 def _workings(finding: Finding) -> Iterator[Block]:
     """One stands for a slip that runs down a column. An outcome needs them all."""
     places = [place for place in finding.places if place.working not in finding.message]
-    if len(places) > 1 and finding.name in ("wrong-verdict", "missing-simultaneous"):
+    if len(places) > 1 and finding.name in phrases.OF_THE_DEVICE:
         for place in places:
             is_of_one = place.transmitter and place.transmitter not in place.working and " + " not in place.transmitter
             yield Paragraph(place.working, f"Working for {place.transmitter}" if is_of_one else "Working")

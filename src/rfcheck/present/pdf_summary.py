@@ -40,7 +40,7 @@ def _add_finding(sheet: Typesetter, number: int, finding: Finding) -> None:
     sheet.paragraph(
         title, label=f"{number}.", indent=_ITEM_INDENT, bold=True, colour=COLOURS[finding.severity], space=10
     )
-    shows_working = finding.name in ("wrong-verdict", "missing-simultaneous")
+    shows_working = finding.name in phrases.OF_THE_DEVICE
     lines = [
         f"{phrases.sentence(finding.message)} {phrases.consequence(finding)}",
         *(line for place in finding.places for line in (_occurrence(place), place.working * shows_working)),

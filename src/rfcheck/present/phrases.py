@@ -11,6 +11,7 @@ from typing import TypeVar
 
 from rfcheck.model.base import Place
 from rfcheck.model.decisions import REMARK
+from rfcheck.model.filing import Filing
 from rfcheck.model.report import (
     SEVERITIES,
     Assessment,
@@ -25,8 +26,10 @@ from rfcheck.model.report import (
 from rfcheck.model.wording import counted, number_text, quantity_text, unit_text, with_unit
 from rfcheck.present.importance import importance
 
-F = TypeVar("F", bound=Finding)
+_F = TypeVar("_F", bound=Finding)
 
+# These findings rest on every radio's share of its limit, not on one figure.
+OF_THE_DEVICE = ("wrong-verdict", "missing-simultaneous")
 STATUS_TITLES: dict[ReportStatus, str] = {
     "clean": "Clean",
     "findings": "Findings",
@@ -47,8 +50,28 @@ _FINDING_TITLES = {
     "not-worst-case-frequency": "Not the worst-case frequency",
     "tune-up-below-measured": "Tune-up power below measured power",
     "missing-simultaneous": "Simultaneous transmission not covered",
+    "power-below-filing": "Power below that of the filing",
+    "gain-below-filing": "Antenna gain below that of the filing",
+    "distance-conflict": "Separation distance",
     REMARK: "From the reviewer",
 }
+_KINDS = {
+    "density": "power density",
+    "field": "field strength",
+    "emission": "measured field strength",
+    "test_distance": "measuring distance",
+    "duty": "duty cycle",
+    "exclusion": "exclusion value",
+    "gain": "antenna gain",
+    "sar": "estimated SAR",
+    "min_distance": "least safe distance",
+    "max_gain": "greatest allowed gain",
+    "ratio": "share of the limit",
+    "term": "term of a sum",
+    "antennas": "number of antennas",
+    "loss": "cable loss",
+}
+_STAGES = {"tune_up": "tune-up", "average": "time-averaged", "nominal": "target", "higher": ""}
 _METHOD_TITLES = {
     "fcc-mpe": "FCC MPE",
     "fcc-d01": "FCC SAR test exclusion",
@@ -155,28 +178,32 @@ def numbered(report: Report) -> list[tuple[int, Finding]]:
     return in_order(report.findings)
 
 
-def in_order(findings: Iterable[F]) -> list[tuple[int, F]]:
+def in_order(findings: Iterable[_F]) -> list[tuple[int, _F]]:
     """By what matters to the grant. One that has a number from an earlier letter keeps it."""
     ranked = sorted(findings, key=importance)
     free = count(max((finding.item or 0 for finding in ranked), default=0) + 1)
     return sorted(((finding.item or next(free), finding) for finding in ranked), key=lambda pair: pair[0])
 
 
-def findings_tally(report: Report) -> str:
-    counts = Counter(finding.severity for finding in report.findings)
-    parts = [counted(counts[severity], severity) for severity in SEVERITIES if counts[severity]]
-    return ", ".join(parts + [f"{len(report.ignored)} dismissed"] * bool(report.ignored))
+def severity_counts(findings: Iterable[Finding]) -> list[str]:
+    """The gravest first: 1 error, 2 notes."""
+    counts = Counter(finding.severity for finding in findings)
+    return [counted(counts[severity], severity) for severity in SEVERITIES if counts[severity]]
+
+
+def tally(report: Report) -> str:
+    return ", ".join(severity_counts(report.findings) + [f"{len(report.ignored)} dismissed"] * bool(report.ignored))
 
 
 def headline(report: Report) -> str:
-    return ": ".join(filter(None, [STATUS_TITLES[report.status], findings_tally(report)]))
+    return ": ".join(filter(None, [STATUS_TITLES[report.status], tally(report)]))
 
 
-def tone(report: Report) -> str:
-    """The kind of mark that stands for the whole report. Only a clean one gets the tick, and only a failure red."""
-    if report.outcome == "fail":
+def tone(whole: Report | Filing) -> str:
+    """The kind of mark for a whole report or filing. Only a clean one gets the tick, and only a failure red."""
+    if whole.outcome == "fail":
         return "mismatch"
-    return {"clean": "ok", "findings": "finding"}.get(report.status, "unverified")
+    return {"clean": "ok", "findings": "finding"}.get(whole.status, "unverified")
 
 
 def coverage(report: Report) -> str:
@@ -233,6 +260,10 @@ def title(finding: Finding) -> str:
 
 def method_title(method: str) -> str:
     return "Simultaneous transmission" if method.endswith("-sum") else _METHOD_TITLES.get(method, method)
+
+
+def figure_name(kind: str, stage: str) -> str:
+    return f"{_STAGES.get(stage, stage)} {_KINDS.get(kind, quantity_text(kind))}".strip()
 
 
 def consequence(finding: Finding) -> str:

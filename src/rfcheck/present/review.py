@@ -1,21 +1,19 @@
 """The review: a report's pages with every figure marked, beside the verdict and the findings."""
 
 import base64
-import hashlib
 from collections.abc import Sequence
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment
 from markupsafe import Markup
 
 from rfcheck.model import wording
 from rfcheck.model.report import Report
 from rfcheck.model.revision import Comparison
-from rfcheck.model.safe_text import one_line
 from rfcheck.present import evidence, phrases, revision_phrases
 from rfcheck.present.dismissal import finding_key
+from rfcheck.present.html_pages import asset, environment_of, policy_for
 from rfcheck.present.marks import Marks
 from rfcheck.present.review_badges import BADGE_SIZE
 from rfcheck.present.review_chart import share_axis
@@ -48,13 +46,12 @@ def review_page(report: Report, source: Facsimile, comparison: Comparison | None
 
 
 def whole_page(name: str, fragment: str, script_name: str = "review.js", *more_styles: str) -> str:
-    """One file that loads nothing, and runs no script but its own."""
-    script, style = asset(script_name), "".join(map(asset, ("review.css", *more_styles)))
-    policy = f"default-src 'none'; img-src data:; script-src {_hash_source(script)}; style-src {_hash_source(style)}"
+    script = asset("rfcheck.present", script_name)
+    style = "".join(asset("rfcheck.present", name) for name in ("review.css", *more_styles))
     return render_template(
         "review_page.html",
         name=name,
-        policy=f"{policy}; base-uri 'none'; form-action 'none'",
+        policy=policy_for(script, style),
         script=Markup(script),
         style=Markup(style),
         review=Markup(fragment),
@@ -87,24 +84,8 @@ def review_fragment(
     )
 
 
-def asset(name: str) -> str:
-    return files("rfcheck.present").joinpath("static", name).read_text(encoding="utf-8")
-
-
 def render_template(template: str, **context: Any) -> str:
     return _environment().get_template(template).render(context)
-
-
-def environment_of(package: str) -> Environment:
-    """Its templates escape every word that came from a file."""
-    return Environment(
-        loader=PackageLoader(package),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=lambda value: one_line(value) if type(value) is str else value,
-    )
 
 
 @cache
@@ -114,8 +95,3 @@ def _environment() -> Environment:
     environment.globals.update(finding_key=finding_key, badge_size=BADGE_SIZE, comparison=None)
     environment.filters["base64"] = lambda data: Markup(base64.b64encode(data).decode())
     return environment
-
-
-def _hash_source(text: str) -> str:
-    digest = hashlib.sha256(text.encode()).digest()
-    return f"'sha256-{base64.b64encode(digest).decode()}'"

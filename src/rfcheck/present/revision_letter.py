@@ -10,7 +10,7 @@ from rfcheck.present.dismissal import as_sent
 from rfcheck.present.letter import Block, Bullets, Facts, Heading, Paragraph, Table
 from rfcheck.present.marks import Marks
 
-_SECTIONS: dict[State, str] = {"open": "Still open", "unverified": "Not verifiable", "new": "New"}
+_SECTIONS: tuple[State, ...] = ("open", "unverified", "new")
 
 
 def draft_follow_up(comparison: Comparison) -> list[Block]:
@@ -80,10 +80,10 @@ def _inputs(comparison: Comparison, needs_evidence: bool) -> Iterator[Block]:
 
 
 def _items(comparison: Comparison, reports: dict[str, Report]) -> Iterator[Block]:
-    for state, title in _SECTIONS.items():
+    for state in _SECTIONS:
         items = [item for item in comparison.items if item.state == state]
         if items:
-            yield Heading(title, 2)
+            yield Heading(revision_phrases.STATE_TITLES[state], 2)
         for item in items:
             if not item.shown:
                 yield from _recalled(item)
@@ -102,7 +102,7 @@ def _shown(item: Item, report: Report) -> Iterator[Block]:
 
 
 def _recalled(item: Item) -> Iterator[Block]:
-    yield Heading(f"{item.number}. {filing_phrases.title(item.finding)}", 3)
+    yield Heading(f"{item.number}. {phrases.title(item.finding)}", 3)
     yield Paragraph(phrases.sentence(phrases.without_a_pass(item.finding.message)), "We wrote")
     if item.state == "unverified":
         yield Paragraph(f"We could not verify that this was put right: {phrases.for_the_lab(item.remark)}.")
@@ -114,4 +114,4 @@ def _recalled(item: Item) -> Iterator[Block]:
 def _fixed(comparison: Comparison) -> Iterator[Block]:
     if items := [item for item in comparison.items if item.state == "fixed"]:
         yield Heading("Closed", 2)
-        yield Bullets([f"Item {item.number}: {filing_phrases.title(item.finding)}." for item in items])
+        yield Bullets([f"Item {item.number}: {phrases.title(item.finding)}." for item in items])

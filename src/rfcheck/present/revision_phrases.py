@@ -3,7 +3,7 @@
 from collections import Counter
 
 from rfcheck.model.revision import ChangedInput, Comparison, Item, State
-from rfcheck.model.wording import quantity_text, with_unit
+from rfcheck.model.wording import with_unit
 from rfcheck.present import phrases
 
 STATE_TITLES: dict[State, str] = {
@@ -12,8 +12,6 @@ STATE_TITLES: dict[State, str] = {
     "unverified": "Not verifiable",
     "fixed": "Fixed",
 }
-_STAGES = {"tune_up": "tune-up", "average": "time-averaged", "nominal": "target", "higher": ""}
-_QUANTITIES = {"duty": "duty cycle", "gain": "antenna gain", "antennas": "number of antennas", "loss": "cable loss"}
 
 
 def tally(comparison: Comparison) -> str:
@@ -30,8 +28,7 @@ def message(item: Item) -> str:
 def input_name(change: ChangedInput) -> str:
     if change.quantity == "radio":
         return "Whole radio"
-    quantity = _QUANTITIES.get(change.quantity, quantity_text(change.quantity))
-    return phrases.capital(f"{_STAGES.get(change.stage, change.stage)} {quantity}".strip())
+    return phrases.capital(phrases.figure_name(change.quantity, change.stage))
 
 
 def before(change: ChangedInput) -> str:

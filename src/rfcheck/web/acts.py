@@ -29,7 +29,7 @@ from rfcheck.model.figure import Method
 from rfcheck.model.radio_rows import FIELD_QUANTITIES, RadioRow
 from rfcheck.option_values import parse_digits
 from rfcheck.present.dismissal import finding_key
-from rfcheck.web.spots import Spot
+from rfcheck.web.chosen_number import ChosenNumber
 from rfcheck.web.standing import Standing, anchor_of
 from rfcheck.web.store import Outdated
 
@@ -38,14 +38,14 @@ Fields = dict[str, str]
 _NEEDS_NO_DISTANCE: tuple[Method, ...] = ("fcc-1mw", "ised-frl", "eu-62479")
 
 
-def decisions_of(act: str, fields: Fields, standing: Standing, spot: Callable[[], Spot]) -> list[Decision]:
-    """`spot` finds the number that the fields name."""
+def decisions_of(act: str, fields: Fields, standing: Standing, chosen: Callable[[], ChosenNumber]) -> list[Decision]:
+    """`chosen` finds the number that the fields name."""
     path = fields.get("file", "")
     try:
         if act == "dismiss":
             return [_dismissal(fields, standing)]
         if act == "number":
-            return [Decision(file=path, what=_number(fields, spot()))]
+            return [Decision(file=path, what=_number(fields, chosen()))]
         if act == "radio":
             return [Decision(file=path, what=each) for each in _radio(fields, standing.reviewed(path).radios)]
         return [Decision(file=path, what=_SIMPLE[act](fields))]
@@ -80,20 +80,20 @@ def _dismissal(fields: Fields, standing: Standing) -> Decision:
     raise Outdated("This finding has changed or been dismissed meanwhile, perhaps in another tab.")
 
 
-def _number(fields: Fields, spot: Spot) -> NumberEntry:
-    cells = spot.column if fields.get("scope") == "column" and spot.column else [spot.cell]
+def _number(fields: Fields, chosen: ChosenNumber) -> NumberEntry:
+    cells = chosen.column if fields.get("scope") == "column" and chosen.column else [chosen.cell]
     name = _required(fields, "role", "Say what this number is.")
     if name == "none":
         return NumberEntry(cells=cells, meaning=None)
-    read, chosen = spot.figure, fields.get("radio", "")
+    read, anchor = chosen.figure, fields.get("radio", "")
     role = Role("This figure", read.kind, (read.unit,), read.stage) if read and name == "as-read" else ROLES[name]
-    radio = "all" if chosen == "all" else RadioAnchor.model_validate_json(chosen) if chosen else None
+    radio = "all" if anchor == "all" else RadioAnchor.model_validate_json(anchor) if anchor else None
     with _about("value"):
         typed = typed_figure(_required(fields, "value", "Give its value."), role, fields.get("unit", role.units[0]))
         meaning = meaning_of(role, typed.unit)
         if len(cells) == 1:
             return NumberEntry(cells=cells, meaning=meaning, value=typed.value, high=typed.high, radio=radio)
-        if fields["value"].strip() != fields.get("shown") and typed.value != parse_digits(spot.cell.digits):
+        if fields["value"].strip() != fields.get("shown") and typed.value != parse_digits(chosen.cell.digits):
             raise UsageError("A new value is for one cell. Change it there, apart from its column.")
         for cell in cells:
             require_possible(meaning, parse_digits(cell.digits), f"“{cell.digits}” in this column")

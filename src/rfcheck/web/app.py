@@ -1,6 +1,5 @@
 """The server's routes."""
 
-from importlib.resources import files
 from typing import Annotated, Any
 
 from fastapi import Body, Depends, FastAPI, Form, HTTPException, Request, Response
@@ -16,15 +15,17 @@ from rfcheck.model.settings import Settings
 from rfcheck.present import phrases
 from rfcheck.present.contract import contract_json
 from rfcheck.present.documents import Kind
+from rfcheck.present.html_pages import asset
 from rfcheck.version import VERSION
 from rfcheck.web.access import Access
-from rfcheck.web.desk import Desk
 from rfcheck.web.downloads import DOWNLOADS, download
 from rfcheck.web.forms import CheckForm, Contract, Problem, ReviewForm
 from rfcheck.web.guard import Guard
+from rfcheck.web.one_off import OneOffChecks
 from rfcheck.web.review_routes import review_routes
 from rfcheck.web.store import Gone, Outdated, Store, StoreError
 from rfcheck.web.views import render
+from rfcheck.workers import Workers
 
 _Responses = dict[int | str, dict[str, Any]]
 
@@ -53,7 +54,7 @@ _ONE_FILE = [Depends(_require_one_file)]
 
 
 def create_app(
-    desk: Desk,
+    workers: Workers,
     defaults: Settings,
     upload_bytes: int = caps.FILE_BYTES,
     store: Store | None = None,
@@ -61,6 +62,7 @@ def create_app(
 ) -> FastAPI:
     """With no `store`, reviews stay in memory."""
     store, access = store or Store(None), access or Access()
+    one_off = OneOffChecks(workers)
     megabytes = f"{upload_bytes / caps.MEGABYTE:g}"
     app = FastAPI(
         title="rfcheck",
@@ -73,7 +75,7 @@ def create_app(
         exception_handlers={RfcheckError: _wrong_call, RequestValidationError: _wrong_field},
     )
     app.add_middleware(Guard, upload_bytes=upload_bytes, access=access)
-    app.include_router(review_routes(store, desk.workers, defaults, upload_bytes), include_in_schema=False)
+    app.include_router(review_routes(store, workers, defaults, upload_bytes), include_in_schema=False)
 
     @app.get("/", include_in_schema=False)
     @app.get("/reviews/{review}", include_in_schema=False)
@@ -90,13 +92,13 @@ def create_app(
     async def static(name: str) -> Response:
         if name not in _STATIC:
             raise HTTPException(404)
-        content = files(f"rfcheck.{_STATIC[name]}").joinpath("static", name).read_bytes()
+        content = asset(f"rfcheck.{_STATIC[name]}", name)
         return Response(content, media_type="text/css" if name.endswith(".css") else "text/javascript")
 
     @app.post("/api/check", operation_id="check", dependencies=_ONE_FILE, response_model=Contract, responses=_REFUSALS)
     def check(form: Annotated[CheckForm, _MULTIPART]) -> Response:
         """Check one report. A file that cannot be read is answered too, with the status `unreadable` and a reason."""
-        report = desk.check(form.upload(defaults, upload_bytes))
+        report = one_off.check(form.upload(defaults, upload_bytes))
         return Response(contract_json([report]), media_type="application/json")
 
     @app.post(
@@ -109,15 +111,16 @@ def create_app(
     def document(kind: Kind, form: Annotated[ReviewForm, _MULTIPART]) -> Response:
         """The review (html), the marked copy (pdf) or the letter (docx or md) of one report."""
         upload = form.upload(defaults, upload_bytes)
-        return download(desk.document(kind, upload, form.dismissed), upload.name, kind)
+        return download(one_off.document(kind, upload, form.dismissed), upload.name, kind)
 
+    # Release 0.1 offered these two. The page no longer calls them.
     @app.post("/summary", include_in_schema=False)
     def summary(form: Annotated[CheckForm, _MULTIPART]) -> dict[str, str]:
-        return _summary(desk.check(form.upload(defaults, upload_bytes)))
+        return _summary(one_off.check(form.upload(defaults, upload_bytes)))
 
     @app.post("/review", include_in_schema=False)
     def review(form: Annotated[ReviewForm, _MULTIPART]) -> dict[str, str]:
-        report, html = desk.review(form.upload(defaults, upload_bytes), form.dismissed)
+        report, html = one_off.review(form.upload(defaults, upload_bytes), form.dismissed)
         return {**_summary(report), "html": html}
 
     return app

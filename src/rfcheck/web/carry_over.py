@@ -1,6 +1,5 @@
 """A revision added to its review. A decision carries over to it only where its figures are the same."""
 
-import hashlib
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -47,7 +46,7 @@ def add_revision(reviews: Reviews, standing: Standing, upload: NewVersion) -> No
     if upload.is_filing != standing.version.is_filing:
         wanted = "a folder or a zip" if standing.version.is_filing else "one report"
         raise UsageError(f"The revision must be {wanted}, as the earlier version is.")
-    hashes = {path: hashlib.sha256(data).hexdigest() for path, data in upload.files.items()}
+    hashes = upload.hashes
     if sorted(hashes.values()) == sorted(standing.version.files.values()):
         raise UsageError("This is the version that you have already, byte for byte.")
     version = Version(len(review.versions) + 1, upload.name, upload.is_filing, None, hashes, problems=upload.problems)

@@ -9,8 +9,8 @@ from rfcheck.api import validate
 from rfcheck.errors import UsageError
 from rfcheck.model.report import Report
 from rfcheck.model.settings import Settings
-from rfcheck.web.desk import Upload
 from rfcheck.web.guard import too_large
+from rfcheck.web.one_off import Upload
 
 _CORRECTIONS = TypeAdapter(dict[str, str])
 _OMITTED = "Used where the report omits it, such as"

@@ -18,12 +18,12 @@ from rfcheck.present.letter_word import open_template
 from rfcheck.web import review_file, uploads, views
 from rfcheck.web.acts import Fields, decisions_of
 from rfcheck.web.carry_over import add_revision
+from rfcheck.web.chosen_number import ChosenNumber, chosen_at
 from rfcheck.web.downloads import attachment, download
 from rfcheck.web.guard import PRIVATE
-from rfcheck.web.listing import Listing
 from rfcheck.web.outputs import document_of
+from rfcheck.web.review_list import ReviewList
 from rfcheck.web.reviews import Reviews
-from rfcheck.web.spots import Spot, spot_at
 from rfcheck.web.standing import Standing, last_letter, letter_of
 from rfcheck.web.store import Outdated, Store, StoreError
 from rfcheck.workers import Workers
@@ -33,19 +33,19 @@ Dialog = Literal["number", "radio", "together"]
 
 def review_routes(store: Store, workers: Workers, defaults: Settings, upload_bytes: int) -> APIRouter:
     reviews = Reviews(store, workers, defaults)
-    listing = Listing(reviews)
+    review_list = ReviewList(reviews)
     router = APIRouter(prefix=PRIVATE)
-    _add_list_routes(router, reviews, listing, upload_bytes)
-    _add_review_routes(router, reviews, listing, upload_bytes)
+    _add_list_routes(router, reviews, review_list, upload_bytes)
+    _add_review_routes(router, reviews, review_list, upload_bytes)
     return router
 
 
-def _add_list_routes(router: APIRouter, reviews: Reviews, listing: Listing, upload_bytes: int) -> None:
+def _add_list_routes(router: APIRouter, reviews: Reviews, review_list: ReviewList, upload_bytes: int) -> None:
     store = reviews.store
 
     @router.get("/reviews")
     def lines() -> dict[str, Any]:
-        found = listing.lines()
+        found = review_list.lines()
         waiting = sum(line.summary is None for line in found)
         return {"html": views.render("list.html", lines=found), "count": len(found), "waiting": waiting}
 
@@ -60,7 +60,7 @@ def _add_list_routes(router: APIRouter, reviews: Reviews, listing: Listing, uplo
 
     @router.post("/reviews/{review}/retry")
     def retry(review: str) -> None:
-        listing.retry(review)
+        review_list.retry(review)
 
     @router.post("/reviews/{review}/split")
     def split(review: str) -> None:
@@ -91,7 +91,7 @@ def _require_template(data: bytes) -> None:
     open_template(data)
 
 
-def _add_review_routes(router: APIRouter, reviews: Reviews, listing: Listing, upload_bytes: int) -> None:
+def _add_review_routes(router: APIRouter, reviews: Reviews, review_list: ReviewList, upload_bytes: int) -> None:
     store = reviews.store
 
     def standing_at(review: str, version: int | None = None) -> Standing:
@@ -99,19 +99,19 @@ def _add_review_routes(router: APIRouter, reviews: Reviews, listing: Listing, up
 
     At = Annotated[Standing, Depends(standing_at)]
 
-    def spot_of(standing: Standing, fields: Fields) -> Spot:
+    def chosen_in(standing: Standing, fields: Fields) -> ChosenNumber:
         reviewed = standing.reviewed(fields.get("file", ""))
         with suppress(ValidationError):
             place = Place.model_validate_json(fields.get("place", ""))
             numbers = reviews.numbers(reviews.file_of(standing, reviewed), [place.page] if place.page else [])
-            if spot := spot_at(place, standing.devices[reviewed.path], numbers):
-                return spot
+            if chosen := chosen_at(place, standing.devices[reviewed.path], numbers):
+                return chosen
         raise Outdated("There is no number at that place.")
 
     @router.get("/reviews/{review}")
     def view(standing: At, file: str = "", page: Annotated[list[int] | None, Query()] = None) -> dict[str, Any]:
         if standing.is_latest:
-            listing.note(standing)
+            review_list.note(standing)
         shown = standing.reviewed(file).report if file else standing.submission.whole
         return {
             "html": views.view_html(reviews, standing, file, page or []),
@@ -130,8 +130,8 @@ def _add_review_routes(router: APIRouter, reviews: Reviews, listing: Listing, up
     def dialog(standing: At, dialog: Dialog, fields: Fields) -> HTMLResponse:
         radios = standing.reviewed(fields.get("file", "")).radios
         row = next((row for row in radios if row.anchor.model_dump_json() == fields.get("radio")), None)
-        spot = spot_of(standing, fields) if dialog == "number" else None
-        return HTMLResponse(views.render(f"dialog_{dialog}.html", radios=radios, row=row, spot=spot))
+        chosen = chosen_in(standing, fields) if dialog == "number" else None
+        return HTMLResponse(views.render(f"dialog_{dialog}.html", radios=radios, row=row, chosen=chosen))
 
     @router.post("/reviews/{review}/acts/{act}")
     def act(standing: At, act: str, fields: Fields) -> None:
@@ -139,7 +139,7 @@ def _add_review_routes(router: APIRouter, reviews: Reviews, listing: Listing, up
         if act == "password":
             reviews.unlock(review, fields.get("password", ""))
             return
-        decisions = decisions_of(act, fields, standing, lambda: spot_of(standing, fields))
+        decisions = decisions_of(act, fields, standing, lambda: chosen_in(standing, fields))
         trial = reviews.trial(standing, decisions)
         problems = [problem for key, problem in trial.idle.items() if key < 0]
         if trial.submission.whole.status == "unreadable" != standing.submission.whole.status:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from rfcheck import api
 from rfcheck.errors import UnreadableError
-from rfcheck.filing.folder import Entry as Document
+from rfcheck.filing.folder import FilingFile
 from rfcheck.model.decisions import Decision, Entry
 from rfcheck.model.exhibit import Exhibit
 from rfcheck.model.filing import Filing
@@ -42,7 +42,7 @@ class File:
     sha256: str
 
 
-Content = Callable[[File], bytes]
+ContentOf = Callable[[File], bytes]
 
 
 class Reviews:
@@ -77,7 +77,7 @@ class Reviews:
     def _content(self, unsaved: dict[str, bytes], file: File) -> bytes:
         return unsaved[file.name] if file.name in unsaved else self.store.content(file.sha256)
 
-    def _check_report(self, file: File, version: Version, entries: list[Entry], content: Content) -> Checked:
+    def _check_report(self, file: File, version: Version, entries: list[Entry], content: ContentOf) -> Checked:
         def read() -> ReadReport:
             try:
                 if file.name in version.problems:
@@ -92,10 +92,10 @@ class Reviews:
             return failed_report(ReadReport(file.name, file.sha256, None), str(error), entries)
 
     def _check_filing(
-        self, files: list[File], version: Version, entries: dict[str, list[Entry]], content: Content
+        self, files: list[File], version: Version, entries: dict[str, list[Entry]], content: ContentOf
     ) -> Checked:
         def read(file: File) -> Exhibit:
-            entry = Document(file.name, content(file), version.problems.get(file.name, ""))
+            entry = FilingFile(file.name, content(file), version.problems.get(file.name, ""))
             try:
                 return self.run(api.read_exhibit, entry, self.settings(file.review))
             except WorkerFailed as error:

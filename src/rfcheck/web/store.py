@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
 
@@ -41,6 +42,10 @@ class NewVersion:
     earlier: str | None = None
     decisions: Sequence[Decision] = ()
     problems: dict[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def hashes(self) -> dict[str, str]:
+        return {path: hashlib.sha256(data).hexdigest() for path, data in self.files.items()}
 
 
 @dataclass(frozen=True)
@@ -234,7 +239,7 @@ def _insert(db: sqlite3.Connection, review: str, number: int, version: NewVersio
     row = review, number, version.name, version.is_filing, version.earlier
     db.execute("INSERT INTO version VALUES (?, ?, ?, ?, ?)", row)
     for path, data in version.files.items():
-        sha256 = hashlib.sha256(data).hexdigest()
+        sha256 = version.hashes[path]
         db.execute("INSERT OR IGNORE INTO content VALUES (?, ?)", (sha256, data))
         db.execute(
             "INSERT INTO file VALUES (?, ?, ?, ?, ?)", (review, number, path, sha256, version.problems.get(path))

@@ -5,7 +5,7 @@ from pathlib import PureWindowsPath
 from fastapi import UploadFile
 
 from rfcheck.errors import UnreadableError, UsageError
-from rfcheck.filing.folder import Entry, documents_among
+from rfcheck.filing.folder import FilingFile, documents_among
 from rfcheck.model.safe_text import printable
 from rfcheck.web import review_file
 from rfcheck.web.guard import too_large
@@ -40,7 +40,7 @@ def _filing(name: str, parts: list[tuple[str, bytes]], reviews: Reviews, *, is_z
     return version_of_entries(name, entries, is_filing=True)
 
 
-def version_of_entries(name: str, entries: list[Entry], *, is_filing: bool) -> NewVersion:
+def version_of_entries(name: str, entries: list[FilingFile], *, is_filing: bool) -> NewVersion:
     files: dict[str, bytes] = {}
     problems: dict[str, str] = {}
     for entry in entries:
@@ -52,7 +52,7 @@ def version_of_entries(name: str, entries: list[Entry], *, is_filing: bool) -> N
     return NewVersion(name, is_filing, files, problems=problems)
 
 
-def _documents(parts: list[tuple[str, bytes]], is_zip: bool) -> list[Entry]:
+def _documents(parts: list[tuple[str, bytes]], is_zip: bool) -> list[FilingFile]:
     return list(documents_among(parts, is_top=is_zip))
 
 

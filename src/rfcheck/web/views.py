@@ -32,8 +32,9 @@ from rfcheck.present import phrases
 from rfcheck.present.decision_text import entry_text, meaning_text
 from rfcheck.present.dismissal import finding_key
 from rfcheck.present.filing_review import filing_fragment
+from rfcheck.present.html_pages import environment_of
 from rfcheck.present.marks import Marks
-from rfcheck.present.review import environment_of, review_fragment
+from rfcheck.present.review import review_fragment
 from rfcheck.submission import lacks_only_results, may_close_gaps
 from rfcheck.web import trials
 from rfcheck.web.acts import shown_as
@@ -137,7 +138,7 @@ def _changes(standing: Standing, paths: Collection[str]) -> dict[int, str]:
 
 
 def _place(place: Place) -> str:
-    return json.dumps(place.model_dump(include=set(Place.model_fields), exclude_none=True), separators=(",", ":"))
+    return json.dumps(place.bare.model_dump(exclude_none=True), separators=(",", ":"))
 
 
 def _title_among(row: RadioRow, rows: list[RadioRow]) -> str:

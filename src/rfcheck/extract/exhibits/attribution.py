@@ -8,7 +8,8 @@ from functools import cached_property
 from rfcheck.extract.exhibits.mention import Mention, Whose, whose
 from rfcheck.extract.facts.radios import CELLULAR, name_of
 from rfcheck.extract.vocabulary import Vocabulary
-from rfcheck.model.filing import Band, Fact
+from rfcheck.model.bands import Band
+from rfcheck.model.filing import Fact
 
 _TITLES = {"wifi": "Wi-Fi", "bluetooth": "Bluetooth", "lora": "LoRa", "zigbee": "Zigbee", "zwave": "Z-Wave"}
 _FUNDAMENTAL_LIMITS = (114, 94, 128, 108)  # 47 CFR 15.249, peak and average.

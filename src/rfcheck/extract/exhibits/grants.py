@@ -8,7 +8,8 @@ import regex
 from rfcheck.extract.exhibits.attribution import can_use, implied_by, title_of
 from rfcheck.extract.exhibits.mention import Mention, basis_of
 from rfcheck.extract.vocabulary import Vocabulary, lowered
-from rfcheck.model.filing import Band, Fact
+from rfcheck.model.bands import Band
+from rfcheck.model.filing import Fact
 from rfcheck.read.document import Page, lines_of
 
 _ROW = re.compile(

@@ -9,7 +9,8 @@ from functools import lru_cache
 
 from rfcheck.extract.facts.radios import name_of, radio_phrase
 from rfcheck.extract.vocabulary import Vocabulary, lowered
-from rfcheck.model.filing import Band, Fact, Quantity, decibels
+from rfcheck.model.bands import Band
+from rfcheck.model.filing import Fact, Quantity, decibels
 from rfcheck.read.text import Text
 
 NUMBER = r"\d{1,6}(?:[.,]\d{1,9})?"

@@ -5,7 +5,7 @@ import re
 from rfcheck.extract.exhibits.attribution import allocation_of
 from rfcheck.extract.exhibits.mention import bands_in, frequency_unit
 from rfcheck.extract.vocabulary import Vocabulary
-from rfcheck.model.filing import Band
+from rfcheck.model.bands import Band
 
 FRONT_PAGES = 12
 

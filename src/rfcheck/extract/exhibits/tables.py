@@ -23,7 +23,7 @@ from rfcheck.extract.exhibits.mention import (
 )
 from rfcheck.extract.exhibits.statements import UNIT, unit_named
 from rfcheck.extract.vocabulary import Vocabulary, lowered
-from rfcheck.model.filing import Band
+from rfcheck.model.bands import Band
 from rfcheck.read.text import Text
 
 Holds = Literal["power", "gain", "field_strength", "frequency", "limit", "tolerance", "channel", "band", "other", ""]

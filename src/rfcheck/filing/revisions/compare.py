@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from rfcheck.filing.revisions.conflicts import FilingPair
 from rfcheck.filing.revisions.inputs import changed_inputs
-from rfcheck.filing.revisions.items import fate, overlap
+from rfcheck.filing.revisions.items import fate, likeness_of_findings
 from rfcheck.filing.revisions.matching import ReportPair, name_key, report_pairs
 from rfcheck.model.decisions import REMARK
 from rfcheck.model.report import Finding
@@ -51,7 +51,7 @@ def _item(home: Reviewed | None, earlier: Finding, new: Submission, pairs: list[
     pair = next((pair for pair in pairs if pair.old is home), None)
 
     def likeness(found: Found) -> int:
-        return overlap(earlier, found[1], pair) if pair and found[0] is pair.new else 0
+        return likeness_of_findings(earlier, found[1], pair) if pair and found[0] is pair.new else 0
 
     if still := _still_showing(earlier, new, likeness):
         return still
@@ -61,7 +61,7 @@ def _item(home: Reviewed | None, earlier: Finding, new: Submission, pairs: list[
 
 
 def _conflict(earlier: Finding, new: Submission, filings: FilingPair) -> Item:
-    if still := _still_showing(earlier, new, lambda found: 0 if found[0] else filings.overlap(earlier, found[1])):
+    if still := _still_showing(earlier, new, lambda found: 0 if found[0] else filings.likeness(earlier, found[1])):
         return still
     state, remark = filings.fate(earlier)
     return Item(state=state, finding=earlier, remark=remark, shown=False)

@@ -21,7 +21,7 @@ class FilingPair:
         self._old, self._new = old, new
         self._renamed = {name_key(a.name): name_key(b.name) for pair in reports for a, b in pair.radios}
 
-    def overlap(self, old: Finding, new: Finding) -> int:
+    def likeness(self, old: Finding, new: Finding) -> int:
         """How surely `new` is `old` still showing; 0 if it is not."""
         if old.name != new.name or old.name == REMARK:
             return 0
@@ -86,7 +86,7 @@ class FilingPair:
                     unit=shown.unit,
                     old_unit=(old or shown).unit,
                     file=shown.file,
-                    place=Place(**new.model_dump(include=set(Place.model_fields))) if new else Place(),
+                    place=new.bare if new else Place(),
                     lowers_exposure=lowers,
                     turns_verdict=lowers and turned,
                 )

@@ -103,7 +103,7 @@ def _change(radio: str, quantity: Quantity, old: RadioInput | None, new: RadioIn
         unit=_unit(shown),
         old_unit=_unit(old or shown),
         stage=shown.stage,
-        place=Place(**new.model_dump(include=set(Place.model_fields))) if new else Place(),
+        place=new.bare if new else Place(),
         lowers_exposure=lowers,
     )
 

@@ -11,22 +11,22 @@ _WRONG_FIGURE = ("miscalculated", "wrong-unit", "wrong-limit")
 _OF_A_FIGURE = (*_WRONG_FIGURE, "misrounded")
 _OF_THE_DEVICE = ("wrong-verdict", "missing-simultaneous")
 
-Spot = tuple[object, str]
+_Subject = tuple[object, str]
 """A radio, and the quantity of its figure."""
 
 
-def overlap(old: Finding, new: Finding, pair: ReportPair) -> int:
+def likeness_of_findings(old: Finding, new: Finding, pair: ReportPair) -> int:
     """How surely `new` is `old` still showing; 0 if it is not. A figure that is wrong in another way is still wrong."""
     if REMARK in (old.name, new.name) or (old.name != new.name and not {old.name, new.name} <= set(_WRONG_FIGURE)):
         return 0
     by_figure = old.name in _OF_A_FIGURE
-    before = {_spot(place, pair.old, by_figure, pair) for place in old.places}
-    after = {_spot(place, pair.new, by_figure, None) for place in new.places}
+    before = {_subject(place, pair.old, by_figure, pair) for place in old.places}
+    after = {_subject(place, pair.new, by_figure, None) for place in new.places}
     shared = len(before & after) + (old.name in _OF_THE_DEVICE or not (before or after))
     return shared and 4 * shared + 2 * (old.name == new.name) + (old.message == new.message)
 
 
-def _spot(place: Occurrence, reviewed: Reviewed, by_figure: bool, pair: ReportPair | None) -> Spot:
+def _subject(place: Occurrence, reviewed: Reviewed, by_figure: bool, pair: ReportPair | None) -> _Subject:
     """With `pair`, in terms of the revision's radios."""
     row, check = _row_of(place, reviewed), _check_of(place, reviewed)
     row = row and ((pair and pair.successor(row)) or row)

@@ -31,17 +31,17 @@ class Upload:
         return hashlib.sha256(self.data).hexdigest()
 
 
-class Desk:
+class OneOffChecks:
     """Every request brings its file, so none is stored. Recent results stay in memory, to answer at once."""
 
     def __init__(self, workers: Workers) -> None:
-        self.workers = workers
+        self._workers = workers
         self._reports: Recent[Report] = Recent(_REPORTS_KEPT)
         self._sources: Recent[Facsimile] = Recent(_SOURCES_KEPT)
 
     def check(self, upload: Upload) -> Report:
         def run() -> Report:
-            return self.workers.submit(check_bytes, upload.data, upload.name, upload.settings).result()
+            return self._workers.submit(check_bytes, upload.data, upload.name, upload.settings).result()
 
         try:
             return self._reports.get((upload.sha256, upload.name, upload.settings.model_dump_json()), run)
@@ -56,11 +56,11 @@ class Desk:
 
     def document(self, kind: Kind, upload: Upload, dismissed: Collection[str]) -> bytes:
         report = dismiss(self.check(upload), dismissed)
-        return self.workers.submit(render, kind, report, upload.data, upload.settings.password).result()
+        return self._workers.submit(render, kind, report, upload.data, upload.settings.password).result()
 
     def _source(self, upload: Upload, report: Report) -> Facsimile:
         def run() -> Facsimile:
-            return self.workers.submit(source_of, report, upload.data, upload.settings.password).result()
+            return self._workers.submit(source_of, report, upload.data, upload.settings.password).result()
 
         if report.status == "unreadable":
             return Facsimile()

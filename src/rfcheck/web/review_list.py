@@ -12,8 +12,6 @@ from typing import Literal
 from pydantic import ValidationError
 
 from rfcheck.model.base import Model
-from rfcheck.model.report import SEVERITIES
-from rfcheck.model.wording import counted
 from rfcheck.present import phrases, revision_phrases
 from rfcheck.version import VERSION
 from rfcheck.web.reviews import Reviews
@@ -37,13 +35,13 @@ class Summary(Model):
 
 
 @dataclass(frozen=True)
-class Line:
+class ReviewLine:
     review: Listed
     summary: Summary | None
     """None until it has been checked."""
 
 
-class Listing:
+class ReviewList:
     def __init__(self, reviews: Reviews) -> None:
         self._reviews = reviews
         self._made_by = hashlib.sha256(f"{VERSION} {reviews.defaults.model_dump_json()}".encode()).hexdigest()[:12]
@@ -53,8 +51,8 @@ class Listing:
         self._lock = threading.Lock()
         self._threads: list[threading.Thread] = []
 
-    def lines(self) -> list[Line]:
-        lines = [Line(review, self._summary(review)) for review in self._reviews.store.listed()]
+    def lines(self) -> list[ReviewLine]:
+        lines = [ReviewLine(review, self._summary(review)) for review in self._reviews.store.listed()]
         for line in lines:
             if line.summary is None:
                 self._enqueue(line.review.id)
@@ -101,7 +99,7 @@ class Listing:
                 self._queued.discard(review)
 
 
-def _badness(line: Line) -> tuple[float, ...]:
+def _badness(line: ReviewLine) -> tuple[float, ...]:
     if (summary := line.summary) is None:
         return (len(_WORST_FIRST),)
     share = -(summary.share or 0)
@@ -118,7 +116,7 @@ def _summary_of(standing: Standing, made_by: str) -> Summary:
     submission = standing.submission
     reports, whole = [each.report for each in submission.reports], submission.whole
     severities = Counter(finding.severity for _, finding in submission.findings())
-    told = [counted(severities[severity], severity) for severity in SEVERITIES if severities[severity]]
+    told = phrases.severity_counts(finding for _, finding in submission.findings())
     if dismissed := len(list(submission.dismissed())):
         told.append(f"{dismissed} dismissed")
     tally = ", ".join(told)

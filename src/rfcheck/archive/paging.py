@@ -43,7 +43,7 @@ class View(Model):
     size: int = Field(10, ge=-1, le=_MOST_ROWS)
 
 
-class Browser:
+class Pager:
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
         self.everything = Selected(database, Selection())

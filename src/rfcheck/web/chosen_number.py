@@ -11,7 +11,7 @@ from rfcheck.read.numbers import PrintedNumber
 
 
 @dataclass(frozen=True)
-class Spot:
+class ChosenNumber:
     cell: Cell
     figure: Figure | None
     row: Row | None
@@ -19,7 +19,7 @@ class Spot:
     """Itself and the numbers above and below it. Empty outside a table."""
 
 
-def spot_at(place: Place, device: Device, numbers: list[PrintedNumber]) -> Spot | None:
+def chosen_at(place: Place, device: Device, numbers: list[PrintedNumber]) -> ChosenNumber | None:
     figure = next((each for each in device.figures() if each.place.where and same_spot(each.place, place)), None)
     number = _number_at(place, numbers)
     if figure:
@@ -33,7 +33,7 @@ def spot_at(place: Place, device: Device, numbers: list[PrintedNumber]) -> Spot 
         # The extractor knows a table that is turned on its side, or runs over a page.
         column = _distinct(_cell(other, numbers) for other in device.figures() if other.column == figure.column)
     row = next((row for row in device.rows if any(other is figure for other in row.figures)), None)
-    return Spot(cell, figure, row, column if len(column) > 1 else [])
+    return ChosenNumber(cell, figure, row, column if len(column) > 1 else [])
 
 
 def _number_at(place: Place, numbers: list[PrintedNumber]) -> PrintedNumber | None:

@@ -12,10 +12,10 @@ from rich.text import Text
 
 from rfcheck.calc.routes import Comparison, Jurisdiction, Route, Verdict
 from rfcheck.calc.transmitter import Transmitter
+from rfcheck.model.report import SCHEMA
 from rfcheck.model.wording import unit_text
 from rfcheck.present.console import Screen, spelt_for
 
-_SCHEMA = 1
 _TABLE_MIN_WIDTH = 78
 _STYLES = {
     Verdict.EXEMPT: "green",
@@ -29,7 +29,7 @@ _STYLES = {
 def routes_as_json(source: Transmitter, jurisdictions: Sequence[Jurisdiction]) -> str:
     powers = {"conducted_mw": source.conducted_mw, "eirp_mw": source.eirp_mw, "erp_mw": source.erp_mw}
     document = {
-        "schema": _SCHEMA,
+        "schema": SCHEMA,
         "transmitter": asdict(source) | powers,
         "jurisdictions": [
             {"name": each.name, **_verdict_fields(each.verdict), "routes": list(map(_route_fields, each.routes))}
