@@ -8,14 +8,16 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+import httpx
 import pytest
 
 import rfcheck
 from rfcheck.checks.verdict import percent
-from tests.archive.archives import PROJECT, everything, faulty, finding, rows, write, zipped
+from tests.archive.archives import PATIENCE, PROJECT, everything, faulty, finding, rows, write, zipped
 from tests.layouts.devices import KNOWN_DEVICE
 from tests.layouts.layout import lay_out
 from tests.reports import MPE, table
+from tests.web.serving import SMART_LOCK, served
 
 SAMPLES = sorted((PROJECT / "sample_reports").glob("*.pdf"))
 
@@ -142,3 +144,17 @@ def test_a_wrong_call_is_one_line_and_exit_2(arguments, cause):
     result = run(*arguments)
     assert (result.returncode, result.stdout, result.stderr.count("\n")) == (2, "", 1)
     assert cause in result.stderr
+
+
+def test_a_served_scan_gives_its_rows_and_opens_a_review(tmp_path):
+    """With no browser, so that it also runs where there is none."""
+    write(Path("in"), {"all.zip": zipped({"2019/lock.pdf": SMART_LOCK.read_bytes()})})
+    run("scan", "in")
+    with served(tmp_path, "--db", "scan.db", "--data-dir", "data") as (_, address, link):
+        secret = {"Authorization": f"Bearer {link.partition('#key=')[2]}"}
+        with httpx.Client(base_url=f"{address}desk", headers=secret, timeout=PATIENCE, trust_env=False) as client:
+            (values,) = client.get("/scan/rows").json()
+            row = dict(zip(client.get("/scan/layout").json()["fields"], values, strict=False))
+            assert row["rules"] == "RF101 RF205"
+            review = client.post("/scan/review", params={name: row[name] for name in ("entry_id", "path")}).json()
+            assert "should be 0.0169 mW/cm²" in client.get(f"/reviews/{review['id']}").json()["html"]

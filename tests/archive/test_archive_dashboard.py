@@ -28,6 +28,7 @@ HOSTILE = "</script><img src=x onerror=alert(1)><!--<script>"
 SAMPLES = PROJECT / "sample_reports"
 PLACE = {"page": 8, "transmitter": "LTE", "stated": "1.0 mW/cm²", "expected": "0.466 mW/cm²", "working": "699 / 1500"}
 SOLVED = {"transmitter": "Link", "method": "m", "value": 1, "limit": 1, "ratio": 1, "passes": True, "distance_mm": 282}
+OVER = {**SOLVED, "value": 2, "ratio": 2, "passes": False}
 
 
 def small_archive():
@@ -41,7 +42,7 @@ def small_archive():
         for n in range(18)
     }
     wrong = finding("RF201", message=HOSTILE, clause="47 CFR 1.1310", places=[PLACE, {**PLACE, "working": HOSTILE}])
-    hostile = faulty(wrong, lab=HOSTILE, fcc_id=HOSTILE, outcome="fail", product='=1+"1"')
+    hostile = faulty(wrong, lab=HOSTILE, fcc_id=HOSTILE, outcome="fail", product='=1+"1"', assessments=[OVER])
     return files | {
         "bad.txt": hostile,
         "bad-copy.txt": hostile,
@@ -107,6 +108,8 @@ def test_a_narrow_window_shows_the_name_the_share_and_the_counts(board):
         for column in ("share", "errors", "warnings", "unverified"):
             box = board.locator(f"th.of-{column}").bounding_box()
             assert box["x"] + box["width"] < width
+        cut_short = "cells => cells.filter((cell) => cell.scrollWidth > cell.clientWidth).map((cell) => cell.innerText)"
+        assert board.eval_on_selector_all("td.of-status, td.of-outcome", cut_short) == []
 
 
 def test_sorting_paging_and_filtering(board):
