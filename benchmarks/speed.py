@@ -14,6 +14,7 @@ import pdfplumber
 import pypdfium2
 
 import rfcheck
+from rfcheck.extract.vocabulary import load_vocabulary
 
 # Reading a picture is the OCR model's time, and neither of the others reads pictures.
 SETTINGS = rfcheck.Settings(ocr=False)
@@ -51,11 +52,11 @@ def best_time(read: Callable[[Path], None], path: Path, rounds: int) -> float:
 
 
 def forget_the_last_file() -> None:
-    """Else a repeat would find each of the file's words already classified."""
+    """Else a repeat would find the file's words already classified, and its limits already looked up."""
     for name, module in list(sys.modules.items()):
-        if name.startswith("rfcheck.extract.") and name != "rfcheck.extract.vocabulary":
+        if name.startswith("rfcheck."):
             for cached in vars(module).values():
-                if hasattr(cached, "cache_clear") and cached.__module__ == name:
+                if hasattr(cached, "cache_clear") and cached.__module__ == name and cached is not load_vocabulary:
                     cached.cache_clear()
 
 

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import gc
 import hashlib
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -30,6 +33,22 @@ if TYPE_CHECKING:
 
 FilePath = str | os.PathLike[str]
 
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
+
+@contextmanager
+def _collecting_seldom() -> Iterator[None]:
+    """A check makes many objects that live to its end. Python's usual collections add a tenth to its time."""
+    youngest, *older = gc.get_threshold()
+    is_raised_here = 0 < youngest < _OBJECTS_BETWEEN_COLLECTIONS
+    if is_raised_here:
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *older)
+    try:
+        yield
+    finally:
+        if is_raised_here:
+            gc.set_threshold(youngest, *older)
+
 
 def check(path: FilePath, settings: Settings | None = None) -> Report:
     """Check a report or a device file. A file that cannot be read gives a report that says why."""
@@ -40,6 +59,7 @@ def check(path: FilePath, settings: Settings | None = None) -> Report:
     return check_bytes(data, os.fspath(path), settings)
 
 
+@_collecting_seldom()
 def check_bytes(data: bytes, name: str, settings: Settings | None = None) -> Report:
     """Check a file's content. `name` is for the report, and for its suffix."""
     settings = settings or Settings()
@@ -73,6 +93,7 @@ def check_filing(path: FilePath, settings: Settings | None = None) -> Filing:
     return check_exhibits(name, exhibits, settings)
 
 
+@_collecting_seldom()
 def read_exhibit(entry: FilingFile, settings: Settings) -> Exhibit:
     """The slow step, for one document of a filing."""
     if entry.problem:
@@ -123,6 +144,7 @@ def read_device(path: FilePath, settings: Settings | None = None) -> Device:
     return extract_file(path, settings or Settings()).device
 
 
+@_collecting_seldom()
 def check_device(device: Device, settings: Settings | None = None) -> Report:
     """Check a device model, which is left as it is."""
     settings, copy = settings or Settings(), Device.model_validate(device.model_dump())
@@ -137,6 +159,7 @@ def extract_file(path: FilePath, settings: Settings) -> Extraction:
         raise UnreadableError(f"{_valid_unicode(os.fspath(path))}: {error}") from error
 
 
+@_collecting_seldom()
 def extract_bytes(data: bytes, name: str, settings: Settings) -> Extraction:
     if is_device_file(data, name):
         extraction = Extraction(load_device(data))

@@ -44,7 +44,7 @@ def check_all(
     jobs = min(usable_cores(), max([len(paths) // _FILES_WORTH_A_WORKER + 1, *sizes.values()]))
     waiting: deque[tuple[str, Future[Report]]] = deque()
     if jobs > 1:
-        import_module("rfcheck.api")  # Forked workers share it.
+        _load_before_forking(with_filings=bool(sizes))
     with Workers(jobs, seconds) as workers:
         for path in paths:
             if path in sizes:
@@ -57,6 +57,12 @@ def check_all(
                 yield _report(*waiting.popleft())
         while waiting:
             yield _report(*waiting.popleft())
+
+
+def _load_before_forking(with_filings: bool) -> None:
+    """Else each worker would load the same."""
+    for module in ("api", "read.pdf.reader", *["extract.exhibits.pipeline", "filing.pipeline"] * with_filings):
+        import_module(f"rfcheck.{module}")
 
 
 def _check(path: str, settings: Settings) -> Report:

@@ -15,6 +15,7 @@ from rfcheck.extract.sifted import SiftedPattern
         (r"(?:hazard|exposure) ?km", {"hazard", "exposure"}),
         (r"(?:maximum )?gain(?! margin)", {"gain"}),
         (r"[|(]ab{0,2}\.", {"a"}),
+        (r"\b1\.1310\)?", {"1.1310"}),
         (r"gain|\d+", {"gain", ""}),
         (r"(?i)gain", {""}),
         (r"\x41bc", {""}),

@@ -1,5 +1,6 @@
 """Loading the checker takes longer than checking a report, so a worker starts on it before the options are read."""
 
+import gc
 from functools import partial
 from importlib import import_module
 
@@ -11,6 +12,11 @@ def give_a_head_start(arguments: list[str]) -> None:
 
 
 def _load(for_a_pdf: bool) -> None:
-    import_module("rfcheck.api")
-    if for_a_pdf:
-        import_module("rfcheck.read.pdf.reader")
+    gc.disable()  # Loading makes no garbage.
+    try:
+        import_module("rfcheck.api")
+        if for_a_pdf:
+            import_module("rfcheck.read.pdf.reader")
+    finally:
+        gc.freeze()
+        gc.enable()

@@ -159,5 +159,5 @@ def _is_table_sized(picture: Place) -> bool:
     if picture.bbox is None:
         return True
     left, top, right, bottom = picture.bbox
-    is_letterhead = bottom < 110 or top > 730 or _area(picture) > 1.7 * _PAGE_SIZED
+    is_letterhead = bottom < 110 or top > 730 or (top > 700 and bottom > 790) or _area(picture) > 1.7 * _PAGE_SIZED
     return right - left >= _TABLE_SIZED[0] and bottom - top >= _TABLE_SIZED[1] and not is_letterhead

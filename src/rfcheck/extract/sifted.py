@@ -11,9 +11,12 @@ from typing import Any
 _ANYTHING: tuple[str, ...] = ("",)
 # A piece is plain characters, an opening or closing bracket, a bar, or any other one thing. Its quantifier follows.
 _PIECE = re.compile(
-    r"(?:([^\\\[(){}|.^$?*+]+)|(\((?:\?(?:P<\w+>|<?[=!]|[:>]))?|[)|])|\\(\W)|\\[bBdDsSwWAZnt]|\[\^?]?(?:\\.|[^]\\])*]|[.^$])"
+    r"(?:((?:[^\\\[(){}|.^$?*+]+|\\\W)+)"
+    r"|(\((?:\?(?:P<\w+>|<?[=!]|[:>]))?|[)|])"
+    r"|\\[bBdDsSwWAZnt]|\[\^?]?(?:\\.|[^]\\])*]|[.^$])"
     r"(?:([?*+]|\{\d*,?\d*})[?+]?)?"
 )
+_ESCAPE = re.compile(r"\\(.)", re.S)
 
 
 class SiftedPattern:
@@ -59,7 +62,7 @@ class SiftedPattern:
 
 
 def _has_flags(pieces: list[re.Match[str]]) -> bool:
-    return any(piece[2] == "(" and piece[4] for piece in pieces)
+    return any(piece[2] == "(" and piece[3] for piece in pieces)
 
 
 def _needles(pieces: Iterator[tuple[str, ...]]) -> tuple[tuple[str, ...], str]:
@@ -67,7 +70,7 @@ def _needles(pieces: Iterator[tuple[str, ...]]) -> tuple[tuple[str, ...], str]:
     needles: list[str] = []
     best, longest = _ANYTHING, 0
     closing = ""
-    for plain, bracket, escaped, quantifier in pieces:
+    for plain, bracket, quantifier in pieces:
         if bracket == ")":
             closing = quantifier
             break
@@ -78,8 +81,9 @@ def _needles(pieces: Iterator[tuple[str, ...]]) -> tuple[tuple[str, ...], str]:
             inner, quantifier = _needles(pieces)
             if bracket[-1] not in "=!" and quantifier in ("", "+") and (shortest := min(map(len, inner))) > longest:
                 best, longest = inner, shortest
-        else:
-            sure = plain or escaped if quantifier in ("", "+") else plain[:-1]
+        elif len(plain) > longest:
+            spelt = "".join(_ESCAPE.split(plain)) if "\\" in plain else plain
+            sure = spelt if quantifier in ("", "+") else spelt[:-1]
             if len(sure) > longest:
                 best, longest = (sure,), len(sure)
     return tuple(dict.fromkeys((*needles, *best))), closing

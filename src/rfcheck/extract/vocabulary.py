@@ -14,6 +14,7 @@ from rfcheck.read.glyphs import plain_string
 _BAND_TABLES = ("radio_band", "cellular_band", "allocation")
 _OPEN_GROUPS = ("radio", "uncovered")  # A user may add names to these.
 _FORMAT = 1
+_LONGEST_LABEL = 200  # Characters.
 
 
 def lowered(text: str) -> str:
@@ -35,6 +36,9 @@ class Group:
         return self._patterns[name]
 
     def matching(self, text: str) -> Iterator[str]:
+        return iter(_matching_a_label(self, text)) if len(text) <= _LONGEST_LABEL else self.search_all(text)
+
+    def search_all(self, text: str) -> Iterator[str]:
         possible = dict.fromkeys([name for needle, name in self._needles if needle in text])
         return (name for name in possible if self._patterns[name].compiled.search(text))
 
@@ -44,6 +48,11 @@ class Group:
 
     def first(self, text: str) -> str | None:
         return next(self.matching(text), None)
+
+
+@lru_cache(maxsize=2048)
+def _matching_a_label(group: Group, label: str) -> tuple[str, ...]:
+    return tuple(group.search_all(label))
 
 
 class Vocabulary:
