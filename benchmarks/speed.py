@@ -1,6 +1,6 @@
 """Time the whole check beside two ways of only reading the same PDFs, on one core.
 
-python benchmarks/speed.py FOLDER [--rounds 3] [--files]
+python benchmarks/speed.py FILE_OR_FOLDER... [--calculations] [--rounds 3] [--files]
 """
 
 import argparse
@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pdfplumber
 import pypdfium2
+import selection
 
 import rfcheck
 from rfcheck.extract.vocabulary import load_vocabulary
@@ -62,13 +63,11 @@ def forget_the_last_file() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("folder", type=Path)
+    selection.add_arguments(parser)
     parser.add_argument("--rounds", type=int, default=3, help="each file's best of this many; pdfplumber gets one")
     parser.add_argument("--files", action="store_true", help="list each file's times")
     arguments = parser.parse_args()
-    paths = sorted(arguments.folder.rglob("*.pdf"))
-    if not paths:
-        raise SystemExit(f"no PDFs in {arguments.folder}")
+    paths = selection.selected(arguments)
     logging.disable(logging.WARNING)
 
     check = plumber = floor = pages = 0.0
@@ -79,7 +78,7 @@ def main() -> None:
             best_time(pdfium_text, path, arguments.rounds),
         )
         check, plumber, floor = check + times[0], plumber + times[1], floor + times[2]
-        pages += len(pypdfium2.PdfDocument(path))
+        pages += selection.count_pages(path)
         if arguments.files:
             print("  ".join(f"{seconds * 1000:7.0f} ms" for seconds in times), path.name)
 

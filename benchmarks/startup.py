@@ -1,6 +1,6 @@
 """Time one report from process start to verdict, beside a script that only reads it with pdfplumber.
 
-python benchmarks/startup.py FILE_OR_FOLDER... [--rounds 5]
+python benchmarks/startup.py FILE_OR_FOLDER... [--calculations] [--rounds 5]
 """
 
 import argparse
@@ -8,7 +8,8 @@ import statistics
 import subprocess
 import sys
 import time
-from pathlib import Path
+
+import selection
 
 READ_ONLY = """
 import sys, pdfplumber
@@ -21,17 +22,19 @@ with pdfplumber.open(sys.argv[1]) as file:
 
 def seconds(*arguments: str) -> float:
     start = time.perf_counter()
-    subprocess.run([sys.executable, *arguments], capture_output=True, check=False)
+    done = subprocess.run([sys.executable, *arguments], capture_output=True, check=False)
+    if (not done.stdout and done.returncode) or b"fault in rfcheck" in done.stdout:
+        raise SystemExit(f"{arguments[-1]} was not checked: {(done.stdout + done.stderr).decode(errors='replace')}")
     return time.perf_counter() - start
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("paths", type=Path, nargs="+")
+    selection.add_arguments(parser)
     parser.add_argument("--rounds", type=int, default=5)
     arguments = parser.parse_args()
     ratios = []
-    for path in (pdf for given in arguments.paths for pdf in (sorted(given.rglob("*.pdf")) or [given])):
+    for path in selection.selected(arguments):
         pairs = [
             (seconds("-m", "rfcheck", "check", str(path)), seconds("-c", READ_ONLY, str(path)))
             for _ in range(arguments.rounds)
