@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from rfcheck.cli import options
+from rfcheck.cli.checking import Checking, with_checking_options
 from rfcheck.errors import UsageError
 from rfcheck.model.safe_text import for_a_terminal
 
@@ -22,6 +22,7 @@ class Format(StrEnum):
     LETTER = "letter"
 
 
+@with_checking_options
 def check(
     files: Annotated[
         list[str],
@@ -35,29 +36,16 @@ def check(
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write to this file.")] = None,
     template: Annotated[Path | None, typer.Option(metavar="FILE", help="A Word letterhead for the letter.")] = None,
     verbose: Annotated[bool, typer.Option("--verbose", "-v", help="List every figure.")] = False,
-    fail_on: options.FailOn = None,
-    time_limit: options.TimeLimit = options.TIME_LIMIT,
-    password: options.Password = None,
-    frequency: options.Frequency = None,
-    distance: options.Distance = None,
-    gain: options.Gain = None,
-    vocabulary: options.Vocabulary = None,
-    ocr: options.Ocr = True,
-    select: options.Select = None,
-    ignore: options.Ignore = None,
-    as_of: options.AsOf = None,
-    config: options.Config = None,
+    *,
+    checking: Checking,
 ) -> None:
     """Check reports and filings. Exits 0 with no error or warning, 1 with any, and 2 if one was not fully checked."""
     from rfcheck import batch
-    from rfcheck.cli.config import load_configuration
     from rfcheck.cli.output import document_kind, require_writable, write_file
     from rfcheck.cli.progress import show_progress
     from rfcheck.model.filing import Filing
 
-    configuration = load_configuration(config)
-    reading = {"password": password, "frequency": frequency, "distance": distance, "gain": gain, "ocr": ocr}
-    settings = configuration.settings(select=select, ignore=ignore, as_of=as_of, vocabulary=vocabulary, **reading)
+    settings, fail_on = checking.configured()
     kind = document_kind(output_format.value, output, len(files))
     if template and kind != "docx":
         raise UsageError("--template needs --format letter and -o with a name that ends in .docx")
@@ -66,29 +54,31 @@ def check(
         _require_no_document(output, files)
     if kind and output:
         letterhead = template.read_bytes() if template else None
-        result, document = batch.check_and_render(files[0], kind, settings, time_limit, letterhead, show_progress)
+        result, document = batch.check_and_render(
+            files[0], kind, settings, checking.time_limit, letterhead, show_progress
+        )
         write_file(output, document)
         results = [result]
         typer.echo(for_a_terminal(_written(output, kind, result)), err=True)
     elif output_format is Format.JSON:
         from rfcheck.present.contract import contract_json
 
-        results = list(batch.check_all(files, settings, time_limit, show_progress))
+        results = list(batch.check_all(files, settings, checking.time_limit, show_progress))
         filings = [result for result in results if isinstance(result, Filing)]
         write_file(output, f"{contract_json(batch.reports_in(results), filings)}\n".encode())
     else:
         from rfcheck.present.terminal import print_reports
 
-        checked = batch.check_all(files, settings, time_limit, show_progress)
+        checked = batch.check_all(files, settings, checking.time_limit, show_progress)
         results, text = print_reports(checked, verbose=verbose, capture=bool(output))
         if output:
             write_file(output, text.encode())
     reports = batch.reports_in(results)
     for name in ("frequency", "distance", "gain"):
         was_used = any(given.id == f"supplied-{name}" for report in reports for given in report.supplied)
-        if reading[name] and not was_used and any(report.checks for report in reports):
+        if getattr(settings, name) and not was_used and any(report.checks for report in reports):
             typer.echo(f"rfcheck: --{name} was not used: it fits no transmitter that lacks its own", err=True)
-    raise typer.Exit(batch.exit_status(results, fail_on.value if fail_on else configuration.fail_on))
+    raise typer.Exit(batch.exit_status(results, fail_on))
 
 
 def _require_no_document(output: Path, files: list[str]) -> None:

@@ -6,11 +6,12 @@ from typing import Annotated
 import typer
 
 from rfcheck import caps
-from rfcheck.cli import options
+from rfcheck.cli.checking import Checking, with_checking_options
 
 _WORK = "Workers"
 
 
+@with_checking_options
 def scan(
     paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Folders, zips and files.", readable=False)],
     db: Annotated[Path, typer.Option(help="The SQLite file that keeps the results.")] = Path("scan.db"),
@@ -33,18 +34,8 @@ def scan(
         str | None,
         typer.Option(metavar="ADDRESS", help="Run on a Dask cluster (needs the cluster extra).", rich_help_panel=_WORK),
     ] = None,
-    time_limit: options.TimeLimit = options.TIME_LIMIT,
-    password: options.Password = None,
-    frequency: options.Frequency = None,
-    distance: options.Distance = None,
-    gain: options.Gain = None,
-    vocabulary: options.Vocabulary = None,
-    ocr: options.Ocr = True,
-    fail_on: options.FailOn = None,
-    select: options.Select = None,
-    ignore: options.Ignore = None,
-    as_of: options.AsOf = None,
-    config: options.Config = None,
+    *,
+    checking: Checking,
 ) -> None:
     """Check every file in some folders and zips. Run it again to carry on, or to catch up with changes."""
     from rich.console import Console
@@ -53,12 +44,9 @@ def scan(
     from rfcheck.archive.jobs import FileLimits
     from rfcheck.archive.progress import progress_on
     from rfcheck.archive.summary import print_summary
-    from rfcheck.cli.config import load_configuration
 
-    configuration = load_configuration(config)
-    reading = {"password": password, "frequency": frequency, "distance": distance, "gain": gain, "ocr": ocr}
-    settings = configuration.settings(select=select, ignore=ignore, as_of=as_of, vocabulary=vocabulary, **reading)
-    file_limits = FileLimits(time_limit, memory_limit * caps.MEGABYTE)
+    settings, fail_on = checking.configured()
+    file_limits = FileLimits(checking.time_limit, memory_limit * caps.MEGABYTE)
     plan = scanner.Plan(paths, db, settings, jobs, scheduler, file_limits, reread, filings)
     tally = scanner.scan(plan, progress_on(Console(stderr=True)))
-    raise typer.Exit(int(print_summary(db, tally, fail_on.value if fail_on else configuration.fail_on, Console())))
+    raise typer.Exit(int(print_summary(db, tally, fail_on, Console())))
