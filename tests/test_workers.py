@@ -6,12 +6,14 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import psutil
 import pytest
 
 from rfcheck.caps import MEGABYTE
 from rfcheck.errors import UnreadableError
+from rfcheck.worker_process import start_early
 from rfcheck.workers import WorkerFailed, Workers
 
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
@@ -47,6 +49,22 @@ def test_a_hang_names_the_limit_and_the_worker_is_replaced():
         with pytest.raises(UnreadableError, match=r"over the limit of 2\.5 seconds"):
             hung.result()
         assert (hung.exception().cause, after.result()) == ("time", 1)
+
+
+def test_a_worker_that_started_early_takes_the_first_call_under_the_limits():
+    start_early(partial(sys.setrecursionlimit, 4321))
+    with Workers(2, seconds=1) as workers:
+        assert workers.submit(sys.getrecursionlimit).result() == 4321
+        with pytest.raises(WorkerFailed, match="over the limit of 1 seconds"):
+            workers.submit(time.sleep, 600).result()
+
+
+def test_what_cannot_be_sent_back_is_an_error_and_no_crash():
+    with Workers(1) as workers:
+        with pytest.raises(TypeError, match="cannot pickle"):
+            workers.submit(threading.Lock).result()
+        with pytest.raises(RuntimeError, match="Local: lost"):
+            workers.submit(exec, "class Local(Exception): pass\nraise Local('lost')", {}).result()
 
 
 def test_a_crash_costs_one_call():

@@ -115,6 +115,37 @@ def test_text_that_shows_is_kept(show):
     assert lines(read(with_table(show))) == ["Old figure 99.9"]
 
 
+def ground(level):
+    return lambda canvas: canvas.drawImage(ImageReader(Image.new("L", (8, 8), level)), 0, 0, 400, 300)
+
+
+@pytest.mark.parametrize(("draw", "shown"), [(painted_over, []), (under_a_picture, []), (highlighted, ["99.9"])])
+def test_stationery_changes_nothing_of_what_is_seen(draw, shown):
+    document = read(pdf(lambda canvas: [step(canvas) for step in (ground(245), draw_table, draw)]))
+    assert (tables(document), [line[-4:] for line in lines(document)]) == ([RESULTS], shown)
+
+
+def test_white_type_shows_on_a_dark_picture_of_the_pages_size():
+    assert lines(read(pdf(lambda canvas: [ground(20)(canvas), white(canvas)]))) == ["Old figure 99.9"]
+
+
+def test_a_picture_of_the_pages_size_hides_what_was_typed_before_it():
+    def draw(canvas):
+        old_words(canvas)
+        ground(245)(canvas)
+        draw_table(canvas)
+
+    document = read(pdf(draw))
+    assert (tables(document), lines(document)) == ([RESULTS], [])
+
+
+def test_looking_takes_unseen_words_out_of_a_pages_text():
+    (page,) = read(with_table(invisible)).pages
+    assert "99.9" in page.text
+    page.look()
+    assert "99.9" not in page.text
+
+
 def test_text_outside_the_crop_is_left_out():
     def crop(writer):
         writer.pages[0].cropbox = RectangleObject([0, 150, 400, 300])
