@@ -13,7 +13,8 @@ import re
 
 import pytest
 
-from tests.reports import MPE, check, table
+import rfcheck
+from tests.reports import MPE, table
 
 _MARK = re.compile(r"\[(-?[\d.]+)(?: (rounded|wrong|open|given))?(?: (-?[\d.]+))?\]")
 _STATUSES = {None: "ok", "rounded": "rounding", "wrong": "mismatch", "open": "unverified", "given": None}
@@ -50,7 +51,9 @@ def assert_holds(text, expected):
     any other  a field of the report
     """
     expected = dict(expected)
-    report = check(_MARK.sub(r"\1", text), **expected.pop("settings", {}))
+    file, settings = "device.json" if text.startswith("{") else "report.txt", expected.pop("settings", {})
+    report = rfcheck.check_bytes(_MARK.sub(r"\1", text).encode(), file, rfcheck.Settings(**settings))
+    assert report.status != "unreadable", report.reason
     _assert_marks(text, report)
     for name, wanted in expected.items():
         if name == "share":
