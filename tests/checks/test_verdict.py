@@ -92,7 +92,7 @@ def test_a_power_in_a_thresholds_formula_is_not_the_devices():
 @pytest.mark.parametrize(
     ("declared", "expected", "severity"),
     [
-        ("Highest conducted power: 26 dBm", ("pass", 0.04), "warning"),
+        ("Highest conducted power: 26 dBm", ("pass", 0.158), "warning"),
         ("Highest conducted power: 36 dBm", ("unknown", None), "warning"),
         ("Peak conducted power: 26 dBm", ("pass", 0.04), "note"),
         ("The separation distance is 3 cm.", ("unknown", None), "warning"),

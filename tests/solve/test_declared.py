@@ -52,7 +52,7 @@ def antennas(*gains):
         mpe(WIFI, "Wi-Fi | 2462 | 20 | 2 | 20 | 0.0315 | 1.0", before="Antenna gain: 4 dBi\n"),
         **conflict(message="The antenna gain of Wi-Fi is 4 dBi on line 2, but the results use 3 dBi."),
     ),
-    case("both readings pass", mpe(STRONG, before=TOLERANT + "Antenna gain: 6.5 dBi\n"), outcome="pass", share=0.629),
+    case("both readings pass", mpe(STRONG, before=TOLERANT + "Antenna gain: 6.5 dBi\n"), outcome="pass", share=0.889),
     case(
         "only one reading passes",
         mpe(STRONG, before=TOLERANT + "Antenna gain: 7.5 dBi\n"),

@@ -75,6 +75,8 @@ class Judgement:
     @property
     def sentence(self) -> str:
         worst, missing = self.worst, next(iter([*self.gaps, *self.unread]), None)
+        if not worst and self.deciding and missing:
+            return f"The outcome is not known: {missing.reason}."
         if not worst:
             return "The outcome could not be recomputed."
         standing = (

@@ -93,6 +93,7 @@ def spares_in(text: Text, figures: list[Figure], maker: FigureMaker) -> list[Fig
     for token in (token for token in tokenize(text.string, maker.notation) if token.kind == "number"):
         label, start = tidy_label(low[start : token.start])[-60:], token.end
         is_plain = not token.unit and token.value.as_tuple().exponent != 0 and not _REFERENCE.fullmatch(token.text)
+        is_plain = is_plain and not maker.words.cue["references"].search(label[-16:])
         is_a_candidate = (is_plain or dimension(token.unit) in _SPARE_DIMENSIONS) and not (
             token.high or token.tolerance
         )

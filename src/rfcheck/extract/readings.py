@@ -26,20 +26,9 @@ _KINDS: dict[Dimension, tuple[tuple[Kind, ...], Kind | None]] = {
     "time": ((), "time"),
     "": (
         (
-            *(
-                "antennas",
-                "exponent",
-                "near_field",
-                "margin",
-                "sum",
-                "exclusion",
-                "ratio",
-                "sar",
-                "max_gain",
-                "limit",
-                "density",
-            ),
-            *("duty", "loss", "gain", "erp", "eirp", "power", "tolerance", "distance", "field", "frequency"),
+            *("antennas", "exponent", "near_field", "margin", "sum", "exclusion", "ratio", "sar", "max_gain", "limit"),
+            *("density", "duty", "loss", "gain", "erp", "eirp", "power", "tolerance", "min_distance", "distance"),
+            *("field", "frequency"),
         ),
         None,
     ),
@@ -48,7 +37,7 @@ _KINDS: dict[Dimension, tuple[tuple[Kind, ...], Kind | None]] = {
 _LIKELY_UNITS: dict[Kind, tuple[str, ...]] = {
     **dict.fromkeys(POWERS, ("dBm", "mW", "W")),
     **dict.fromkeys(("gain", "max_gain"), ("dBi", "numeric")),
-    **dict.fromkeys(("distance", "near_field"), ("cm", "mm", "m")),
+    **dict.fromkeys(("distance", "min_distance", "near_field"), ("cm", "mm", "m")),
     "density": ("mW/cm2", "W/m2"),
     "field": ("V/m",),
     "frequency": ("MHz",),

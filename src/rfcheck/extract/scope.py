@@ -189,7 +189,7 @@ def _fact_sources(facts: list[Figure], words: Vocabulary) -> list[_Source]:
         earlier = next((sources[tied] for tied in figure.tied if tied in sources and not figure.workings), None)
         if earlier:
             earlier.figures.append(figure)
-        elif not figure.operand or figure.stage:
+        elif (not figure.operand or figure.stage) and not (figure.in_rule_text and figure.unsure):
             name = name_of(figure.radio, words)
             band = _band_of([figure]) or _band_in(figure.radio) or name.band
             sources[figure.id] = _Source(name, band, [figure], "", _order([figure]))
@@ -224,7 +224,7 @@ def _borrow(row: Row, own: _Source, family: str, sources: list[_Source], sizes: 
     scored = []
     for source in sources:
         score = _likeness(own, source, family)
-        if family == "power" and own.table and all(f.operand for f in source.figures if f.kind in POWERS):
+        if family == "power" and own.table and {f.operand for f in source.figures if f.kind in POWERS} == {True}:
             continue  # An equation's operand may be rounded from the table's own figure.
         if score is None or (
             source.order > _order(own.figures[-1:] if not own.table else row.figures)

@@ -8,12 +8,12 @@ from dataclasses import replace
 from functools import reduce
 
 from rfcheck.calc.convert import db_to_ratio
-from rfcheck.model.figure import POWERS, RESULTS, Figure, Kind
+from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind
 from rfcheck.model.units import in_decibels
 from rfcheck.solve import powers
 from rfcheck.solve.algebra import in_unit
 from rfcheck.solve.inputs import Inputs
-from rfcheck.solve.radio import ClaimedRoute, Conflict, Radio
+from rfcheck.solve.radio import ClaimedRoute, Conflict, Radio, Traced
 from rfcheck.solve.search import Search
 from rfcheck.solve.standing import Contradicted
 from rfcheck.solve.term import Term, half_unit, leaf
@@ -82,7 +82,8 @@ def _under(radio: Radio, conflict: Conflict) -> Radio:
         return radio if any(one is conflict.declared for one in _sources(radio)) else radio.scaled(factor)
     if conflict.kind == "higher antenna" and conflict.declared:
         return radio.with_gain(_level(conflict.declared))
-    if conflict.kind != "stated twice" or not conflict.is_clear or factor <= 1:
+    taken = (*_sources(radio), *(radio.distance.figures if radio.distance else ()))
+    if conflict.kind != "stated twice" or not conflict.is_clear or factor <= 1 or conflict.declared in taken:
         return radio
     if (
         kind == "power"
@@ -92,11 +93,16 @@ def _under(radio: Radio, conflict: Conflict) -> Radio:
     ):
         return radio.scaled(factor)  # Its own declared maximum holds, whatever else was measured.
     if kind == "distance":
-        return replace(
-            radio, distance=radio.distance and radio.distance.or_else(radio.distance.value / math.sqrt(factor))
-        )
-    conducted, eirp = (power and power.or_else(power.value * factor) for power in (radio.conducted, radio.eirp))
-    return replace(radio, conducted=radio.conducted if kind == "gain" else conducted, eirp=eirp)
+        return replace(radio, distance=_or_as_used(radio.distance, 1 / math.sqrt(factor)))
+    eirp = _or_as_used(radio.eirp, factor)
+    if kind == "gain" and conflict.declared:
+        return replace(radio, eirp=eirp, gain_dbi=_level(conflict.declared))
+    return replace(radio, conducted=_or_as_used(radio.conducted, factor), eirp=eirp)
+
+
+def _or_as_used(used: Traced | None, factor: float) -> Traced | None:
+    """The worse value gives the share of the limit, and the one that the results use survives beside it."""
+    return used and replace(used.or_else(used.value * factor), value=used.value * factor)
 
 
 def _within_the_row(inputs: Inputs) -> Iterator[Conflict]:
@@ -196,7 +202,11 @@ def _differs(used: Figure, others: list[Figure]) -> bool:
 
 def _gain(inputs: Inputs) -> tuple[Figure, Figure] | None:
     own = [figure for figure in inputs.own("gain") if not figure.operand]
-    declared = [figure for figure in inputs.used("gain") if not figure.tentative and in_decibels(figure.unit)]
+    declared = [
+        one
+        for one in inputs.used("gain")
+        if not one.tentative and in_decibels(one.unit) and not _is_another_modes(inputs, one)
+    ]
     if not own or not declared or any(figure.stage for figure in own + declared):
         return None
     used = next((figure for figure in own if in_decibels(figure.unit)), own[0])
@@ -216,6 +226,12 @@ def _gain(inputs: Inputs) -> tuple[Figure, Figure] | None:
     ):
         return None
     return used, declared[0]
+
+
+def _is_another_modes(inputs: Inputs, figure: Figure) -> bool:
+    """An input to the results of a row with another name declares nothing of this one."""
+    home = inputs.index.homes.get(figure.id)
+    return bool(home and home.name != inputs.row.name and any(one.kind in EXPOSURES for one in home.figures))
 
 
 def _power(inputs: Inputs) -> tuple[Figure, Figure] | None:
@@ -238,7 +254,8 @@ def _power(inputs: Inputs) -> tuple[Figure, Figure] | None:
 def _distance(inputs: Inputs) -> tuple[Figure, Figure] | None:
     own = [figure for figure in inputs.own("distance") if figure.column or figure.operand]
     stated = [*inputs.used("distance"), *inputs.guessed("distance"), *inputs.own("distance")]
-    stated = [figure for figure in stated if not (figure.operand or figure.column)]
+    of_a_column = {name for figure in inputs.own("limit") for name in figure.tied}  # As "Power allowed at 50 mm".
+    stated = [figure for figure in stated if not (figure.operand or figure.column or figure.id in of_a_column)]
     named = [figure for figure in stated if figure.prior == "named"]
     said = [figure for figure in stated if not figure.in_rule_text and _SEPARATION.search(figure.label)]
     declared = named or said

@@ -2,18 +2,18 @@
 
 from dataclasses import replace
 
-from rfcheck.model.device import Device, Row
-from rfcheck.model.figure import Figure
+from rfcheck.model.device import Device
 from rfcheck.solve.accounting import account_for
 from rfcheck.solve.declared import conflicts_of, under
 from rfcheck.solve.entered import as_entered
 from rfcheck.solve.inputs import Index
+from rfcheck.solve.printed_sums import printed_sum
 from rfcheck.solve.radios import radios_of
 from rfcheck.solve.readings import choose_readings
 from rfcheck.solve.sar_radios import sar_radios
 from rfcheck.solve.search import Search, search_by_column
 from rfcheck.solve.spares import place_spares
-from rfcheck.solve.worksheet import PrintedSum, Worksheet
+from rfcheck.solve.worksheet import Worksheet
 
 
 def solve(device: Device) -> Worksheet:
@@ -25,19 +25,8 @@ def solve(device: Device) -> Worksheet:
     search = search_by_column(place_spares(search))
     index = search.index
     sheet = Worksheet(index, account_for(search), relabelled)
-    sums = (_printed_sum(sheet, figure) for row in device.sums for figure in row.figures if figure.kind == "sum")
+    sums = (printed_sum(sheet, figure) for row in device.sums for figure in row.figures if figure.kind == "sum")
     radios = radios_of(sheet, search)
     conflicts = conflicts_of(sheet, search, radios)
     radios = [as_entered(radio, index) for radio in under(conflicts, radios)]
     return replace(sheet, radios=tuple(radios), sums=tuple(sums), conflicts=tuple(conflicts))
-
-
-def _printed_sum(sheet: Worksheet, total: Figure) -> PrintedSum:
-    added: dict[int, tuple[Row, Figure]] = {}
-    link = sheet.link(total)
-    for figure in link.term.figures() if link else ():
-        repeated = sheet.link(figure) if figure.kind == "term" else None
-        for source in repeated.term.figures() if repeated else [figure]:
-            if (row := sheet.index.homes.get(source.id)) and source.kind != "limit":
-                added.setdefault(id(row), (row, source))
-    return PrintedSum(total, tuple(added.values()))

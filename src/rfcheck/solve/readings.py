@@ -94,6 +94,8 @@ def _first_reading(figure: Figure, inputs: Inputs) -> Reading | None:
     """Where the label says only that it is a result, the rest of its row says of what kind."""
     hinted = [reading for reading in figure.readings if reading.prior != "possible"]
     limits = inputs.own("limit")
+    if figure.kind == "power" and hinted and (radiated := _said_again(figure, inputs)):
+        return Reading(kind=radiated.kind, unit=figure.unit)
     if figure.kind == "density" and _leads_to_a_distance(figure, inputs):
         return Reading(kind="limit", unit=figure.unit)
     if not hinted:
@@ -104,6 +106,13 @@ def _first_reading(figure: Figure, inputs: Inputs) -> Reading | None:
         return min(hinted, key=lambda reading: _unlikeliness(reading, inputs))
     is_solved_for = _may_be_solved_for(figure) and not inputs.own(*EXPOSURES)
     return hinted[0] if is_solved_for and any(dimension(limit.unit) == "density" for limit in limits) else None
+
+
+def _said_again(power: Figure, inputs: Inputs) -> Figure | None:
+    """The ERP or EIRP of an earlier table that a column headed only "power" has the digits of."""
+    same = [one for one in inputs.used(*POWERS) if (one.value, one.unit) == (power.value, power.unit)]
+    is_telling = power.column and significant_digits(power) > 2 and all(one.kind != "power" for one in same)
+    return same[0] if same and is_telling else None
 
 
 def _leads_to_a_distance(density: Figure, inputs: Inputs) -> bool:

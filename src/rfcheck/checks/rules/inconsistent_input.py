@@ -70,7 +70,8 @@ RULE = Rule(
         "The gain, power and distance in each row of results against what the prose, the product table, an antenna "
         "list or a sibling table gives for the same transmitter, and its frequency against the band in its name. "
         "Taking 0 dBi for a negative gain, or 5 mm for less, is no fault. The antenna with the highest gain decides "
-        "the outcome. Where only one of two values can be right and one of them fails, the outcome is not known."
+        "the outcome, as does a radio's declared tune-up power. Where only one of two values can be right, the worse "
+        "gives the share of the limit, and if only that one fails, the outcome is not known."
     ),
     why="One of the two is wrong, and the reader cannot tell which.",
     clause=FCC_ON_INPUTS,

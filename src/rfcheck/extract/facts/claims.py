@@ -14,6 +14,7 @@ from rfcheck.read.text import Text
 
 _LONGEST_QUOTE = 200
 _BAND = re.compile(r"(?<![\d.])[256](?=(?:\.\d)? ?g(?:hz)?(?![a-z]| ?nr))")
+_EVERY_RADIO = re.compile(r"\b(?:both|all|two|three) (?:\w+ )?(?:radios|bands)")
 _FULL = re.compile(r"\bfull|100 ?%|(?<![\d.])4(?![\d.])")
 
 
@@ -37,7 +38,7 @@ def claims_of(statements: list[Text], all_text: str, rows: list[Row], words: Voc
         extremity=bool(on_a_limb or (not on_head_or_body and search.first("in_the_hand"))),
         together=together,
         radios_together=sorted({radio for said in together for radio in name_of(said.text, words).radios}),
-        bands_together=any(_joins_bands(lowered(said.text), words) for said in together),
+        bands_together=any(_joins_bands(lowered(said.text), rows, words) for said in together),
         tolerance=bool(search.all("tolerance")),
         apart=next(iter(search.all("apart", asserted=False)), None),
         correlated=correlated if correlated != uncorrelated else None,
@@ -50,8 +51,10 @@ def _reflection_factor(said: Said) -> float:
     return FULL_REFLECTION if _FULL.search(lowered(said.text)) else GROUND_REFLECTION
 
 
-def _joins_bands(low: str, words: Vocabulary) -> bool:
+def _joins_bands(low: str, rows: list[Row], words: Vocabulary) -> bool:
     """Whether it names two bands of one technology, and not as alternatives beside another radio."""
+    if _EVERY_RADIO.search(low) and {radio for row in rows for radio in name_of(row.name, words).radios} == {"wifi"}:
+        return True
     bands = {match[0] for match in _BAND.finditer(low)}
     others = [radio for radio in words.radio.matching(low) if radio != "wifi"]
     repeats = any(len(words.radio[radio].findall(low)) > 1 for radio in others)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from rfcheck.extract.facts.radios import name_of
 from rfcheck.extract.notation.tokens import Token
 from rfcheck.extract.prose.statement import Statement
-from rfcheck.extract.readings import Meaning, meaning_of, tidy_label
+from rfcheck.extract.readings import Meaning, is_ignored, meaning_of, tidy_label
 from rfcheck.model.figure import Kind
 from rfcheck.model.units import dimension
 
@@ -31,6 +31,8 @@ def meaning_in(statement: Statement, token: Token, label: str, worked: bool) -> 
         label = f"{label} {following}"
     if statement.heading:
         return meaning_of(f"{statement.heading} {label}".strip(), token.unit, words)
+    if token.unit == "dBm" and token.tolerance and is_ignored(label, words):
+        return Meaning("power", "dBm")  # A setting with a tolerance is a target.
     if token.unit == "dB" and _IS_SIGNED.search(label + token.text) and words.quantity["tolerance"].search(label):
         return Meaning("tolerance", "dB")
     if (token.unit == "%" or not (token.unit or worked)) and "+" in label and len(name_of(label, words).radios) > 1:

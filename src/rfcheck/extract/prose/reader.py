@@ -24,6 +24,7 @@ _LISTED = re.compile(r"[:=\t][\s(<≤>≥]*$")
 _SYMBOL = re.compile(r"([a-z]\w{0,9})\s*(?:\([a-z/]+\)\s*)?=\s*$")
 _D01_FORMULA = re.compile(r"/.*(?:√|sqrt) ?\(?f[^=]{0,12}=\s*$")
 _INDEX = re.compile(r"∑.*\s[ijk] ?= ?$")
+_IMPEDANCES = ("377", "3770", "376.7")  # Left behind by a fraction that is drawn over several lines.
 _GOES_ON = re.compile(r"(?:\bat|@|\bfor) ")
 
 
@@ -62,9 +63,13 @@ def _number(statement: Statement, at: int) -> None:
     token = statement.tokens[at]
     is_a_symbols_value = token.text[0].isalpha()
     names_a_band = token.unit == "GHz" and not token.high and len(token.text) <= 3 and token.value < 7
-    is_pi = 3.139 < token.value < 3.143 and not token.unit and not statement.heading
+    is_a_constant = (3.139 < token.value < 3.143 or token.text in _IMPEDANCES) and not (token.unit or statement.heading)
     is_an_index = token.text == "1" and _INDEX.search(statement.low[: token.start])
-    if is_a_symbols_value or is_pi or is_an_index or (names_a_band and not statement.heading):
+    if is_a_symbols_value or is_a_constant or is_an_index or (names_a_band and not statement.heading):
+        return
+    is_added = token.unit == "dB" and "+" in statement.low[statement.label_start : token.end]
+    if is_added and not statement.heading and statement.words.stage["tune_up"].search(statement.low[: token.start]):
+        statement.add(token, Meaning("tolerance", "dB"), statement.low[: token.start], tentative=True)
         return
     if worked.is_beside_a_symbol(statement, at):
         worked.operand(statement, token)
@@ -147,7 +152,7 @@ def _if_the_devices(statement: Statement, token: Token, meaning: Meaning, label:
         return meaning
     if statement.last and (statement.last[0].value, statement.last[0].unit) == (token.value, token.unit):
         return None  # "2 mW × duty cycle < 2 mW" says the figure again.
-    if token.unit == "dBm" and not any(figure.kind in POWERS for figure in statement.figures):
+    if token.unit == "dBm" and all(figure.stage == "nominal" for figure in statement.figures if figure.kind in POWERS):
         return replace(meaning, stage="tune_up")  # "Its power is no more than 16 dBm."
     return _as_a_limit(meaning)
 

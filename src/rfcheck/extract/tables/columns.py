@@ -130,6 +130,8 @@ class Columns:
             return replace(meaning, stage="tune_up")
         if meaning.kind == "gain" and meaning.unit == "numeric" and any(value.unit == "dBi" for value in values):
             return replace(meaning, readings=())
+        if meaning.kind == "sum" and "sum" in before and all(value.value == 1 for value in values):
+            return replace(meaning, kind="limit", readings=())
         is_flat = all(is_flat_limit(value, meaning.unit) for value in values)
         if meaning.kind in ("density", "field") and is_flat and meaning.kind in before and "limit" not in kinds:
             return replace(meaning, kind="limit", readings=())

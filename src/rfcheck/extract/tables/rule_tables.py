@@ -14,7 +14,7 @@ from rfcheck.read.document import Table, distinct
 from rfcheck.read.text import Text
 
 _NUMBER = r"\d+(?:\.\d+)?"
-_FORMULA = re.compile(r"(?:\d ?/? ?\(?√? ?f|(?<![a-z])f\)? ?/ ?\d|\d ?\*? ?r\^?2)(?![a-z]{2})")
+_FORMULA = re.compile(r"(?:\d ?/? ?\(?√? ?f|(?<![a-z])f[mg]?\)? ?/ ?\d|\d ?\*? ?r\^?2)(?![a-z]{2})")
 _NO_LAW = re.compile(r"=|\d{5}[a-z]|[a-z]{2}\d{3}")  # A worked result, or a report's number.
 _EXPONENT = r"(?:\^?\(?\(?(?P<exponent>1/2|\d(?:\.\d+)?)\)?\)?)?"
 _LAW = re.compile(

@@ -32,19 +32,25 @@ def file_row(found: TableRows, row: Row, words: Vocabulary, *, beside_a_merged_s
         row.figures = [figure for figure in row.figures if figure.kind in _SUMMED]
         _add_total(found, row)
     elif row.figures:
+        for figure in (figure for figure in row.figures if is_summed and figure.kind in POWERS):
+            figure.stage, figure.tied = "total", [one.id for one in _above(found) if one.column == figure.column]
         _split_off_sums(found, row, beside_a_merged_sum)
+
+
+def _above(found: TableRows) -> list[Figure]:
+    return [figure for row in found.transmitters for figure in row.figures]
 
 
 def _adds_up_every_column(found: TableRows, row: Row) -> bool:
     """As a spreadsheet's total does. No transmitter is at the sum of the others' frequencies."""
-    above = [figure for earlier in found.transmitters for figure in earlier.figures if figure.kind == "frequency"]
+    above = [figure for figure in _above(found) if figure.kind == "frequency"]
     return len(above) > 1 and any(
         figure.kind == "frequency" and figure.value == sum(other.value for other in above) for figure in row.figures
     )
 
 
 def _add_total(found: TableRows, row: Row) -> None:
-    above = [other for earlier in found.transmitters for other in earlier.figures if other.kind in _SUMMED]
+    above = [other for other in _above(found) if other.kind in _SUMMED]
     for figure in row.figures:
         if figure.kind != "limit":
             same = [other.id for other in above if other.column == figure.column]

@@ -36,7 +36,7 @@ def _twins(inputs: Inputs, figure: Figure) -> tuple[list[Figure], bool]:
     tied = [
         other
         for other in inputs.tied(*POWERS, "gain")
-        if not other.operand and (figure.kind, figure.stage, other.unit) != ("gain", "total", figure.unit)
+        if not other.operand and (figure.stage, other.unit) != ("total", figure.unit)
     ]
     is_gain = figure.kind == "gain"
     earlier = tied or [other for other in inputs.before(figure.kind) if other.unit != figure.unit and not other.operand]
@@ -202,7 +202,8 @@ def _is_short_of_the_maximum(figure: Figure) -> bool:
 
 
 def _from_other_kinds(inputs: Inputs, figure: Figure) -> Iterator[Term]:
-    if not _is_worked(figure):
+    said = ((one.value, one.unit) for one in inputs.before(figure.kind))
+    if not _is_worked(figure) or (figure.kind == "power" and not figure.column and (figure.value, figure.unit) in said):
         return
     if figure.kind == "eirp":
         if inputs.before("emission"):
@@ -245,6 +246,11 @@ def _back_to_conducted(inputs: Inputs, figure: Figure) -> Iterator[Term]:
         yield from powers.with_gain(inputs)
 
 
+def _of_the_rows_above(inputs: Inputs, figure: Figure) -> list[Term]:
+    above = [one for one in inputs.tied(figure.kind) if figure.stage == "total" and one.column == figure.column != ""]
+    return [total([inputs.forms(one)[depth] for one in above]) for depth in (0, -1) if len(above) > 1]
+
+
 def _promises_the_higher(inputs: Inputs, figure: Figure) -> bool:
     return figure.stage == "higher" and len({other.kind for other in _earlier(inputs, figure)[0]}) > 1
 
@@ -257,6 +263,7 @@ def _higher(inputs: Inputs, figure: Figure) -> Iterator[Term]:
 
 RELATIONS = (
     Relation("conversion", (*POWERS, "gain"), _conversions, promised=lambda *of: _twins(*of)[1]),
+    Relation("total", POWERS, _of_the_rows_above, promised=never),
     Relation("step", POWERS, _from_same_kind, ("power",), _promises_a_step),
     Relation("radiation", POWERS, _from_other_kinds, ("gain",), _promises_another_kind),
     Relation("higher power", POWERS, _higher, promised=_promises_the_higher),
