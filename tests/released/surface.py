@@ -32,15 +32,21 @@ def surface():
         for parameter in command.params:
             options = [*parameter.opts, *parameter.secondary_opts] if parameter.param_type_name == "option" else []
             lines += [f"command {name} {option}" for option in options]
-        for hint in typing.get_type_hints(inspect.unwrap(command.callback)).values():
-            kinds = (one for one in (hint, *typing.get_args(hint)) if isinstance(one, enum.EnumType))
-            lines += [f"choice {name} {member.value}" for kind in kinds for member in kind]
+    for callback in (command.callback for command in app.registered_commands):
+        for parameter in inspect.signature(callback).parameters.values():
+            lines += [f"choice {callback.__name__} {value}" for value in _choices(parameter.annotation)]
     for model in (rfcheck.Report, rfcheck.Filing, rfcheck.Device, rfcheck.Settings, ChangedInput):
         lines += _fields(model)
     for table in ("REPORT", "FINDING", "PATTERN"):
         columns = getattr(queries, f"{table}_COLUMNS")
         lines += [f"column {table.lower()} {name} {at}" for at, name in enumerate(columns)]
     return sorted(set(lines))
+
+
+def _choices(hint):
+    if isinstance(hint, enum.EnumType):
+        return [member.value for member in hint]
+    return [value for part in typing.get_args(hint) for value in _choices(part)]
 
 
 def _definitions(module):
