@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from tests.reports import D01, D04, RSS, WIFI, d01, mpe, table
+from tests.reports import D01, D04, EU, RSS, WIFI, d01, mpe, table
 from tests.solve.marked import assert_holds, case, columns, each
 
 WRIST, HEADSET, WORN = "It is worn on the wrist.\n", "The product is a headset.\n", "The product is a wearable tag.\n"
@@ -415,6 +415,44 @@ def misquoted(severity):
         "Canada's, with a row that the rule has not",
         canadas_table(("| 835 | 17 mW | 30 mW | 42 mW |", "| 900 | 16 mW | 29 mW | 41 mW |")),
         **SILENT,
+    ),
+    case(
+        "one of two radios uses the row",
+        mpe(WIFI, "Wi-Fi | 150 | 20 | 3 | 20 | 0.0397 | 0.2", before=fcc_table(("27.5", "29.5"))),
+        **misquoted("warning"),
+    ),
+    case(
+        "a short one",
+        mpe(
+            WIFI,
+            before=table(
+                "Frequency range (MHz) | S (mW/cm2)",
+                "0.3-1.34 | 100",
+                "30-300 | 0.2",
+                "300-1500 | f/1200",
+                "1500-100000 | 1.0",
+            )
+            + "Results\n",
+        ),
+        **misquoted("note"),
+    ),
+    case(
+        "Europe's, in mW/cm2",
+        columns(
+            "Frequency (MHz) = 2412",
+            "EIRP (dBm) = 23",
+            "Distance (cm) = 20",
+            "Density (W/m2) = 0.397",
+            title=EU
+            + table(
+                "Frequency range (MHz) | E (V/m) | S (mW/cm2)",
+                "10-400 | 28 | 0.2",
+                "400-2000 | 1.375 f^0.5 | f/2000",
+                "2000-300000 | 61 | 1.2",
+            )
+            + "Results\n",
+        ),
+        **misquoted("warning"),
     ),
 )
 def test_a_reprinted_table_of_limits(text, expected):

@@ -304,6 +304,32 @@ REFERS_ON = {"setup": {"refers_on": True}}
         sar(LOW, support("target 40 W/kg, observed 44.001 W/kg")),
         findings=[],
     ),
+    case(
+        "a repeat is asked for by the measured value",
+        sar(
+            tabled("power 22 dBm measured, power 23 dBm tune_up, measured_sar 0.7 W/kg 1g, reported_sar 0.881 W/kg 1g")
+        ),
+        findings=[],
+    ),
+    case(
+        "or by its average",
+        sar(tabled(f"{UNSCALED}, measured_sar 1.8 W/kg 1g, averaged_sar 0.9 W/kg 1g, reported_sar 0.9 W/kg 1g")),
+        found={"name": "measurement-missing", "places": [{"stated": "0.9 W/kg", "columns": (4, 5)}]},
+    ),
+    case(
+        "a table's tolerance holds beside a note's",
+        sar(facts("allowance 1 % #n"), LOW, support("target 40 W/kg, observed 41.6 W/kg, allowance 3 %", may_use="n")),
+        says="own ±3%",
+    ),
+    case(
+        "a factor a little over 1 is not shown as a floor",
+        sar(tabled("power 22.5 dBm measured, power 23 dBm tune_up, tune_up_factor [0.891 wrong 1.122]")),
+        slips=["the factor is upside down"],
+    ),
+    case(
+        "the highest sum that its own limit allows",
+        sar(LOW, support("sar_sum [1.5 open] W/kg #a, sar_sum [2.5 open] W/kg #b, highest_sum [1.5] W/kg <a <b")),
+    ),
 )
 def test_a_sar_report(text, expected):
     assert_holds(text, expected)
@@ -386,6 +412,26 @@ def cleared(figure):
         "density [2.91 open] mW/cm2 feed doubt",
         fields=cleared("f5"),
         outcome="unknown",
+    ),
+    dish(
+        "the first of a result is not vouched for by its summary",
+        "density [2.91 wrong] mW/cm2 transition, density [2.91] mW/cm2 transition",
+    ),
+    dish(
+        "the surface of a loss of 0.5 dB",
+        "power 100 W nominal, loss 0.5 dB, power [89.1] W feed",
+        inputs=SIZED,
+        formula="100 W / 10^(0.5 dB / 10)",
+    ),
+    dish(
+        "an amplifier's and an earlier feed's power",
+        "power 100 W nominal, power 12 W feed, loss 1 dB, power [61.3 wrong] W feed",
+        inputs=SIZED,
+    ),
+    dish(
+        "a numeric gain that its level was worked from",
+        "gain [69000 given] numeric #n, gain [48.39] dBi <n",
+        inputs=SIZED,
     ),
 )
 def test_a_dish_study(text, expected):

@@ -11,7 +11,7 @@ AVERAGED = "power 100 mW", "duty 25 %", "gain 3 dBi", *AT_20, "density 0.00992 m
 CABLED = "power 100 mW", "duty 25 %", "gain 3 dBi", "loss 1 dB", *AT_20, "density 0.00788 mW/cm2"
 RADIATED = "eirp 200 mW", *AT_20, "density 0.0398 mW/cm2"
 NO_GAIN = "power 100 mW", *AT_20, "density 0.0199 mW/cm2"
-SLOTTED = "power 1000 mW", "frequency 1850 MHz", "distance 20 cm"
+SLOTTED = "power 1000 mW", "gain 0 dBi", "frequency 1850 MHz", "distance 20 cm"
 SOLVED = "eirp 20 W", "frequency 2412 MHz", "limit 1.0 mW/cm2", "min_distance 39.9 cm"
 
 
@@ -48,6 +48,14 @@ def assessed(printed, *entered, method="fcc-mpe", **row):
         (RADIATED, ["power 1 W"], 1000, 30),
         (RADIATED, ["power 1 W", "gain 3 dBi"], 1995, 30),
         (NO_GAIN, ["gain 3 dBi"], 199.5, 20),
+        (AVERAGED, ["power 400 mW", "duty 50 %"], 399.1, 23.01),
+        (AVERAGED, ["duty 50 %", "eirp 400 mW"], 200, 20.01),
+        (AVERAGED, ["duty 50 %", "duty 10 %"], 19.95, 10),
+        (CABLED, ["gain 6 dBi"], 79.06, 13.98),
+        (("gain 3 dBi", *AT_20, "density 0.0397 mW/cm2"), ["power 100 mW"], 199.5, 20),
+        (("gain 3 dBi", *RADIATED), ["eirp 1 W"], 1000, 30),
+        (("gain 3 dBi", *RADIATED), ["gain 6 dBi"], 399.1, 26.01),
+        (("power 100 mW", "eirp 200 mW", "duty 25 %", *AT_20, "density 0.00995 mW/cm2"), ["power 400 mW"], 200, 20),
         (("power 100 mW", "gain 250 dBi", *NO_GAIN[1:]), ["gain 3 dBi"], 199.5, 20),
         (("power 0.5 mW", "gain 3 dBi", "loss 1 dB", *AT_20, "density 0.000158 mW/cm2"), ["power 100 mW"], 158.5, 20),
     ],

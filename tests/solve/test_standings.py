@@ -524,6 +524,42 @@ def twin(name, level, mark, label="max", more="", place=tabled):
         f"{AT}, eirp 100 mW, density 0.0199 mW/cm2, limit [2.5 wrong] mW/cm2",
         slips=[""],
     ),
+    row(
+        "the workers' limit",
+        f"{AT}, eirp 100 mW, density 0.0199 mW/cm2, limit [5.0 wrong] mW/cm2 general",
+        slips=["it is the limit for workers"],
+    ),
+    row("below 30 MHz that is not named", "frequency 20 MHz, limit [2.25 wrong] mW/cm2 general", slips=[""]),
+    case(
+        "Europe's limit for limbs, at the head",
+        device(
+            tabled("frequency 2480 MHz, eirp 5 mW, limit [40 wrong] mW"),
+            by="eu-62479",
+            claims={"on_head_or_body": {"text": "a headset"}},
+        ),
+        slips=["it is the limit for limbs"],
+    ),
+    case(
+        "a limit for a consumer product is the public's",
+        device(tabled("frequency 900 MHz, limit [3.0 wrong 0.6] mW/cm2"), claims={"consumer": {"text": "a toy"}}),
+    ),
+    case(
+        "unless both stand in the row",
+        device(
+            tabled("frequency 900 MHz, limit [3.0] mW/cm2, limit [0.6] mW/cm2"), claims={"consumer": {"text": "a toy"}}
+        ),
+    ),
+    row(
+        "a higher plain power is no measured one",
+        f"{AT}, power 25 dBm nominal, power 20 dBm tune_up, gain 3 dBi, density [0.1255] mW/cm2",
+    ),
+    rows(
+        "a copy that a slip gives too has no one name",
+        f"{AT}, power 20 dBm, gain {{}} dBi, density {{}} mW/cm2",
+        "0|[0.01989]",
+        "3|[0.01989 wrong]",
+        slips=[""],
+    ),
 )
 def test_a_witness(text, expected):
     assert_holds(text, expected)
@@ -625,6 +661,59 @@ PLAIN = f"power 20 dBm, gain 3 dBi, {RIGHT}"
         "nor one after a declaration",
         device(facts("gain 3.3 dBi #d"), lines(f"{AT}, {PLAIN}", uses="d")),
         findings=["inconsistent-input"],
+    ),
+    declaring(
+        "a plain gain of two digits, within its rounding",
+        "gain 3.2 dBi #d",
+        "power 100 mW, gain 2.0 numeric, gain [3.01] dBi, density [0.0398] mW/cm2",
+        False,
+    ),
+    declaring(
+        "beyond it",
+        "gain 3.28 dBi #d",
+        "power 100 mW, gain 2.0 numeric, gain [3.01] dBi, density [0.0398] mW/cm2",
+        True,
+    ),
+    declaring(
+        "of one digit, 0.3 dB off",
+        "gain 3.3 dBi #d",
+        "power 100 mW, gain 2 numeric, gain [3.01] dBi, density [0.0398] mW/cm2",
+        False,
+    ),
+    declaring(
+        "of one digit, 0.45 dB off",
+        "gain 3.46 dBi #d",
+        "power 100 mW, gain 2 numeric, gain [3.01] dBi, density [0.0398] mW/cm2",
+        True,
+    ),
+    case(
+        "a distance has no such slack",
+        device(facts("distance 19.5 cm #d"), tabled(f"{AT}, {PLAIN}", uses="d")),
+        findings=["inconsistent-input"],
+    ),
+    *(
+        case(
+            name,
+            device(facts("gain 2 dBi #d, gain 3 dBi #e"), tabled(f"{AT}, {PLAIN}", uses="d", may_use="e", radio=radio)),
+            findings=[],
+        )
+        for name, radio in (
+            ("a row of no known radio may take any gain", ""),
+            ("any row may take a gain of no radio", "wifi"),
+        )
+    ),
+    case(
+        "gains on lines of their own are a list",
+        device(facts("gain 3 dBi #d, gain 6 dBi #e"), tabled(f"{AT}, {PLAIN}", may_use="d e")),
+        share=0.0792,
+    ),
+    case(
+        "the higher of the chains is shown against a declared power",
+        device(
+            facts("power 23 dBm label=power #d"),
+            tabled(f"{AT}, power 17 dBm chain, power 18 dBm chain, gain 0 dBi, density 0.0225 mW/cm2", uses="d"),
+        ),
+        says="but the results use 18 dBm",
     ),
 )
 def test_a_declaration(text, expected):

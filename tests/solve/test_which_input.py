@@ -143,6 +143,18 @@ CHAINS = "power 17 dBm chain, power 18 dBm chain"
         checks=[{}, {"formula": "100 mW / (4π × (20 cm)²)"}],
     ),
     case("so is one of 1", device(tabled(f"eirp 100 mW, duty 1, {AT}, {density(100)}")), formula="100 mW / (4π"),
+    takes("an averaged EIRP is not averaged again", 25, "power 100 mW, duty 25 %, power [25] mW, gain 0 dBi"),
+    allows("a power that is worked back from an EIRP", 100, "eirp 20 dBm, gain 3 dBi, power [17] dBm", place=lines),
+    takes(
+        "the tolerance that another figure applies",
+        125.9,
+        "power 100 mW, tolerance 1 dB, power [125.9] mW tune_up, gain 0 dBi",
+    ),
+    takes(
+        "a measured power under the higher of two maxima is not taken",
+        100,
+        f"power 19.5 dBm measured, power 19 dBm tune_up, power 20 dBm tune_up, {G0}",
+    ),
 )
 def test_a_power(text, expected):
     assert_holds(text, expected)
@@ -178,6 +190,7 @@ TWO = "gain 3 dBi chain, gain 5 dBi chain"
         facts("gain 2 dBi #g"),
         place=lines,
         may_use="g",
+        verdict_mw=199.5,
     ),
     allows("with none of its own", 158.5, P, facts("gain 2 dBi #g"), place=lines, may_use="g"),
     refuses("0 dBi for a small gain", 100, f"{P}, gain 0.8 dBi"),
@@ -270,6 +283,29 @@ TWO = "gain 3 dBi chain, gain 5 dBi chain"
         ),
         share=0.1013,
     ),
+    case(
+        "an array with no name, said again",
+        device(
+            tabled(f"{TWO}, gain [7.07] dBi unsure #g", table=2),
+            tabled(f"{P}, gain [7.07] dBi, {AT}, {density(509.3)}", uses="g"),
+        ),
+    ),
+    case(
+        "a gain with no name that is only an input",
+        device(
+            facts("gain 7.07 dBi unsure #g"), tabled(f"{P}, gain [7.07 given] dBi, {AT}, {density(509.3)}", uses="g")
+        ),
+    ),
+    case("a net gain in a table has to follow", device(tabled("gain 6 dBi, loss 1.5 dB, gain [3.1 wrong 4.5] dBi"))),
+    case(
+        "so has the gain of correlated antennas",
+        device(tabled("gain 3 dBi, antennas 2, gain [4.1 wrong 6.01] dBi total"), claims={"correlated": True}),
+    ),
+    case(
+        "but not a plain gain after their count",
+        device(tabled("gain 3 dBi, antennas 2, gain [4.1 given] dBi"), claims={"correlated": True}),
+    ),
+    case("a duty cycle from the last two times", device(lines("time 1 ms, time 2 ms, time 8 ms, duty [25] %"))),
 )
 def test_a_gain_or_a_loss(text, expected):
     assert_holds(text, expected)
@@ -397,6 +433,19 @@ def steps(name, figures, *before, place=tabled, **row):
     steps("an operand in dBm", "power 4.1 dBm, power [4.10 given] dBm operand", place=lines),
     steps("a numeric gain is of the bare gain first", "gain 3 dBi, loss 1 dB, gain [2.5 wrong 1.995] numeric"),
     steps("a power in mW is not after a loss", "power 20 dBm #p, loss 1 dB, power [130 wrong 100] mW <p"),
+    steps(
+        "a level after a power from a sentence, apart from it",
+        "power 150 mW tentative, gain 3 dBi, power [23.76 given] dBm",
+        place=lines,
+    ),
+    steps("right after it", "power 150 mW tentative, power [23.76 wrong 21.76] dBm", place=lines),
+    steps("after a named one, apart from it", "power 150 mW, gain 3 dBi, power [23.76 wrong 21.76] dBm", place=lines),
+    steps("a first power that does not fit its level", "power [145.9 wrong 125.9] mW tune_up, power 21 dBm tune_up"),
+    steps(
+        "a total that is tied to a chain is no conversion of it",
+        "gain 3 dBi chain #a, gain 5 dBi chain #b, gain [3 wrong 7.07] dBi total <a <b",
+        place=lines,
+    ),
 )
 def test_a_step_between_levels(text, expected):
     assert_holds(text, expected)
@@ -654,6 +703,88 @@ SAR_BASED = {"by": "fcc-sar-based"}
         "a row that cannot be assessed",
         device(tabled("eirp 100 mW, density [0.0199] mW/cm2, limit [0.62 open]", name="A"), by="eu-62311"),
         gaps=[{"reason": "A could not be assessed from the inputs that were read", "columns": (2, 3)}],
+    ),
+    case(
+        "a result that is only said again needs no assessment",
+        device(tabled(f"{EIRP}, {AT}, {density(100)} #s"), tabled(density(100), table=2, uses="s")),
+        gaps=[],
+    ),
+    case(
+        "nor does a highest gain with no frequency",
+        device(
+            tabled(f"{EIRP}, {AT}, {density(100)}"),
+            tabled("power 100 mW, limit [0.62 open], max_gain [17 open] dBi", table=2),
+        ),
+        gaps=[],
+    ),
+    case(
+        "of two routes, one that may pass comes before one that fails",
+        device(
+            tabled("frequency 2480 MHz, erp 4000 mW #e, distance 20 cm, limit 768 mW, limit [5100 open] mW doubt <e"),
+            by="fcc-sar-based fcc-mpe-based",
+        ),
+        outcome="unknown",
+    ),
+    case(
+        "an open figure is not said to be stated elsewhere",
+        device(
+            facts("gain 3.3 dBi #g"),
+            tabled(f"{AT}, power 20 dBm, gain 3 dBi, density 0.0397 mW/cm2", uses="g"),
+            tabled(f"{AT}, eirp 4000 mW, density [1.23 open] mW/cm2", unread=["zork"], table=2, name="B"),
+        ),
+        says="which no printed figure bears out",
+    ),
+    case(
+        "a failure is not doubted while a figure is open",
+        device(
+            tabled(f"{EIRP}, {AT}, density [0.0213 open] mW/cm2, limit 1.0 mW/cm2", unread=["zork"]),
+            claims={"verdict": "fail"},
+        ),
+        findings=[],
+    ),
+    case(
+        "a row that passes at each of two frequencies has to",
+        device(
+            *(
+                tabled(f"frequency {mhz} MHz, eirp 4000 mW, distance {cm} cm, density {digits} mW/cm2")
+                for mhz, cm, digits in ((900, 20, 0.796), (2412, 30, 0.354))
+            )
+        ),
+        outcome="fail",
+    ),
+    case(
+        "a listed radio in the band of one of two that are worked",
+        device(
+            tabled("frequency 900..928 MHz, power 19 dBm, gain 3 dBi", table=2),
+            *(tabled(f"frequency {mhz} MHz, {EIRP}, {RESULT}") for mhz in (700, 2412)),
+        ),
+        findings=[],
+    ),
+    case(
+        "one whose band reaches near one that is worked",
+        device(
+            tabled("frequency 600..750 MHz, power 19 dBm, gain 3 dBi", table=2),
+            tabled(f"frequency 900..1300 MHz, {EIRP}, {RESULT}"),
+        ),
+        findings=[],
+    ),
+    case(
+        "one that cannot be assessed is named all the same",
+        device(
+            tabled("power 19 dBm, gain 3 dBi", table=2, name="B", radio="lora"),
+            tabled(f"{AT}, {EIRP}, {density(100)}", radio="wifi"),
+        ),
+        says="B is listed with its power",
+    ),
+    case(
+        "a power in prose is not a listed radio",
+        device(lines("frequency 900 MHz, power 19 dBm, gain 3 dBi"), tabled(f"{AT}, {EIRP}, {density(100)}")),
+        findings=[],
+    ),
+    case(
+        "an absurd share is not called a failure",
+        device(tabled(f"{AT}, eirp 7.6e12 mW, density [0.0213 wrong] mW/cm2")),
+        outcome="unknown",
     ),
 )
 def test_what_may_decide_the_outcome(text, expected):

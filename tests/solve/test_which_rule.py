@@ -503,6 +503,58 @@ def routed(name, figures, route, working):
         device(tabled(f"{NEAR}, limit [2.717] mW"), by="fcc-sar-based"),
         checks=[{"clause": "47 CFR 1.1307(b)(3)(i)(B)"}],
     ),
+    case(
+        "the FCC's clause, where it is one of two regulators",
+        device(facts("gain 5 dBi #g"), tabled(f"{DENSITY}, gain 3 dBi", uses="g"), by="fcc-mpe ised-limit"),
+        found={"name": "inconsistent-input", "clause": "KDB 447498 D01 4.1"},
+    ),
+    case(
+        "a bare limit at a channel has no working",
+        device(
+            facts("frequency 902..928 MHz #b"),
+            tabled("frequency 928 MHz, eirp 100 mW, distance 20 cm, density 0.0199 mW/cm2, limit [0.619]", uses="b"),
+        ),
+        found={"name": "not-worst-case-frequency", "places": [{"expected": ""}]},
+    ),
+    case(
+        "one failure that is sure makes an error",
+        device(
+            *(
+                tabled(f"frequency {mhz} MHz, power {mw} mW, gain 0.5 dBi, distance 5 mm, limit {limit} mW")
+                for mhz, mw, limit in ((835, 20, 21), (2450, 2.9, 3))
+            ),
+            by="ised-sar",
+        ),
+        found={"name": "wrong-verdict", "severity": "error"},
+    ),
+    case(
+        "a slip in a failing row and in another turns the verdict",
+        device(
+            *(
+                tabled(f"frequency 2412 MHz, eirp {mw} mW, distance 20 cm, density {digits} mW/cm2", name=str(mw))
+                for mw, digits in ((100, "[0.0199]"), (200, "[0.0313 wrong]"), (9000, "[0.913 wrong]"))
+            )
+        ),
+        found={"name": "miscalculated", "verdict_moves": True},
+    ),
+    case(
+        "under 5 mm the working shows 5",
+        device(tabled("frequency 2480 MHz, power 20 mW, distance 2 mm", route="fcc-d01"), by="fcc-d01"),
+        found={
+            "name": "wrong-verdict",
+            "places": [{"working": "20 mW / 5 mm × √2.48 GHz = 6.299, against 3 at 2480 MHz"}],
+        },
+    ),
+    case(
+        "an exemption that is met at 40 cm",
+        device(tabled("frequency 2480 MHz, erp 3070 mW, distance 20 cm, limit 768 mW"), by="fcc-mpe-based"),
+        says="It would pass at 400 mm or more",
+    ),
+    case(
+        "one that is met only beyond",
+        device(tabled("frequency 2480 MHz, erp 3080 mW, distance 20 cm, limit 768 mW"), by="fcc-mpe-based"),
+        says="It would pass with",
+    ),
 )
 def test_a_method_and_its_clause(text, expected):
     assert_holds(text, expected)
@@ -826,6 +878,88 @@ def adding(name, ratio, *parts, by="fcc-mpe", claims=None, **expected):
     ),
     case("of two digits", device(lines(f"{DENSITY}, limit 0.6 mW/cm2"), spares("other [0.033 given] in_rule_text"))),
     case("a spare number joins no table of two rows", device(LORA, spares("other [0.0332 given]"), LORA)),
+    case(
+        "terms on lines of their own, of one radio",
+        device(
+            WIFI,
+            radio("wifi2", 100),
+            ZIGBEE,
+            total("term [0.04] mW/cm2"),
+            total("term [0.04] mW/cm2"),
+            total("sum [0.0800] mW/cm2"),
+        ),
+    ),
+    case(
+        "and unrounded",
+        device(
+            WIFI,
+            radio("wifi2", 100),
+            ZIGBEE,
+            total("term [0.04] mW/cm2"),
+            total("term [0.04] mW/cm2"),
+            total("sum [0.0796] mW/cm2"),
+        ),
+    ),
+    adding(
+        "two equal terms are two radios",
+        0.03979,
+        ZIGBEE,
+        radio("zigbee2", 100),
+        radio("wifi", 100),
+        total("term [0.0199] #a, term [0.0199] #b, sum [0.0398] <a <b"),
+        findings=[],
+        assessed=[{}, {}, {}, {"transmitter": "zigbee + wifi"}],
+    ),
+    adding(
+        "of equal results, the one with the lowest limit",
+        0.07295,
+        radio("zigbee", 100, "limit 1.0 mW/cm2"),
+        LORA,
+        WIFI,
+        total("term [0.0199] mW/cm2 #a, term [0.0398] mW/cm2 #b, sum [0.0597] mW/cm2 <a <b"),
+    ),
+    case(
+        "a wrong sum that names no terms stays open",
+        device(WIFI, radio("wifi2", 50), ZIGBEE, total("sum [0.0812 open]")),
+    ),
+    adding(
+        "the worst row may be open",
+        None,
+        radio("wifi", 200),
+        tabled(
+            "frequency 2412 MHz, eirp 100 mW, distance 20 cm, density [0.99 open] mW/cm2",
+            radio="wifi",
+            unread=["zork"],
+            table=2,
+        ),
+        ZIGBEE,
+        total("sum [0.0597] <wifi <zigbee"),
+        outcome="unknown",
+    ),
+    case(
+        "only the first sentence is shown",
+        device(WIFI, ZIGBEE, claims={"together": [{"text": "one"}, {"text": "two"}]}),
+        found={"name": "missing-simultaneous", "places": [{"stated": "one"}, {}, {}]},
+    ),
+    case(
+        "the better of two rows that are added",
+        device(
+            *(radio(name, mw, "limit 1.0 mW/cm2") for name, mw in (("wifi", 200), ("wifi2", 50), ("zigbee", 100))),
+            total("sum [0.0597] <wifi <zigbee"),
+            total("sum [0.0298] <wifi2 <zigbee"),
+        ),
+        findings=[],
+    ),
+    case(
+        "a row on another route is not left out",
+        device(WIFI, ZIGBEE, BLE, total("sum [0.0597] <wifi <zigbee"), by="fcc-mpe fcc-d01"),
+        findings=[],
+    ),
+    case(
+        "a wrong sum that passes turns nothing",
+        device(WIFI, ZIGBEE, radio("lora", 9000), total("term 0.0398 #a, term 0.0199 #b, sum [0.0412 wrong] <a <b")),
+        found={"name": "miscalculated", "verdict_moves": False},
+    ),
 )
 def test_a_sum(text, expected):
     assert_holds(text, expected)
