@@ -27,6 +27,7 @@ from rfcheck.read.document import distinct
 from rfcheck.read.text import Text
 
 _OPTIONS: dict[str, Method] = {"a": "fcc-1mw", "b": "fcc-sar-based", "c": "fcc-mpe-based"}
+_LENGTHS: tuple[Kind, ...] = ("near_field", "min_distance")  # What else a distance with no name can be.
 _TWO_NUMBERS = re.compile(r"(-?[\d.,]+)\s*[(/]\s*(-?[\d.,]+)\)?")
 _ADDED = re.compile(r"\+ ?([\d.]+) ?(?:%|db\b)")
 _LISTED = re.compile(r"[\d.\s/,]+")
@@ -212,7 +213,7 @@ class _RowTable:
             ):
                 figure.unsure = figure.kind in (*POWERS, "gain", "density", "field", "sar", "other")
                 if figure.kind == "distance":
-                    figure.readings.append(Reading(kind="min_distance", unit=figure.unit, prior="possible"))
+                    figure.readings += [Reading(kind=kind, unit=figure.unit, prior="possible") for kind in _LENGTHS]
             elif figure.kind in POWERS and not (
                 unit_in(figure.label, self.words) or re.search("[a-zA-Z]", cell.string)
             ):
