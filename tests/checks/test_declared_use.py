@@ -79,3 +79,16 @@ def test_the_sar_based_threshold_beyond_40_cm_is_a_fault_of_method():
 def test_a_whole_number_on_the_line_under_its_label_is_read():
     lines = "Frequency (MHz)\n915\nEIRP (mW)\n100.0\nDistance (cm)\n25\nPower density (mW/cm2)\n0.0127\n"
     assert check(MPE + lines).closest.ratio == pytest.approx(0.01273 / 0.61, rel=0.002)
+
+
+@pytest.mark.parametrize(
+    ("said", "outcome", "found"),
+    [
+        ("A usage factor of 10 % is taken.", "unknown", ["method-out-of-range"]),
+        ("The protocol's duty cycle is 10 %.", "pass", []),
+    ],
+)
+def test_only_the_sources_own_duty_cycle_counts_for_the_public(said, outcome, found):
+    lines = "Frequency: 2475 MHz\nDistance: 2.5 cm\nTune-up power: 100 mW\nTime-averaged power: 10.0 mW\nPth: 58.3 mW\n"
+    report = check(f"{D04}{said}\n\n{lines}")
+    assert (report.outcome, names(report)) == (outcome, found)

@@ -90,3 +90,8 @@ def test_a_column_with_no_result_beside_it_is_not_held_to_the_band():
     measured = "| Mode | Power (dBm) | High channel |\n| BLE | 3.48 | 3.55 |\n\nResults\n"
     report = check(mpe("BLE | 2402 | 4 | 0 | 20 | 0.0005 | 1.0", before=measured))
     assert "inconsistent-input" not in names(report)
+
+
+def test_a_tabbed_heading_may_start_and_end_on_lines_of_its_own():
+    lines = "Frequency\n(GHz)\tPower\n(mW)\tDistance\n(mm)\tResult\tExclusion\nThreshold\n2.48\t4.0\t5\t1.26\t3.0\n"
+    assert figures(check(D01 + lines)) == ["1.26", "3.0"]

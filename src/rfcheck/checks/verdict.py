@@ -169,7 +169,10 @@ def _why_unsettled(sheet: Worksheet, item: Item) -> str:
         return (
             f"{item.name} has no result, and its inputs as they were read put it at {percent(item.most)} of its limit"
         )
-    if any(one.kind == "stated twice" and one.row is member.row for member in item.members for one in sheet.conflicts):
+    kinds = {one.kind for member in item.members for one in sheet.discrepancies if one.row is member.row}
+    if "averaged by use" in kinds:
+        return f"{item.name} is at {percent(item.most)} of its limit unless habits of use are counted"
+    if "stated twice" in kinds:
         return f"{item.name} is at {percent(item.most)} of its limit by an input that is stated elsewhere in the report"
     return (
         f"from the inputs as they were read, {item.name} may be at {percent(item.most)} of its limit, which no"

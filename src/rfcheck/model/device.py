@@ -82,6 +82,7 @@ class Claims(Strict):
     worn: Said | None = Field(None, description="Where it says that the device is used within 20 cm of the body")
     on_head_or_body: Said | None = None
     consumer: Said | None = None
+    averaged_by_use: Said | None = Field(None, description="Where it takes a duty cycle from how people use the device")
     extremity: bool = False
     together: list[Said] = Field(default_factory=list, description="Where it says that radios transmit together")
     radios_together: list[str] = Field(default_factory=list)

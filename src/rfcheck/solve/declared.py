@@ -13,7 +13,7 @@ from rfcheck.model.units import in_decibels
 from rfcheck.solve import powers
 from rfcheck.solve.algebra import in_unit
 from rfcheck.solve.inputs import Inputs
-from rfcheck.solve.radio import ClaimedRoute, Conflict, Radio, Traced
+from rfcheck.solve.radio import ClaimedRoute, Discrepancy, Radio, Traced
 from rfcheck.solve.search import Search
 from rfcheck.solve.standing import Contradicted
 from rfcheck.solve.term import Term, half_unit, leaf
@@ -22,13 +22,14 @@ from rfcheck.solve.worksheet import Worksheet
 _SEPARATION = re.compile(
     r"(?:separation|distance)\b.{0,30}\b(?:is|of)$|\b(?:keep|maintain|mount|install|manual|guide).*\b(?:least|minimum)"
 )
+_NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _SAME_DB = 0.11
 _NOTICEABLE_DB = 0.5
 _PEAK_OVER_AVERAGE_DB = 10
 _MOST_UPLIFT = 4.0  # A measured power more than 6 dB above the tune-up power is some other quantity.
 
 
-def conflicts_of(sheet: Worksheet, search: Search, radios: list[Radio]) -> list[Conflict]:
+def discrepancies_of(sheet: Worksheet, search: Search, radios: list[Radio]) -> list[Discrepancy]:
     worked = [radio for radio in radios if radio.has_result]
     gains = [radio.gain_dbi for radio in worked if radio.gain_dbi is not None]
     gains += [_level(one) for radio in worked for one in radio.row.figures if one.kind == "gain" and one.column]
@@ -38,15 +39,18 @@ def conflicts_of(sheet: Worksheet, search: Search, radios: list[Radio]) -> list[
     top_gain, *top_powers = (
         max(filter(math.isfinite, found), default=math.inf) for found in (gains, conducted, levels)
     )
-    found: list[Conflict] = []
+    found: list[Discrepancy] = []
     for inputs in map(search.inputs, sheet.device.transmitters):
         found += _within_the_row(inputs)
         found += _stated_twice(sheet, inputs) if any(map(sheet.is_checked, inputs.row.figures)) else ()
-    named = {conflict.declared.id for conflict in found if conflict.declared}
+    named = {discrepancy.declared.id for discrepancy in found if discrepancy.declared}
     for radio in (one for one in worked if any(map(_is_worked_out, one.routes))):
         inputs = search.inputs(radio.row)
         higher = (*_higher_gain(inputs, radio, top_gain), *_higher_power(inputs, radio, *top_powers))
-        found += (conflict for conflict in higher if conflict.declared and conflict.declared.id not in named)
+        found += _averaged_by_use(inputs, radio)
+        found += (
+            discrepancy for discrepancy in higher if discrepancy.declared and discrepancy.declared.id not in named
+        )
     return [one for one in found if not (one.used.doubt or (one.declared and one.declared.doubt))]
 
 
@@ -54,11 +58,11 @@ def _is_worked_out(route: ClaimedRoute) -> bool:
     return bool(route.result or route.compared or route.safe_mm or (route.limit and route.rule.is_exemption))
 
 
-def under(conflicts: list[Conflict], radios: list[Radio]) -> Iterator[Radio]:
-    """Each radio with what its conflicts mean for it. A tune-up that is too low may stand in a row that it draws on."""
-    by_figure, by_row = {one.used.id: one for one in conflicts if one.kind == "above tune-up"}, defaultdict(list)
-    for conflict in conflicts:
-        by_row[id(conflict.row)].append(conflict)
+def under(discrepancies: list[Discrepancy], radios: list[Radio]) -> Iterator[Radio]:
+    """Each radio with what its discrepancies mean for it. A tune-up that is too low may stand in a row that it draws on."""
+    by_figure, by_row = {one.used.id: one for one in discrepancies if one.kind == "above tune-up"}, defaultdict(list)
+    for discrepancy in discrepancies:
+        by_row[id(discrepancy.row)].append(discrepancy)
     for radio in radios:
         own = by_row[id(radio.row)]
         drawn = [by_figure[one.id] for one in _sources(radio) if one.id in by_figure][:1]
@@ -75,28 +79,30 @@ def _taken(sheet: Worksheet, radio: Radio, kinds: tuple[Kind, ...]) -> list[Figu
     return [figure for figure in (*_sources(radio), *own) if figure.kind in kinds]
 
 
-def _under(radio: Radio, conflict: Conflict) -> Radio:
+def _under(radio: Radio, discrepancy: Discrepancy) -> Radio:
     """Where both figures hold, the worse decides. Where only one can, both readings survive."""
-    factor, kind = conflict.factor, conflict.used.kind
-    if conflict.kind == "above tune-up":
-        return radio if any(one is conflict.declared for one in _sources(radio)) else radio.scaled(factor)
-    if conflict.kind == "higher antenna" and conflict.declared:
-        return radio.with_gain(_level(conflict.declared))
+    factor, kind = discrepancy.factor, discrepancy.used.kind
+    if discrepancy.kind == "above tune-up":
+        return radio if any(one is discrepancy.declared for one in _sources(radio)) else radio.scaled(factor)
+    if discrepancy.kind == "higher antenna" and discrepancy.declared:
+        return radio.with_gain(_level(discrepancy.declared))
+    if discrepancy.kind == "averaged by use":
+        return replace(radio, conducted=_or_as_used(radio.conducted, factor), eirp=_or_as_used(radio.eirp, factor))
     taken = (*_sources(radio), *(radio.distance.figures if radio.distance else ()))
-    if conflict.kind != "stated twice" or not conflict.is_clear or factor <= 1 or conflict.declared in taken:
+    if discrepancy.kind != "stated twice" or not discrepancy.is_clear or factor <= 1 or discrepancy.declared in taken:
         return radio
     if (
         kind == "power"
-        and conflict.declared
-        and conflict.declared.stage == "tune_up"
-        and conflict.declared.id in radio.row.uses
+        and discrepancy.declared
+        and discrepancy.declared.stage == "tune_up"
+        and discrepancy.declared.id in radio.row.uses
     ):
         return radio.scaled(factor)  # Its own declared maximum holds, whatever else was measured.
     if kind == "distance":
         return replace(radio, distance=_or_as_used(radio.distance, 1 / math.sqrt(factor)))
     eirp = _or_as_used(radio.eirp, factor)
-    if kind == "gain" and conflict.declared:
-        return replace(radio, eirp=eirp, gain_dbi=_level(conflict.declared))
+    if kind == "gain" and discrepancy.declared:
+        return replace(radio, eirp=eirp, gain_dbi=_level(discrepancy.declared))
     return replace(radio, conducted=_or_as_used(radio.conducted, factor), eirp=eirp)
 
 
@@ -105,10 +111,10 @@ def _or_as_used(used: Traced | None, factor: float) -> Traced | None:
     return used and replace(used.or_else(used.value * factor), value=used.value * factor)
 
 
-def _within_the_row(inputs: Inputs) -> Iterator[Conflict]:
+def _within_the_row(inputs: Inputs) -> Iterator[Discrepancy]:
     if pair := _measured_above_tune_up(inputs):
         measured, ceiling = pair
-        yield Conflict(
+        yield Discrepancy(
             "above tune-up",
             inputs.row,
             ceiling.figures()[0],
@@ -117,27 +123,39 @@ def _within_the_row(inputs: Inputs) -> Iterator[Conflict]:
         )
     # With no result worked from it, nothing shows that it is this radio's frequency.
     if inputs.own(*RESULTS) and (stray := inputs.stray_frequency()):
-        yield Conflict("outside its band", inputs.row, stray, None)
+        yield Discrepancy("outside its band", inputs.row, stray, None)
     if slip := powers.decibels_as_milliwatts(inputs):
-        yield Conflict("decibels as milliwatts", inputs.row, *slip)
+        yield Discrepancy("decibels as milliwatts", inputs.row, *slip)
 
 
-def _stated_twice(sheet: Worksheet, inputs: Inputs) -> Iterator[Conflict]:
+def _stated_twice(sheet: Worksheet, inputs: Inputs) -> Iterator[Discrepancy]:
     for used, declared in filter(None, (_gain(inputs), _power(inputs), _distance(inputs))):
         # Each of two worked calculations has its own.
         is_another = (
             not declared.column and not used.column and sheet.index.homes.get(declared.id, inputs.row) is not inputs.row
         )
         if not is_another and not isinstance(sheet.standing[used.id], Contradicted):
-            yield _conflict(inputs, used, declared)
+            yield _discrepancy(inputs, used, declared)
 
 
-def _conflict(inputs: Inputs, used: Figure, declared: Figure) -> Conflict:
+def _discrepancy(inputs: Inputs, used: Figure, declared: Figure) -> Discrepancy:
     excess_db = (_level(declared) - _level(used)) * (-1 if used.kind == "distance" else 1)
-    return Conflict("stated twice", inputs.row, used, declared, db_to_ratio(min(max(excess_db, -300), 300)))
+    return Discrepancy("stated twice", inputs.row, used, declared, db_to_ratio(min(max(excess_db, -300), 300)))
 
 
-def _higher_gain(inputs: Inputs, radio: Radio, top_dbi: float) -> Iterator[Conflict]:
+def _averaged_by_use(inputs: Inputs, radio: Radio) -> Iterator[Discrepancy]:
+    """For the general population only the source's own duty cycle counts, and no habit of use."""
+    said = inputs.claims.averaged_by_use
+    duties = (
+        one for one in _sources(radio) if one.kind == "duty" and said and f"{one.value}" in _NUMBER.findall(said.text)
+    )
+    duty = next(duties, None)
+    if duty and not any(route.rule.occupational for route in radio.routes) and inputs.claims.tier != "occupational":
+        share = in_unit(leaf(duty), "").value
+        yield from [Discrepancy("averaged by use", inputs.row, duty, None, 1 / share)] if 0 < share < 1 else []
+
+
+def _higher_gain(inputs: Inputs, radio: Radio, top_dbi: float) -> Iterator[Discrepancy]:
     """An antenna whose gain no calculation reaches. In a list that holds the one used, it is one more antenna."""
     used = [one for one in (radio.eirp.figures if radio.eirp else ()) if one.kind == "gain"]
     gains = (*inputs.own("gain"), *inputs.used("gain"), *inputs.guessed("gain"))
@@ -148,8 +166,8 @@ def _higher_gain(inputs: Inputs, radio: Radio, top_dbi: float) -> Iterator[Confl
     if len(used) != 1 or not highest or radio.gain_dbi != top_dbi or inputs.nearest("loss"):
         return
     if _level(highest) > top_dbi + _NOTICEABLE_DB:
-        conflict = _conflict(inputs, used[0], highest)
-        yield replace(conflict, kind="higher antenna") if highest.id in listed else conflict
+        discrepancy = _discrepancy(inputs, used[0], highest)
+        yield replace(discrepancy, kind="higher antenna") if highest.id in listed else discrepancy
 
 
 def _lists(gains: tuple[Figure, ...]) -> list[list[Figure]]:
@@ -161,7 +179,7 @@ def _lists(gains: tuple[Figure, ...]) -> list[list[Figure]]:
     return [alike for alike in lists.values() if alike[0].column or len(alike) > 1]
 
 
-def _higher_power(inputs: Inputs, radio: Radio, top_conducted_dbm: float, top_dbm: float) -> Iterator[Conflict]:
+def _higher_power(inputs: Inputs, radio: Radio, top_conducted_dbm: float, top_dbm: float) -> Iterator[Discrepancy]:
     """A conducted power that no calculation reaches."""
     used = [one for one in _sources(radio) if one.kind == "power"]
     declared = (
@@ -174,7 +192,7 @@ def _higher_power(inputs: Inputs, radio: Radio, top_conducted_dbm: float, top_db
         is_averaged = inputs.row.radio == "gsm" or bool(inputs.nearest("duty", "duty_factor", "loss"))
         is_peak = "peak" in highest.label or "av" in used[0].label
         is_explained = is_averaged or (is_peak and _level(highest) < top_dbm + _PEAK_OVER_AVERAGE_DB)
-        yield replace(_conflict(inputs, max(used, key=_level), highest), is_clear=not is_explained)
+        yield replace(_discrepancy(inputs, max(used, key=_level), highest), is_clear=not is_explained)
 
 
 def _is_declared(figure: Figure, is_named: bool = False) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rfcheck.model.device import Device
 from rfcheck.solve.accounting import account_for
-from rfcheck.solve.declared import conflicts_of, under
+from rfcheck.solve.declared import discrepancies_of, under
 from rfcheck.solve.entered import as_entered
 from rfcheck.solve.inputs import Index
 from rfcheck.solve.printed_sums import printed_sum
@@ -27,6 +27,6 @@ def solve(device: Device) -> Worksheet:
     sheet = Worksheet(index, account_for(search), relabelled)
     sums = (printed_sum(sheet, figure) for row in device.sums for figure in row.figures if figure.kind == "sum")
     radios = radios_of(sheet, search)
-    conflicts = conflicts_of(sheet, search, radios)
-    radios = [as_entered(radio, index) for radio in under(conflicts, radios)]
-    return replace(sheet, radios=tuple(radios), sums=tuple(sums), conflicts=tuple(conflicts))
+    discrepancies = discrepancies_of(sheet, search, radios)
+    radios = [as_entered(radio, index) for radio in under(discrepancies, radios)]
+    return replace(sheet, radios=tuple(radios), sums=tuple(sums), discrepancies=tuple(discrepancies))

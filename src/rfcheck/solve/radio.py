@@ -54,10 +54,17 @@ class ClaimedRoute:
 
 
 @dataclass(frozen=True, slots=True)
-class Conflict:
+class Discrepancy:
     """An input that the results use, against what the report declares elsewhere."""
 
-    kind: Literal["stated twice", "higher antenna", "above tune-up", "outside its band", "decibels as milliwatts"]
+    kind: Literal[
+        "stated twice",
+        "higher antenna",
+        "above tune-up",
+        "outside its band",
+        "decibels as milliwatts",
+        "averaged by use",
+    ]
     row: Row
     used: Figure
     declared: Figure | None

@@ -4,7 +4,7 @@ from bisect import bisect
 from collections.abc import Iterator
 
 from rfcheck.model.device import Row
-from rfcheck.model.figure import Figure
+from rfcheck.model.figure import RESULTS, Figure
 from rfcheck.model.units import dimension
 from rfcheck.solve.inputs import Index
 from rfcheck.solve.readings import is_borne_out, possible_readings
@@ -39,7 +39,9 @@ def _joins(search: Search, spare: Figure, row: Row) -> bool:
 
 def _joins_as_a_sum(search: Search, spare: Figure) -> bool:
     device = search.index.device
-    above = [row for row in device.transmitters if row.figures and row.figures[-1].order < spare.order]
+    above = [
+        row for row in device.transmitters if any(f.kind in RESULTS and f.order < spare.order for f in row.figures)
+    ]
     if len(above) < 2 or spare.in_rule_text or significant_digits(spare) < 2 or dimension(spare.unit) == "power":
         return False
     for unit in [spare.unit] if spare.unit else ["", "%"]:

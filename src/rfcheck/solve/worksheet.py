@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import POWERS, Figure, Reading
 from rfcheck.solve.inputs import Index
-from rfcheck.solve.radio import Conflict, Radio
+from rfcheck.solve.radio import Discrepancy, Radio
 from rfcheck.solve.standing import Confirmed, Contradicted, Given, Link, Open, Standing
 from rfcheck.solve.term import Term, leaf
 
@@ -26,7 +26,7 @@ class Worksheet:
     """What each figure was labelled as, where the arithmetic shows it to be something else."""
     radios: tuple[Radio, ...] = ()
     sums: tuple[PrintedSum, ...] = ()
-    conflicts: tuple[Conflict, ...] = ()
+    discrepancies: tuple[Discrepancy, ...] = ()
     _corrected: dict[str, Term] = field(default_factory=dict, repr=False)
 
     @property

@@ -8,18 +8,18 @@ from rfcheck.checks.rule import FCC_ON_INPUTS, Case, Rule
 from rfcheck.model.device import Row
 from rfcheck.model.figure import Figure
 from rfcheck.model.report import Finding
-from rfcheck.solve.radio import Conflict
+from rfcheck.solve.radio import Discrepancy
 
 
 def find(case: Case) -> Iterator[Finding]:
-    found: dict[tuple[object, ...], list[Conflict]] = defaultdict(list)
-    for conflict in case.sheet.conflicts:
-        used, declared = conflict.used, conflict.declared
-        if conflict.kind == "outside its band":
-            yield _outside_its_band(case, conflict.row, used)
-        elif conflict.kind in ("stated twice", "higher antenna") and declared:
-            found[used.kind, declared.value, used.value if conflict.factor <= 1 else None].append(conflict)
-    yield from (_stated_twice(case, conflicts) for conflicts in found.values())
+    found: dict[tuple[object, ...], list[Discrepancy]] = defaultdict(list)
+    for discrepancy in case.sheet.discrepancies:
+        used, declared = discrepancy.used, discrepancy.declared
+        if discrepancy.kind == "outside its band":
+            yield _outside_its_band(case, discrepancy.row, used)
+        elif discrepancy.kind in ("stated twice", "higher antenna") and declared:
+            found[used.kind, declared.value, used.value if discrepancy.factor <= 1 else None].append(discrepancy)
+    yield from (_stated_twice(case, discrepancies) for discrepancies in found.values())
 
 
 def _outside_its_band(case: Case, row: Row, frequency: Figure) -> Finding:
@@ -33,8 +33,8 @@ def _outside_its_band(case: Case, row: Row, frequency: Figure) -> Finding:
     )
 
 
-def _stated_twice(case: Case, conflicts: list[Conflict]) -> Finding:
-    first = min(conflicts, key=lambda conflict: conflict.factor)
+def _stated_twice(case: Case, discrepancies: list[Discrepancy]) -> Finding:
+    first = min(discrepancies, key=lambda discrepancy: discrepancy.factor)
     assert first.declared
     here, there, what = case.at(first.used), case.at(first.declared), name_of(first.used)
     of, where = f" of {here.transmitter}" * bool(here.transmitter), f" on {there.where}" * bool(there.where)
@@ -49,7 +49,7 @@ def _stated_twice(case: Case, conflicts: list[Conflict]) -> Finding:
             f"{message} One may be a peak and the other an average.",
             f"Please say why the {what} differs.",
         )
-    used = {conflict.used.id: conflict.used for conflict in conflicts}.values()
+    used = {discrepancy.used.id: discrepancy.used for discrepancy in discrepancies}.values()
     return RULE.finding(
         message,
         [*map(case.at, used), there],

@@ -170,6 +170,14 @@ def _by_use(case: Case, radio: Radio, route: ClaimedRoute, also_judged_near: boo
             claims.on_head_or_body,
             working=_stricter(radio, route),
         )
+    if any(one.kind == "averaged by use" and one.row is radio.row for one in case.sheet.discrepancies):
+        yield Fault(
+            "The power is averaged over how people use the device. For the general population, only a duty cycle that"
+            " the device itself enforces counts.",
+            "47 CFR 2.1093(d) and 1.1307(b)(2)",
+            claims.averaged_by_use,
+            "duty",
+        )
     if route.rule.occupational and claims.tier != "occupational" and not _also_general(case, route):
         yield Fault(
             "The occupational limit is used, but nothing shows that the users are trained workers who can"
@@ -209,7 +217,8 @@ RULE = Rule(
         "Power density for a device within 20 cm, or one that is worn or held; KDB 447498 D01 step a) outside 100"
         " MHz to 6 GHz or beyond 50 mm; the SAR-based exemption outside 0.3 to 6 GHz or beyond 40 cm; the "
         "MPE-based exemption inside λ/2π; Canada's exemption beyond 20 cm for a nearer device; the extremity "
-        "limit for a device on the head or body; the occupational tier for a consumer product. "
+        "limit for a device on the head or body; the occupational tier for a consumer product; a duty cycle that "
+        "comes from habits of use, for the general population. "
         "A device that passes only by the limit for limbs, with no use on a limb stated, is a note."
     ),
     why="The arithmetic can be right and still show nothing.",

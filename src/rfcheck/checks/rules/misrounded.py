@@ -9,7 +9,9 @@ from rfcheck.model.report import Finding
 
 def find(case: Case) -> Iterator[Finding]:
     # A figure that is another input altogether is not merely misrounded.
-    stated_twice = {conflict.used.id for conflict in case.sheet.conflicts if conflict.kind == "stated twice"}
+    stated_twice = {
+        discrepancy.used.id for discrepancy in case.sheet.discrepancies if discrepancy.kind == "stated twice"
+    }
     close = (check for check in case.checks if check.status == "rounding" and check.id not in stated_twice)
     return by_cause(RULE, case, close, "misrounded")
 

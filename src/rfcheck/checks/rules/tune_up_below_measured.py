@@ -10,16 +10,18 @@ from rfcheck.solve.term import constant, leaf
 
 
 def find(case: Case) -> Iterator[Finding]:
-    conflicts = case.sheet.conflicts
-    pairs = {one.declared.id: (one.declared, one) for one in conflicts if one.kind == "above tune-up" and one.declared}
+    discrepancies = case.sheet.discrepancies
+    pairs = {
+        one.declared.id: (one.declared, one) for one in discrepancies if one.kind == "above tune-up" and one.declared
+    }
     if not pairs:
         return
-    places, declared = [], [conflict.used for _, conflict in pairs.values()]
-    for measured, conflict in pairs.values():
-        shown, ceiling = case.at(measured), over(leaf(measured), constant(conflict.factor))
+    places, declared = [], [discrepancy.used for _, discrepancy in pairs.values()]
+    for measured, discrepancy in pairs.values():
+        shown, ceiling = case.at(measured), over(leaf(measured), constant(discrepancy.factor))
         maximum = with_unit(number_text(in_unit(ceiling, measured.unit).value), measured.unit)
         working = f"measured {shown.stated} on {shown.where}, above the maximum of {maximum}"
-        places.append(case.at(conflict.used, f"at least {shown.stated}", working))
+        places.append(case.at(discrepancy.used, f"at least {shown.stated}", working))
     of = f" of {places[0].transmitter}" if places[0].transmitter and len(places) == 1 else ""
     detail = "." if len(places) == 1 else f" in {len(places)} places."
     yield RULE.finding(

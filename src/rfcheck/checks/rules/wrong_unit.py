@@ -31,9 +31,9 @@ def find(case: Case) -> Iterator[Finding]:
             f"Please label the {name} with the unit that it is in.",
             understates=False,
         )
-    for conflict in case.sheet.conflicts:
-        if conflict.kind == "decibels as milliwatts" and conflict.declared:
-            yield _in_an_equation(case, conflict.used, conflict.declared)
+    for discrepancy in case.sheet.discrepancies:
+        if discrepancy.kind == "decibels as milliwatts" and discrepancy.declared:
+            yield _in_an_equation(case, discrepancy.used, discrepancy.declared)
     slips = (check for check in case.checks if check.status == "mismatch" and check.diagnosis in UNIT_SLIPS)
     yield from by_cause(RULE, case, slips, "wrong")
 

@@ -35,6 +35,7 @@ def claims_of(statements: list[Text], all_text: str, rows: list[Row], words: Voc
         worn=search.first("worn"),
         on_head_or_body=on_head_or_body,
         consumer=search.first("consumer"),
+        averaged_by_use=next(iter(search.all("averaged_by_use")), None),
         extremity=bool(on_a_limb or (not on_head_or_body and search.first("in_the_hand"))),
         together=together,
         radios_together=sorted({radio for said in together for radio in name_of(said.text, words).radios}),

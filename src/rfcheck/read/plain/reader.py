@@ -25,6 +25,7 @@ _COLOUR_CODE = regex.compile(r"\x1b\[[\d;]{0,40}[mK]")  # In text that was saved
 _MAGNITUDE_BARS = regex.compile(r"\|[EH]\|")
 _TABLE_TAG = regex.compile(r"<(/?)table\b", regex.I)
 _CHAPTER_SIZE, _COST_OF_A_LINE = 300_000, 20  # Characters.
+_LONGEST_SCRAP = 30
 _CHAPTERS_KEPT = 3
 # One character wide and two high, so that two spaces part columns and one does not.
 _TYPE_SIZE = 2.0
@@ -85,7 +86,8 @@ def _blocks(printed: list[Text]) -> list[Block]:
     lines = [(int(spot_of(mark)[2]), _cleaned(line)) for line in printed if line and (mark := line.spots[0])]
     lines = [(number, text) for number, text in lines if text.string.strip()]
     blocks: list[Block] = []
-    for separator, group in groupby(lines, lambda line: _separator(line[1].string)):
+    separators = iter(_separators(lines))
+    for separator, group in groupby(lines, lambda _: next(separators)):
         if separator:
             blocks += _delimited([text for _, text in group], separator)
         else:
@@ -97,6 +99,17 @@ def _cleaned(text: Text) -> Text:
     if "<t" in text.string or "</t" in text.string:  # Rows that have lost their table.
         text = text.sub(_HTML_CELL, "\t").sub(_HTML_ROW, "")
     return plain(unmark(text))
+
+
+def _separators(lines: list[tuple[int, Text]]) -> list[str]:
+    """Line breaks inside headings leave a row's first and last words on lines that have no separator."""
+    found = [_separator(text.string) for _, text in lines]
+    goes_on = [separator == "\t" and text.string[0] in "([" for separator, (_, text) in zip(found, lines, strict=True)]
+    for at, ((number, text), (next_number, _)) in enumerate(pairwise(lines)):
+        is_a_scrap = not found[at] and len(text.string) < _LONGEST_SCRAP and next_number == number + 1
+        if is_a_scrap and found[at + 1] == "\t" and (goes_on[at + 1] or (at and goes_on[at - 1])):
+            found[at] = "\t"
+    return found
 
 
 def _separator(line: str) -> str:
