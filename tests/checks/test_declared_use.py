@@ -84,7 +84,7 @@ def test_a_whole_number_on_the_line_under_its_label_is_read():
 @pytest.mark.parametrize(
     ("said", "outcome", "found"),
     [
-        ("A usage factor of 10 % is taken.", "unknown", ["method-out-of-range"]),
+        ("Typical use gives a duty cycle of 10 %.", "unknown", ["method-out-of-range"]),
         ("The protocol's duty cycle is 10 %.", "pass", []),
     ],
 )
@@ -92,3 +92,32 @@ def test_only_the_sources_own_duty_cycle_counts_for_the_public(said, outcome, fo
     lines = "Frequency: 2475 MHz\nDistance: 2.5 cm\nTune-up power: 100 mW\nTime-averaged power: 10.0 mW\nPth: 58.3 mW\n"
     report = check(f"{D04}{said}\n\n{lines}")
     assert (report.outcome, names(report)) == (outcome, found)
+
+
+def test_antennas_may_be_counted_in_words():
+    lines = (
+        "It beamforms over three antennas of 5.0 dBi each.\n\nFrequency: 5745 MHz\nPower: 20 dBm\n"
+        "Directional gain: 5.00 dBi\nDensity at 20 cm: 0.0629 mW/cm2\n"
+    )
+    (found,) = [one for one in check(MPE + lines).checks if one.status == "mismatch"]
+    assert (found.stated, found.recomputed) == ("5.00", pytest.approx(9.77, abs=0.005))
+
+
+def test_bands_that_serve_at_the_same_time_are_summed():
+    rows = "WLAN 2.4G | 2412 | 27 | 8 | 20 | 0.6291 | 1.0", "WLAN 5G | 5745 | 25 | 10 | 20 | 0.6291 | 1.0"
+    assert check(mpe(*rows, before="It serves 2.4 GHz and 5 GHz at the same time.\n")).outcome == "fail"
+
+
+def test_a_sentence_on_the_tune_up_power_never_fails_the_device():
+    report = check(mpe(WIFI, before="The highest output power, tune-up included, is 36 dBm.\n"))
+    assert (report.outcome, names(report)) == ("unknown", ["inconsistent-input"])
+
+
+def test_a_conclusion_may_call_the_product_by_any_name():
+    report = check(mpe(WIFI, after="Conclusion: the doorbell does not satisfy the limit.\n"))
+    assert (report.stated_outcome, names(report)) == ("fail", ["wrong-verdict"])
+
+
+def test_a_form_that_prints_only_the_conducted_power_compares_that():
+    lines = "Frequency: 2450 MHz\nDistance: 10 mm\nConducted power: 5.62 mW\nGain: 3.2 dBi\nExemption limit: 7 mW\n"
+    assert "wrong-power-basis" in names(check(RSS + lines))

@@ -107,3 +107,44 @@ def test_a_bare_list_of_rss_102s_limits_lends_no_power():
 def test_the_worse_of_two_stated_gains_gives_the_share():
     report = check(mpe(WIFI, before="Antenna gain: 6 dBi\n"))
     assert (names(report), share(report)) == (["inconsistent-input"], 0.0792)
+
+
+def test_a_clause_that_ends_a_sentence_is_no_result():
+    lines = "It is evaluated against Table 1 of 1.1310.\n\nFrequency: 2412 MHz\nEIRP: 100 mW\n"
+    report = check(MPE + lines + "Density at 20 cm: 0.0199 mW/cm2\n")
+    assert (report.status, figures(report)) == ("clean", ["0.0199"])
+
+
+def test_a_number_that_its_sentence_calls_only_evaluated_is_not_accused():
+    lines = "It was evaluated with a build of 7.25.\n\nFrequency: 2412 MHz\nEIRP: 100 mW\n"
+    report = check(MPE + lines + "Density at 20 cm: 0.0199 mW/cm2\nLimit: 1.0 mW/cm2\n")
+    assert figures(report, "mismatch") == []
+
+
+@pytest.mark.parametrize(("first", "outcome"), [("Peak", "pass"), ("Measured", "fail")])
+def test_a_peak_may_be_above_the_average_tune_up(first, outcome):
+    heading = f"Frequency (MHz) | {first} power (dBm) | Max. average power with tune-up (dBm) | Distance (mm) | Result"
+    assert check(D01 + table(heading, "2480 | 12.10 | 7.5 | 5 | 1.77")).outcome == outcome
+
+
+def test_a_labelled_threshold_decides_over_one_in_passing():
+    rule = "It is worked up to 20 cm. From 1.5 GHz on, the limit there is 3060 mW.\n\n"
+    lines = "Frequency: 2480 MHz\nPower: 2.24 mW\nDistance: 0.5 cm\nPth: 2.72 mW\n"
+    assert share(check(D04 + rule + lines)) == 0.824
+
+
+def test_a_boundary_that_a_density_is_worked_at_is_a_distance():
+    heading = "Frequency (MHz) | EIRP (W) | Boundary distance (m) | Density (W/m2) | Limit (W/m2)"
+    report = check(MPE + table(heading, "480 | 157.7 | 3.0 | 1.39 | 3.2"))
+    assert (not_ok(report), share(report)) == ([], 0.4357)
+
+
+def test_a_sum_in_symbols_is_a_sum():
+    rows = WIFI, "Zigbee | 2405 | 10 | 3 | 20 | 0.0040 | 1.0"
+    assert "0.0437" in figures(check(mpe(*rows, after="Sa/Slimit + Sb/Slimit = 0.0437 < 1.0\n")))
+
+
+def test_the_exemption_table_may_give_each_column_its_unit():
+    quoted = table("Frequency (MHz) | ≤5 mm (mW) | 10 mm (mW) | 15 mm (mW) | 20 mm (mW)", "450 | 52 | 70 | 88 | 106")
+    results = table("Frequency (MHz) | Power (mW) | Distance (mm) | Limit (mW)", "2450 | 2.0 | 5 | 4")
+    assert share(check(RSS + quoted + "Results\n" + results)) == 0.5

@@ -74,7 +74,7 @@ def _by_limits(sheet: Worksheet, inputs: Inputs) -> Iterator[ClaimedRoute]:
         bounded = [one for one in bounded if one.kind != "limit" or len(tiers) == 1 or _tier_of(sheet, one) == tier]
         bounded.sort(key=lambda figure: figure.kind != "limit")
     else:
-        bounded = sorted((figure for figure in bounded if not figure.quoted), key=is_erp_20_cm)
+        bounded = sorted((figure for figure in bounded if not figure.quoted), key=_is_not_the_last_word)
     for figure in bounded:
         measured, link = dimension(figure.unit), sheet.link(figure)
         if measured in ("density", "field") and not figure.column and _has_its_result_elsewhere(inputs):
@@ -87,6 +87,11 @@ def _by_limits(sheet: Worksheet, inputs: Inputs) -> Iterator[ClaimedRoute]:
                 for rule in _rule(inputs, method, measured, (figure.tier or inputs.claims.tier) == "occupational"):
                     if not link or figure.tied:
                         yield ClaimedRoute(rule, printed, limit_is_open=True)
+
+
+def _is_not_the_last_word(limit: Figure) -> tuple[bool, bool]:
+    """Of several limits of one rule, a step or one in passing gives way to the one that is labelled."""
+    return is_erp_20_cm(limit), limit.kind == "limit" and limit.prior != "named" and not (limit.tied or limit.column)
 
 
 def _tier_of(sheet: Worksheet, limit: Figure) -> Tier:
@@ -173,7 +178,10 @@ def _compared(sheet: Worksheet, inputs: Inputs, route: ClaimedRoute) -> list[Fig
         return under if under and inputs.row.verdict == "pass" else alike
     tied = {name for limit in inputs.own("limit") if limit.value == printed.value for name in limit.tied}
     said = [power for power in own if power.id in tied and not power.operand]
-    said = said or [p for p in replace(inputs, target=printed).before(*POWERS)[:1] if p.stage == "average"]
+    is_the_only_kind = len({power.kind for power in own}) == 1 and printed.prior == "named" and not inputs.own("ratio")
+    said = said or [
+        p for p in replace(inputs, target=printed).before(*POWERS)[:1] if p.stage == "average" or is_the_only_kind
+    ]
     return [_origin(sheet, power) for power in said[:1]]
 
 

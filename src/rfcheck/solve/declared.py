@@ -21,7 +21,9 @@ from rfcheck.solve.worksheet import Worksheet
 
 _SEPARATION = re.compile(
     r"(?:separation|distance)\b.{0,30}\b(?:is|of)$|\b(?:keep|maintain|mount|install|manual|guide).*\b(?:least|minimum)"
+    r"|\b(?:keep|maintain)$"
 )
+_AVERAGE = re.compile(r"\bav(?:erage|g)?\b")
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _SAME_DB = 0.11
 _NOTICEABLE_DB = 0.5
@@ -59,7 +61,7 @@ def _is_worked_out(route: ClaimedRoute) -> bool:
 
 
 def under(discrepancies: list[Discrepancy], radios: list[Radio]) -> Iterator[Radio]:
-    """Each radio with what its discrepancies mean for it. A tune-up that is too low may stand in a row that it draws on."""
+    """Each radio as its discrepancies leave it. A tune-up that is too low may stand in a row that it draws on."""
     by_figure, by_row = {one.used.id: one for one in discrepancies if one.kind == "above tune-up"}, defaultdict(list)
     for discrepancy in discrepancies:
         by_row[id(discrepancy.row)].append(discrepancy)
@@ -91,18 +93,18 @@ def _under(radio: Radio, discrepancy: Discrepancy) -> Radio:
     taken = (*_sources(radio), *(radio.distance.figures if radio.distance else ()))
     if discrepancy.kind != "stated twice" or not discrepancy.is_clear or factor <= 1 or discrepancy.declared in taken:
         return radio
+    declared = discrepancy.declared
     if (
-        kind == "power"
-        and discrepancy.declared
-        and discrepancy.declared.stage == "tune_up"
-        and discrepancy.declared.id in radio.row.uses
+        declared
+        and (kind, declared.stage, declared.prior) == ("power", "tune_up", "named")
+        and declared.id in radio.row.uses
     ):
         return radio.scaled(factor)  # Its own declared maximum holds, whatever else was measured.
     if kind == "distance":
         return replace(radio, distance=_or_as_used(radio.distance, 1 / math.sqrt(factor)))
     eirp = _or_as_used(radio.eirp, factor)
-    if kind == "gain" and discrepancy.declared:
-        return replace(radio, eirp=eirp, gain_dbi=_level(discrepancy.declared))
+    if kind == "gain" and declared:
+        return replace(radio, eirp=eirp, gain_dbi=_level(declared))
     return replace(radio, conducted=_or_as_used(radio.conducted, factor), eirp=eirp)
 
 
@@ -185,7 +187,11 @@ def _higher_power(inputs: Inputs, radio: Radio, top_conducted_dbm: float, top_db
     declared = (
         one for one in (*inputs.own("power"), *inputs.used("power"), *inputs.guessed("power")) if _is_declared(one)
     )
-    highest = max((one for one in declared if one.prior == "named" and "power" in one.label), key=_level, default=None)
+    highest = max(
+        (one for one in declared if (one.prior == "named" or one.stage == "tune_up") and "power" in one.label),
+        key=_level,
+        default=None,
+    )
     if highest and "conducted" in highest.label:
         top_dbm = top_conducted_dbm  # Any other may be an EIRP.
     if used and highest and _level(highest) > top_dbm + _NOTICEABLE_DB:
@@ -298,6 +304,8 @@ def _measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
             for figure in inputs.own(kind)
             if not figure.stage and not figure.operand and not figure.tentative and figure.order < first
         ]
+        if any(_AVERAGE.search(figure.label) for figure in own_declared):
+            measured = [figure for figure in measured if "peak" not in figure.label]
         if ceilings and measured:
             highest, ceiling = (
                 max(measured, key=powers.milliwatts),

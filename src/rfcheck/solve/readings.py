@@ -163,17 +163,20 @@ def _try_others(search: Search, column: Column) -> Search:
         agreement = _agreement(attempt := Search(search.index), rows, most.contradicted)
         least_gain = _TELLING if reading.prior == "possible" else 1e-9
         is_better = agreement.confirmed > most.confirmed + least_gain and agreement.contradicted <= most.contradicted
-        if is_better and _takes_part(attempt, column, rows):
+        # A "boundary" that a result is worked at is a distance, and nothing is left of it to confirm.
+        is_as_good = agreement.confirmed > most.confirmed - 1e-9 and agreement.contradicted < most.contradicted
+        is_better = is_better or (reading.kind == "distance" and is_as_good and _takes_part(attempt, column, rows))
+        if is_better and (figure.prior != "named" or figure.kind not in POWERS or _takes_part(attempt, column, rows)):
             best, most, search = reading, agreement, attempt
     _read_as(column, best)
     return search
 
 
 def _takes_part(search: Search, column: Column, rows: list[Row]) -> bool:
-    """A reading under which a named column is neither a result nor used has only put it out of the way."""
+    """A reading under which a column is neither a result nor used has only put it out of the way."""
     links = ((figure, search.trial(figure).link) for row in rows for figure in row.figures)
     active = {one.id for figure, link in links if link for one in (figure, *link.term.figures())}
-    return column[0].prior != "named" or column[0].kind not in POWERS or any(one.id in active for one in column)
+    return any(one.id in active for one in column)
 
 
 def _fits_as(search: Search, figure: Figure, reading: Reading) -> bool:

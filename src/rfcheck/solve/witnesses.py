@@ -121,6 +121,8 @@ class Peers:
             return Witness("working")
         if figure.kind == "sum" and not figure.tied:
             return "it is not clear which results it adds up"
+        if figure.prior == "hinted" and any(one.kind != figure.kind and not one.unit for one in figure.readings):
+            return "its sentence does not say what it is"
         is_loose = not figure.column and (figure.prior != "named" or "." not in str(figure.value))
         reach = 2 if is_loose and figure.kind in EXPOSURES else _FAR_FACTOR
         is_far = not float(figure.value) / reach < term.value < float(figure.value) * reach

@@ -10,12 +10,17 @@ from rfcheck.extract.readings import Meaning, is_ignored, meaning_of, tidy_label
 from rfcheck.model.figure import Kind
 from rfcheck.model.units import dimension
 
-_CLAUSE_START = re.compile(r".*(?:[,;](?: |$)|\b(?:and|so|but|therefore|hence|thus|while|whereas) )", re.S)
+_CLAUSE_START = re.compile(
+    r".*(?:[,;](?: |$)|\b(?:and|so|but|therefore|hence|thus|while|whereas) "
+    r"| (?:to|against) the (?=limit of$))",
+    re.S,
+)
 _OF_THE_LIMIT = re.compile(r"of (?:it|that|this)\b")
 _GOES_ON_ABOUT_THE_LIMIT = re.compile(r"\s*(?:value |level )?(?:of|for|on|at|in|to|is|[-(:])")
 _NAMED_AFTER: dict[str, tuple[Kind, ...]] = {"dB": ("tolerance", "loss", "gain", "margin"), "%": ("duty", "tolerance")}
 _IS_SIGNED = re.compile(r"(?:±|\+/?-) ?[\d.]+$")
 _EARLIER_ENTRY = re.compile(r".*\) -?\d+\.\d+ (?=[a-z])")  # On a line that holds several.
+_SHARES_ADDED = re.compile(r"/ ?[a-z]\S* ?\+ ?\S+ ?/ ?[a-z]\S*$")  # In symbols, as "S1/Slimit + S2/Slimit".
 _LABEL_WORDS = 14
 _MOST_UNDER_A_HEADING = 4
 
@@ -37,6 +42,8 @@ def meaning_in(statement: Statement, token: Token, label: str, worked: bool) -> 
         return Meaning("tolerance", "dB")
     if (token.unit == "%" or not (token.unit or worked)) and "+" in label and len(name_of(label, words).radios) > 1:
         return Meaning("sum", token.unit)
+    if not token.unit and _SHARES_ADDED.search(label):
+        return Meaning("sum")
     if after := _named_after(statement, token, label, following):
         return after
     clause = _CLAUSE_START.sub("", label)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from decimal import Decimal
 
 from rfcheck.extract.figures import FigureMaker
 from rfcheck.extract.notation.shapes import Equation, equations
@@ -16,7 +17,7 @@ from rfcheck.model.units import dimension
 from rfcheck.read.text import Text
 
 _INTRODUCES_A_VALUE = re.compile(
-    r"(?:[:=\t→]|\b(?:is|of|was|be|numeric|linear|gives|yields|equals|totals?|(?:comes?|amounts?"
+    r"(?:[:=\t→]|\b(?:is|of|was|be|numeric|linear|gives|yields|equals|totals?|limit|(?:comes?|amounts?"
     r"|up) to))[\s(]*[<≤]?\s*$"
 )
 _GIVES = re.compile(r"\b(?:gives|yields|comes to)\s*$")
@@ -25,6 +26,8 @@ _SYMBOL = re.compile(r"([a-z]\w{0,9})\s*(?:\([a-z/]+\)\s*)?=\s*$")
 _D01_FORMULA = re.compile(r"/.*(?:√|sqrt) ?\(?f[^=]{0,12}=\s*$")
 _INDEX = re.compile(r"∑.*\s[ijk] ?= ?$")
 _IMPEDANCES = ("377", "3770", "376.7")  # Left behind by a fraction that is drawn over several lines.
+_COUNTS = {"two": 2, "three": 3, "four": 4, "eight": 8}
+_COUNT_OF_ANTENNAS = re.compile(rf"\b({'|'.join(_COUNTS)}) (?:identical |transmit )?antennas of\b")
 _GOES_ON = re.compile(r"(?:\bat|@|\bfor) ")
 
 
@@ -34,6 +37,9 @@ def read_statement(text: Text, maker: FigureMaker, memory: Memory, heading: str 
     tokens = statement.tokens
     if memory.last and len(tokens) == 1 and tokens[0].unit:
         statement.last = memory.last, Token("word", "", 0, 0)  # A conversion on a line of its own.
+    if count := _COUNT_OF_ANTENNAS.search(statement.low):
+        spelt = Token("number", count[1], *count.span(1), count.end(1), Decimal(_COUNTS[count[1]]))
+        statement.add(spelt, Meaning("antennas"), count[0], tentative=True)
     found = {equation.start: equation for equation in equations(tokens)}
     at = 0
     while at < len(tokens):

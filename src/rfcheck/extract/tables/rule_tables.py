@@ -21,7 +21,7 @@ _LAW = re.compile(
     rf"(?P<coefficient>{_NUMBER})?(?P<radius>r\^?2)?(?:(?P<over>/)?(?P<root>√)?f{_EXPONENT}(?:/(?P<divisor>{_NUMBER}))?)?(?:r\^?2)?"
 )
 _RANGE = re.compile(rf"[>≥]?({_NUMBER})(?:[kmg]hz)?(?:-|to|~)[<≤]?({_NUMBER})([kmg]hz)?")
-_DISTANCE = re.compile(r"(?:^|[ ≤≥<>])(\d{1,3}) ?(?:mm)?$")
+_DISTANCE = re.compile(r"(?:^|[ ≤≥<>])(\d{1,3}) ?(?:mm(?:\s?\(mw\))?)?$")
 _DECIMAL_COMMA = re.compile(r"(?<![\d.])0,\d|\d,\d\d?(?!\d)")
 _INPUT_UNIT = re.compile(r"(?<![a-z])db|[(\[](?:mw|numeric|linear)[)\]]")
 _LIMIT_DIMENSIONS = ("field", "magnetic", "density", "power")

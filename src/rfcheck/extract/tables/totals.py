@@ -23,6 +23,7 @@ class TableRows:
 def file_row(found: TableRows, row: Row, words: Vocabulary, *, beside_a_merged_sum: bool) -> None:
     name = lowered(row.name)
     is_summed = bool(words.quantity["sum"].search(name) or words.label["every_radio"].search(name)) or "+" in name
+    is_summed = is_summed and not beside_a_merged_sum  # There the name is the sum's, and the row is one of its terms.
     if found.sums and len(row.figures) == 1 and name.endswith("limit"):
         row.figures[0].kind, row.figures[0].readings, row.figures[0].column = "limit", [], ""
         found.sums[-1].figures += row.figures

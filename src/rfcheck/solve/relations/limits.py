@@ -161,7 +161,9 @@ def _may_be_for_limbs(inputs: Inputs, figure: Figure | None) -> bool:
     claims = inputs.claims
     if inputs.row.extremity or claims.extremity:
         return True
-    return figure is not None and (not claims.on_head_or_body or bool(inputs.own("limit")))
+    if figure is None or (figure.in_rule_text and not figure.quoted):
+        return False  # A rule's wording gives both limits, and claims neither.
+    return not claims.on_head_or_body or bool(inputs.own("limit"))
 
 
 def is_erp_20_cm(limit: Figure) -> bool:
