@@ -186,7 +186,7 @@ TWO = "gain 3 dBi chain, gain 5 dBi chain"
     allows(
         "beside one from a sentence",
         158.5,
-        f"{P}, gain 1 dBi tentative",
+        f"{P}, gain 3 dBi tentative",
         facts("gain 2 dBi #g"),
         place=lines,
         may_use="g",

@@ -164,8 +164,7 @@ def _compared(sheet: Worksheet, inputs: Inputs, route: ClaimedRoute) -> list[Fig
         standing, link = sheet.standing[figure.id], sheet.link(figure)
         if isinstance(standing, Confirmed) and link:
             sources = link.term.figures()
-            forms = (power for power in own if any(form in link.term.nodes() for form in inputs.forms(power)[1:]))
-            used = [power for power in own if power in sources] or list(forms)
+            used = [power for power in own if power in sources]
             with_gain = any(source.kind == "gain" for source in sources)
             return [
                 power for power in (_put_in(one, own) for one in used[:1]) if power.kind != "power" or not with_gain

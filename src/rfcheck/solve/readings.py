@@ -38,7 +38,6 @@ _WITH_A_LOST_UNIT: dict[str, tuple[tuple[Kind, str], ...]] = {
 _SELDOM = 0.15  # A fit is evidence only if other digits would fit less often than this.
 _ROWS_TO_TRY = 8
 _UNCHOSEN = {"", "radiated", "assumed"}
-_UNCITED_WEIGHT = 0.3  # Some rule or other fits almost any two digits.
 _TELLING = 0.55  # What a reading that only its unit allows has to gain.
 
 
@@ -295,9 +294,7 @@ def _agreement(search: Search, rows: list[Row], most_contradicted: float = math.
             term, is_limit = trial.fit.term, figure.kind == "limit"
             way = frozenset(node.basis.rule.method for node in term.nodes() if node.basis and not is_limit)
             weight = 1 if is_limit and trial.exact else (1 - trial.chance) * (1 if trial.exact else 0.6)
-            scores[figure.column or figure.id][way] += weight * (
-                _UNCITED_WEIGHT if "uncited" in term.marks() and not is_limit else 1
-            )
+            scores[figure.column or figure.id][way] += weight
     return _Agreement(sum(max(ways.values()) for ways in scores.values()), contradicted)
 
 
