@@ -5,7 +5,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import reduce
 
 from rfcheck.calc.convert import db_to_ratio
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS, Figure, Kind
@@ -13,22 +12,21 @@ from rfcheck.model.units import in_decibels
 from rfcheck.solve import powers
 from rfcheck.solve.algebra import in_unit
 from rfcheck.solve.inputs import Inputs
-from rfcheck.solve.radio import ClaimedRoute, Discrepancy, Radio, Traced
+from rfcheck.solve.radio import ClaimedRoute, Discrepancy, Radio
 from rfcheck.solve.search import Search
 from rfcheck.solve.standing import Contradicted
-from rfcheck.solve.term import Term, half_unit, leaf
+from rfcheck.solve.term import half_unit, leaf
+from rfcheck.solve.tune_up import measured_above_tune_up
 from rfcheck.solve.worksheet import Worksheet
 
 _SEPARATION = re.compile(
     r"(?:separation|distance)\b.{0,30}\b(?:is|of)$|\b(?:keep|maintain|mount|install|manual|guide).*\b(?:least|minimum)"
     r"|\b(?:keep|maintain)$"
 )
-_AVERAGE = re.compile(r"\bav(?:erage|g)?\b")
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 _SAME_DB = 0.11
 _NOTICEABLE_DB = 0.5
 _PEAK_OVER_AVERAGE_DB = 10
-_MOST_UPLIFT = 4.0  # A measured power more than 6 dB above the tune-up power is some other quantity.
 
 
 def discrepancies_of(sheet: Worksheet, search: Search, radios: list[Radio]) -> list[Discrepancy]:
@@ -60,61 +58,14 @@ def _is_worked_out(route: ClaimedRoute) -> bool:
     return bool(route.result or route.compared or route.safe_mm or (route.limit and route.rule.is_exemption))
 
 
-def under(discrepancies: list[Discrepancy], radios: list[Radio]) -> Iterator[Radio]:
-    """Each radio as its discrepancies leave it. A tune-up that is too low may stand in a row that it draws on."""
-    by_figure, by_row = {one.used.id: one for one in discrepancies if one.kind == "above tune-up"}, defaultdict(list)
-    for discrepancy in discrepancies:
-        by_row[id(discrepancy.row)].append(discrepancy)
-    for radio in radios:
-        own = by_row[id(radio.row)]
-        drawn = [by_figure[one.id] for one in _sources(radio) if one.id in by_figure][:1]
-        yield reduce(_under, own if any(one.kind == "above tune-up" for one in own) else own + drawn, radio)
-
-
-def _sources(radio: Radio) -> list[Figure]:
-    return [figure for power in (radio.conducted, radio.eirp) if power for figure in power.figures]
-
-
 def _taken(sheet: Worksheet, radio: Radio, kinds: tuple[Kind, ...]) -> list[Figure]:
     """The figures that take part in a radio's calculation."""
     own = (one for one in radio.row.figures if one.column or one.operand or sheet.is_checked(one))
-    return [figure for figure in (*_sources(radio), *own) if figure.kind in kinds]
-
-
-def _under(radio: Radio, discrepancy: Discrepancy) -> Radio:
-    """Where both figures hold, the worse decides. Where only one can, both readings survive."""
-    factor, kind = discrepancy.factor, discrepancy.used.kind
-    if discrepancy.kind == "above tune-up":
-        return radio if any(one is discrepancy.declared for one in _sources(radio)) else radio.scaled(factor)
-    if discrepancy.kind == "higher antenna" and discrepancy.declared:
-        return radio.with_gain(_level(discrepancy.declared))
-    if discrepancy.kind == "averaged by use":
-        return replace(radio, conducted=_or_as_used(radio.conducted, factor), eirp=_or_as_used(radio.eirp, factor))
-    taken = (*_sources(radio), *(radio.distance.figures if radio.distance else ()))
-    if discrepancy.kind != "stated twice" or not discrepancy.is_clear or factor <= 1 or discrepancy.declared in taken:
-        return radio
-    declared = discrepancy.declared
-    if (
-        declared
-        and (kind, declared.stage, declared.prior) == ("power", "tune_up", "named")
-        and declared.id in radio.row.uses
-    ):
-        return radio.scaled(factor)  # Its own declared maximum holds, whatever else was measured.
-    if kind == "distance":
-        return replace(radio, distance=_or_as_used(radio.distance, 1 / math.sqrt(factor)))
-    eirp = _or_as_used(radio.eirp, factor)
-    if kind == "gain" and declared:
-        return replace(radio, eirp=eirp, gain_dbi=_level(declared))
-    return replace(radio, conducted=_or_as_used(radio.conducted, factor), eirp=eirp)
-
-
-def _or_as_used(used: Traced | None, factor: float) -> Traced | None:
-    """The worse value gives the share of the limit, and the one that the results use survives beside it."""
-    return used and replace(used.or_else(used.value * factor), value=used.value * factor)
+    return [figure for figure in (*radio.sources, *own) if figure.kind in kinds]
 
 
 def _within_the_row(inputs: Inputs) -> Iterator[Discrepancy]:
-    if pair := _measured_above_tune_up(inputs):
+    if pair := measured_above_tune_up(inputs):
         measured, ceiling = pair
         yield Discrepancy(
             "above tune-up",
@@ -149,7 +100,7 @@ def _averaged_by_use(inputs: Inputs, radio: Radio) -> Iterator[Discrepancy]:
     """For the general population only the source's own duty cycle counts, and no habit of use."""
     said = inputs.claims.averaged_by_use
     duties = (
-        one for one in _sources(radio) if one.kind == "duty" and said and f"{one.value}" in _NUMBER.findall(said.text)
+        one for one in radio.sources if one.kind == "duty" and said and f"{one.value}" in _NUMBER.findall(said.text)
     )
     duty = next(duties, None)
     if duty and not any(route.rule.occupational for route in radio.routes) and inputs.claims.tier != "occupational":
@@ -183,7 +134,7 @@ def _lists(gains: tuple[Figure, ...]) -> list[list[Figure]]:
 
 def _higher_power(inputs: Inputs, radio: Radio, top_conducted_dbm: float, top_dbm: float) -> Iterator[Discrepancy]:
     """A conducted power that no calculation reaches."""
-    used = [one for one in _sources(radio) if one.kind == "power"]
+    used = [one for one in radio.sources if one.kind == "power"]
     declared = (
         one for one in (*inputs.own("power"), *inputs.used("power"), *inputs.guessed("power")) if _is_declared(one)
     )
@@ -286,41 +237,3 @@ def _distance(inputs: Inputs) -> tuple[Figure, Figure] | None:
     if len(own) == 1 and _differs(own[0], named or stated) and declared and _level(own[0]) > max(map(_level, declared)):
         return own[0], declared[0]
     return None
-
-
-def _measured_above_tune_up(inputs: Inputs) -> tuple[Figure, Term] | None:
-    """The highest measured power and the tune-up maximum, if it is the lower of the two."""
-    for kind in ("power", "eirp"):
-        figures = inputs.own(kind) + (
-            [] if inputs.row.name == "" and not inputs.own("frequency") else inputs.used(kind)
-        )
-        declared = [figure for figure in figures if figure.stage in ("tune_up", "nominal")]
-        own_declared = [figure for figure in declared if figure in inputs.own(kind)] or declared
-        ceilings = [term for figure in own_declared for term in powers.ceilings(inputs, figure)]
-        measured = [figure for figure in figures if figure.stage == "measured" or _is_tabled_earlier(inputs, figure)]
-        first = min((figure.order for figure in own_declared if figure.place.where), default=0)
-        measured = measured or [
-            figure
-            for figure in inputs.own(kind)
-            if not figure.stage and not figure.operand and not figure.tentative and figure.order < first
-        ]
-        if any(_AVERAGE.search(figure.label) for figure in own_declared):
-            measured = [figure for figure in measured if "peak" not in figure.label]
-        if ceilings and measured:
-            highest, ceiling = (
-                max(measured, key=powers.milliwatts),
-                max(ceilings, key=lambda term: in_unit(term, "mW").value),
-            )
-            if 1.012 < powers.milliwatts(highest) / (in_unit(ceiling, "mW").value or math.nan) < _MOST_UPLIFT:
-                return highest, ceiling
-    return None
-
-
-def _is_tabled_earlier(inputs: Inputs, figure: Figure) -> bool:
-    """An earlier table of output powers holds the measured ones. A peak may rightly be above an average's maximum."""
-    return (
-        figure.stage in ("", "total")
-        and (bool(figure.column) or (figure.radio == inputs.row.name != "" and not figure.tentative))
-        and figure.id in inputs.row.uses
-        and ("peak" not in figure.label or "peak" in inputs.row.name.lower())
-    )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rfcheck.model.device import Device
 from rfcheck.solve.accounting import account_for
-from rfcheck.solve.declared import discrepancies_of, under
+from rfcheck.solve.declared import discrepancies_of
 from rfcheck.solve.entered import as_entered
 from rfcheck.solve.inputs import Index
 from rfcheck.solve.printed_sums import printed_sum
@@ -14,6 +14,7 @@ from rfcheck.solve.sar_radios import sar_radios
 from rfcheck.solve.search import Search, search_by_column
 from rfcheck.solve.spares import place_spares
 from rfcheck.solve.worksheet import Worksheet
+from rfcheck.solve.worse_inputs import with_worse_inputs
 
 
 def solve(device: Device) -> Worksheet:
@@ -28,5 +29,5 @@ def solve(device: Device) -> Worksheet:
     sums = (printed_sum(sheet, figure) for row in device.sums for figure in row.figures if figure.kind == "sum")
     radios = radios_of(sheet, search)
     discrepancies = discrepancies_of(sheet, search, radios)
-    radios = [as_entered(radio, index) for radio in under(discrepancies, radios)]
+    radios = [as_entered(radio, index) for radio in with_worse_inputs(discrepancies, radios)]
     return replace(sheet, radios=tuple(radios), sums=tuple(sums), discrepancies=tuple(discrepancies))

@@ -105,6 +105,11 @@ class Radio:
     def technology(self) -> str:
         return self.row.radio
 
+    @property
+    def sources(self) -> list[Figure]:
+        """The figures that its powers are worked from."""
+        return [figure for power in (self.conducted, self.eirp) if power for figure in power.figures]
+
     def scaled(self, factor: float) -> "Radio":
         """With this many times the power."""
         conducted, eirp = (power and power.times(factor) for power in (self.conducted, self.eirp))

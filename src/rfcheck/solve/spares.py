@@ -7,7 +7,8 @@ from rfcheck.model.device import Row
 from rfcheck.model.figure import RESULTS, Figure
 from rfcheck.model.units import dimension
 from rfcheck.solve.inputs import Index
-from rfcheck.solve.readings import is_borne_out, possible_readings
+from rfcheck.solve.open_readings import possible_readings
+from rfcheck.solve.readings import is_borne_out
 from rfcheck.solve.rounding import significant_digits
 from rfcheck.solve.search import Search
 
