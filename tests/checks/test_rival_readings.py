@@ -2,6 +2,7 @@
 
 import pytest
 
+import rfcheck
 from tests.reports import D01, D04, EU, MPE, PASSES, RSS, WIFI, ZIGBEE, check, figures, mpe, names, not_ok, table
 
 FAR = "Power (dBm)=20 | Gain (dBi)=3 | Distance (cm)=20"
@@ -178,3 +179,13 @@ def test_a_duty_cycle_that_is_applied_twice_is_a_slip():
     )
     report = check(MPE + lines)
     assert (report.checks[-1].diagnosis, share(report)) == ("the duty cycle was applied twice", 0.004974)
+
+
+def test_a_stored_figure_with_a_guessed_unit_accuses_neither_itself_nor_its_limit():
+    guessed = {"id": "result", "kind": "power", "value": "2.5", "unit": "dBm", "unsure": True}
+    stated = [("frequency", "2480", "MHz"), ("distance", "5", "mm"), ("power", "8.4", "mW")]
+    limit = {"kind": "limit", "value": "3.0", "unit": "dBm", "tied": ["result"]}
+    inputs = [{"kind": kind, "value": value, "unit": unit} for kind, value, unit in stated]
+    device = {"format": 1, "claims": {"methods": ["fcc-d01"]}, "transmitters": [{"figures": [*inputs, guessed, limit]}]}
+    report = rfcheck.check_device(rfcheck.Device.model_validate(device))
+    assert not_ok(report) == [("2.5", "unverified"), ("3.0", "unverified")]

@@ -41,9 +41,14 @@ def unnamed_input(search: Search, figure: Figure, term: Term) -> str:
         return "it repeats no result that was read"
     beside = search.index.block_of(figure).figures
     has_its_limits_unit = any(
-        (other.kind, other.unit) == ("limit", figure.unit) and other.prior != "possible" for other in beside
+        (other.kind, other.unit) == ("limit", figure.unit) and other.prior != "possible" and figure.id not in other.tied
+        for other in beside
     )
-    unnamed = (other for other in term.figures() if other.prior == "possible" and not search.trial(other).fit)
+    # A limit with no unit of its own takes that of the figure that it bounds.
+    bounded = search.inputs(search.index.block_of(figure), figure).tied(*POWERS) if figure.kind == "limit" else []
+    unnamed = (
+        other for other in (*term.figures(), *bounded) if other.prior == "possible" and not search.trial(other).fit
+    )
     if (figure.prior == "possible" and (figure.column or not has_its_limits_unit)) or any(unnamed):
         return "a unit or a name is missing or not known, so a figure may have been misunderstood"
     if "uncited" in marks:
