@@ -17,6 +17,10 @@ _TAKEN = b""
 _started_early: list["WorkerProcess"] = []
 
 
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def can_fork() -> bool:
     return sys.platform == "linux" and threading.active_count() == 1
 

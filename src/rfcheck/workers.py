@@ -1,6 +1,5 @@
 """Worker processes with a time and a memory limit for each call, so that one bad file costs one file."""
 
-import os
 import pickle
 import signal
 import threading
@@ -15,6 +14,7 @@ from typing import Any, Literal, Self, TypeVar
 from rfcheck import caps
 from rfcheck.errors import UnreadableError
 from rfcheck.worker_process import WorkerProcess, can_fork, started_early
+from rfcheck.worker_process import usable_cores as usable_cores
 
 T = TypeVar("T")
 Cause = Literal["time", "memory", "crash"]
@@ -47,10 +47,6 @@ def _pass_on(future: Future[T], call: Future[T]) -> None:
             future.set_exception(error)
         else:
             future.set_result(call.result())
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Workers:

@@ -4,11 +4,12 @@ import gc
 from functools import partial
 from importlib import import_module
 
-from rfcheck.worker_process import start_early
+from rfcheck.worker_process import start_early, usable_cores
 
 
 def give_a_head_start(arguments: list[str]) -> None:
-    start_early(partial(_load, any(argument.lower().endswith(".pdf") for argument in arguments)))
+    if usable_cores() > 1:  # Both processes load pydantic, which on one core takes twice as long.
+        start_early(partial(_load, any(argument.lower().endswith(".pdf") for argument in arguments)))
 
 
 def _load(for_a_pdf: bool) -> None:
