@@ -52,7 +52,7 @@ def test_frame_averaged_powers_are_checked_against_their_slot_counts():
     assert {"23.97", "26", "26.99"} <= set(figures(check(MPE + table(FRAMES, *SLOTS) + PASSES)))
     as_one_slot = SLOTS[2].replace("26.99", "20.97").replace("0.1577", "0.0394")
     report = check(MPE + table(FRAMES, *SLOTS[:2], as_one_slot) + PASSES)
-    assert (not_ok(report), shares(report)) == ([("20.97", "mismatch")], [0.143, 0.227, 0.287])
+    assert (not_ok(report), shares(report)) == ([("20.97", "mismatch")], [0.143, 0.228, 0.287])
 
 
 def test_a_low_gsm_result_is_faulted_only_where_its_column_shows_that_bursts_are_meant():

@@ -337,7 +337,8 @@ def listing(*rows, worked=WIFI):
         "a limit with no result",
         columns("Frequency (MHz) = 2412", "EIRP (dBm) = 23", "Distance (cm) = 20", "Limit (mW/cm2) = [1.0]"),
         status="incomplete",
-        says="a limit is given, but no result",
+        outcome="unknown",
+        says="no result was found to hold against the limit",
     ),
     case(
         "the farther of two distances passes",

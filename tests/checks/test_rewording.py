@@ -20,8 +20,9 @@ CHANGES = {
     "a lost bracket": (r"(?<=\d)\)(?= ?[=*x×/])", lambda _: ""),
     "two lines joined": (r"(?<=[a-z)]\.)\n(?=[A-Z][a-z]+ [a-z])", lambda _: " "),
 }
-# Ceilings, which may only fall. A limit over a highest gain, for one, is also the density at that gain.
-SILENT_LOSSES_AT_MOST = {"an unknown heading": 3, "a lost bracket": 1}
+# Ceilings, which may only fall. A limit beside a highest gain is also the density at that gain, and an equation
+# that cannot be parsed may be the only place that gives a gain as a plain number.
+SILENT_LOSSES_AT_MOST = {"an unknown heading": 1, "a lost bracket": 1}
 
 
 def harm(before, after):

@@ -2,18 +2,15 @@
 
 from collections.abc import Iterator
 
-from rfcheck.model.figure import EXPOSURES
 from rfcheck.model.report import Gap, Report
-from rfcheck.model.units import dimension
 from rfcheck.model.wording import counted, number_text, with_unit
 from rfcheck.solve.standing import PRINTED_ARITHMETIC, Confirmed
 from rfcheck.solve.worksheet import Worksheet
 
 
 def unaccounted(sheet: Worksheet) -> Iterator[Gap]:
-    """An equation that does not add up or does not hold the stated inputs, and a limit that bounds no result."""
-    figures = list(sheet.device.figures())
-    for figure in figures:
+    """An equation that does not add up or does not hold the stated inputs."""
+    for figure in sheet.device.figures():
         standing = sheet.standing[figure.id]
         if isinstance(standing, Confirmed) and standing.dissent:
             stated, term = with_unit(str(figure.value), figure.unit), standing.dissent.term
@@ -23,10 +20,6 @@ def unaccounted(sheet: Worksheet) -> Iterator[Gap]:
             value = with_unit(number_text(term.value), figure.unit)
             reason = f"{stated} follows from {agreeing}, but {other} {term.formula} = {value}"
             yield Gap(reason=reason, decisive=False, **figure.place.model_dump())
-    limits = [figure for figure in figures if figure.kind == "limit" and not figure.quoted]
-    has_result = any(figure.kind in (*EXPOSURES, "ratio", "term", "other") for figure in figures)
-    if limits and not has_result and all(dimension(limit.unit) != "power" for limit in limits):
-        yield Gap(reason="a limit is given, but no result to hold against it was found", **limits[0].place.model_dump())
 
 
 def settle_status(report: Report) -> None:

@@ -3,16 +3,18 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rfcheck.calc.limit import within
 from rfcheck.calc.simultaneous import Regime as SumRule
 from rfcheck.calc.simultaneous import sum_limit
 from rfcheck.checks.combination import Combination, combine
 from rfcheck.checks.evaluation import Evaluation, evaluate
-from rfcheck.model.figure import EXPOSURES, POWERS, Regime
+from rfcheck.model.figure import EXPOSURES, POWERS, Figure, Regime
 from rfcheck.model.report import Assessment, Closest, Gap, Outcome
+from rfcheck.model.units import dimension
 from rfcheck.model.wording import number_text, with_unit
+from rfcheck.solve.algebra import in_unit
 from rfcheck.solve.radio import Radio
 from rfcheck.solve.standing import Confirmed, Open
 from rfcheck.solve.worksheet import Worksheet
@@ -35,6 +37,8 @@ class Judgement:
     """The radios that could not be assessed, or that pass under one reading and fail under another."""
     unread: list[Gap]
     """What the report holds that could hide a radio."""
+    loose_sum: float = field(default=0, kw_only=True)
+    """The greatest printed sum of ratios that was recomputed, but whose terms could not be traced to radios."""
 
     @property
     def failing(self) -> list[Item]:
@@ -60,6 +64,8 @@ class Judgement:
             or (self.outcome == "pass" and not self._is_sure(worst))
         ):
             return None
+        if self.outcome == "pass" and self.loose_sum > worst.ratio * _SAME_SHARE:
+            return Closest(transmitter="the sum", ratio=self.loose_sum)
         return Closest(
             transmitter=worst.names if isinstance(worst, Combination) else worst.radio.name, ratio=worst.ratio
         )
@@ -97,6 +103,8 @@ class Judgement:
         if not self.closest:
             most = percent(max(item.most for item in self.deciding if not _is_solved(item)))
             return f"Passes, however the unverified figures are read: no transmitter is above {most} of its limit."
+        if self.closest.ratio > worst.ratio:
+            standing = f"the sum is at {percent(self.closest.ratio)} of its limit"
         return f"Passes: {standing}" + (", the closest of any." if len(self.deciding) > 1 else ".")
 
 
@@ -118,8 +126,25 @@ def judge(sheet: Worksheet, radios: Iterable[Radio] | None = None, issue: int | 
         for item in deciding
         if not passes(item) and not fails(item)
     ]
-    unread = [*(gap for gap in sheet.device.gaps if gap.decisive), *_stray_results(sheet)]
-    return Judgement(evaluations, combinations, deciding, gaps, unread)
+    unread = [*(gap for gap in sheet.device.gaps if gap.decisive), *_stray_results(sheet), *_idle_limit(sheet)]
+    loose = list(_loose_sums(sheet, combinations)) if radios is None and sheet.device.together is None else []
+    unread += [
+        Gap(
+            reason=f"a sum comes to {number_text(ratio)}, and its terms could not be traced to radios",
+            **vars(total.place),
+        )
+        for total, ratio in loose
+        if not within(ratio, 1)
+    ]
+    return Judgement(evaluations, combinations, deciding, gaps, unread, loose_sum=max((r for _, r in loose), default=0))
+
+
+def _loose_sums(sheet: Worksheet, combinations: list[Combination]) -> Iterator[tuple[Figure, float]]:
+    for total in (one.figure for one in sheet.sums if all(other.printed is not one.figure for other in combinations)):
+        link, home = sheet.link(total), sheet.index.block_of(total)
+        is_held_to_one = total.unit == "%" or [one.value for one in home.figures if one.kind == "limit"] == [1]
+        if link and total.unit in ("", "%") and is_held_to_one:
+            yield total, in_unit(sheet.corrected(link.term), "").value
 
 
 def passes(item: Item) -> bool:
@@ -160,6 +185,14 @@ def _stray_results(sheet: Worksheet) -> Iterator[Gap]:
                 reason=f"{with_unit(str(figure.value), figure.unit)} could not be traced to a transmitter",
                 **vars(figure.place),
             )
+
+
+def _idle_limit(sheet: Worksheet) -> Iterator[Gap]:
+    figures = list(sheet.device.figures())
+    limits = [figure for figure in figures if figure.kind == "limit" and not figure.quoted]
+    has_result = any(figure.kind in (*EXPOSURES, "ratio", "term", "other") for figure in figures)
+    if limits and not has_result and all(dimension(limit.unit) != "power" for limit in limits):
+        yield Gap(reason="no result was found to hold against the limit", **vars(limits[0].place))
 
 
 def _why_unsettled(sheet: Worksheet, item: Item) -> str:
@@ -206,7 +239,9 @@ def _claimed(sheet: Worksheet, rows: list[Evaluation]) -> list[Evaluation]:
         if (one.route.rule.occupational and claims.tier == "occupational")
         or (one.route.rule.extremity and not claims.on_head_or_body)
     ]
-    return [one for one in rows if one in laxer or (one.route.stated_ratio or 0) <= 1] if laxer else rows
+    is_for_limbs = claims.extremity and any(one.route.rule.extremity for one in laxer)
+    shown = [one for one in rows if (one.ratio if is_for_limbs else one.route.stated_ratio or 0) <= 1]
+    return [one for one in rows if one in laxer or one in shown] if laxer else rows
 
 
 def percent(ratio: float) -> str:

@@ -12,11 +12,13 @@ from rfcheck.extract.prose import Memory, read_statement
 from rfcheck.extract.prose.calculations import Sheets
 from rfcheck.extract.prose.sentences import statements
 from rfcheck.extract.readings import tidy_label
+from rfcheck.extract.scope import tuned_band
 from rfcheck.extract.tables.grid import Grid
 from rfcheck.extract.tables.rows import read_rows
 from rfcheck.extract.tables.rule_tables import quoted_limits, quotes_a_rule
 from rfcheck.extract.tables.shape import parts_of
 from rfcheck.extract.vocabulary import lowered
+from rfcheck.model.bands import overlap
 from rfcheck.model.base import Place
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import POWERS, RESULTS, Figure
@@ -67,6 +69,7 @@ class Body:
                 self.printed_lines.append(block.text.string)
             else:
                 self._table(block)
+                self._context.tier = None
             if sheet.about_exposure:
                 self.device.gaps += errors_in(lines_of(block), self.device.gaps)
         self._flush()
@@ -151,7 +154,8 @@ class Body:
     def _name_after_heading(self, rows: list[Row]) -> None:
         for row in rows:
             own, heading = (name_of(name, self.maker.words) for name in (row.name, self._memory.radio))
-            if self._memory.radio and not own.radios and (heading.radios or not own.band):
+            is_elsewhere = heading.band and (tuned := tuned_band(row.figures)) and not overlap(heading.band, tuned)
+            if self._memory.radio and not own.radios and (heading.radios or not own.band) and not is_elsewhere:
                 row.name = f"{self._memory.radio} {row.name}".strip()
             row.name = row.name or self._caption
         self._caption = ""

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 from typing import cast
 
-from rfcheck.extract.readings import regime_in
+from rfcheck.extract.readings import regime_in, tier_in
 from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Row
-from rfcheck.model.figure import Method, Regime
+from rfcheck.model.figure import Method, Regime, Tier
 
 _SHORT_LINE = 70
 _IDENTIFIER = re.compile(r"\bid\b|\d{4}[a-z]?-\w|page")
@@ -18,9 +18,13 @@ class Context:
     words: Vocabulary
     regime: Regime | None = None
     recent: list[str] = field(default_factory=list)
+    tier: Tier | None = None
+    """Of the title that a table follows. A caption gives none, since it may belong to the table above it."""
 
     def note(self, low: str) -> None:
         self.recent = [*self.recent[-5:], low]
+        is_a_title = len(low) < _SHORT_LINE and not low.endswith(".") and not low.startswith("table")
+        self.tier = tier_in(low, self.words) if is_a_title else None
         if len(low) < _SHORT_LINE and not _IDENTIFIER.search(low) and any(self.words.regime.matching(low)):
             self.regime = regime_in(low, self.words)
 

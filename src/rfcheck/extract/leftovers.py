@@ -77,7 +77,9 @@ def unplaced_numbers(statements: list[Text], device: Device, notation: Notation)
                 # A line of bare numbers is a row, and an exposure or a sum may be the greatest.
                 is_row = 2 * len(numbers) >= len(tokens) > 1 and "=" not in low
                 reason = f"{low[token.start : token.digits_end]} looks like a result, but was not understood"
-                is_exposure = dimension(token.unit) in ("density", "field", "sar") or words.quantity["sum"].search(low)
+                is_exposure = dimension(token.unit) in ("density", "field", "sar") or any(
+                    words.quantity[kind].search(low) for kind in ("sum", "ratio")
+                )
                 decisive = bool(is_row or is_exposure)
                 yield Gap(reason=reason, decisive=decisive, **vars(text.place(token.start, token.digits_end)))
                 break

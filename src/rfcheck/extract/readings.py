@@ -198,7 +198,7 @@ def _refined(meaning: Meaning, label: str, words: Vocabulary) -> Meaning:
     if unit == "dB" and kind in (*POWERS, "gain", "max_gain"):
         unit = "dBm" if kind in POWERS else "dBi"
     if (
-        kind in ("loss", "limit")
+        kind in ("loss", "limit", "duty")
         and dimension(unit) == "gain"
         and (unit != "numeric" or words.quantity["gain"].search(label))
     ):
@@ -216,7 +216,7 @@ def _refined(meaning: Meaning, label: str, words: Vocabulary) -> Meaning:
 
 def _is_limit_of_a_ratio(label: str, words: Vocabulary) -> bool:
     rest = words.quantity["sum"].sub(" ", words.quantity["ratio"].sub(" ", label))
-    return "/" not in label and " to " not in label and bool(re.search(r"^\s*limit|limits?\W*$", rest))
+    return "/" not in label and " to " not in label and bool(re.search(r"^\s*limit|^(?!\s*of ).*limits?\W*$", rest))
 
 
 def _other_kinds(kind: Kind, unit: str, label: str, words: Vocabulary) -> list[tuple[Kind, str]]:

@@ -178,7 +178,7 @@ def _row_source(row: Row, by_id: dict[str, Figure], words: Vocabulary) -> _Sourc
     row.radio, row.band_mhz = name.radios[0] if name.radios else "", name.band
     figures = row.figures + [by_id[shared] for shared in row.uses]
     table = next((figure.table for figure in row.figures if figure.column), "")
-    band, headings = _band_of(figures) or name.band, tuple(figure.label for figure in row.figures)
+    band, headings = tuned_band(figures) or name.band, tuple(figure.label for figure in row.figures)
     return _Source(name, band, figures, table, _order(row.figures), is_row=True, headings=headings)
 
 
@@ -191,12 +191,12 @@ def _fact_sources(facts: list[Figure], words: Vocabulary) -> list[_Source]:
             earlier.figures.append(figure)
         elif (not figure.operand or figure.stage) and not (figure.in_rule_text and figure.unsure):
             name = name_of(figure.radio, words)
-            band = _band_of([figure]) or _band_in(figure.radio) or name.band
+            band = tuned_band([figure]) or _band_in(figure.radio) or name.band
             sources[figure.id] = _Source(name, band, [figure], "", _order([figure]))
     return list(sources.values())
 
 
-def _band_of(figures: list[Figure]) -> Band | None:
+def tuned_band(figures: list[Figure]) -> Band | None:
     edges = [
         float(edge) * size(figure.unit)
         for figure in figures

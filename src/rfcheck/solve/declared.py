@@ -115,6 +115,7 @@ def _higher_gain(inputs: Inputs, radio: Radio, top_dbi: float) -> Iterator[Discr
     # A column or a run of gains that holds the one in use is a list of antennas, whatever its heading.
     listed = {one.id for alike in _lists(gains) if used and not _differs(used[0], alike) for one in alike}
     declared = [one for one in gains if _is_declared(one, is_named=one.id in listed)]
+    declared = [one for one in declared if not (used and used[0].radio and one.radio) or one.radio == used[0].radio]
     highest = max((one for one in declared if in_decibels(one.unit) and not one.stage), key=_level, default=None)
     if len(used) != 1 or not highest or radio.gain_dbi != top_dbi or inputs.nearest("loss"):
         return

@@ -153,9 +153,7 @@ def conducted(inputs: Inputs) -> list[Term]:
 
 def gains(inputs: Inputs) -> list[Term]:
     figures = inputs.nearest("gain")
-    figures.sort(
-        key=lambda figure: (figure.stage != "total" or figure.id in inputs.row.may_use, figure.stage == "chain")
-    )
+    figures.sort(key=lambda one: (one.stage != "total" or one.id in inputs.row.may_use, one.stage == "chain"))
     terms = inputs.terms(figures)
     terms += directional([figure for figure in figures if figure.stage == "chain"], None)
     for count in inputs.terms(inputs.nearest("antennas")):

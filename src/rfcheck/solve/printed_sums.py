@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from rfcheck.model.device import Row
-from rfcheck.model.figure import POWERS, Figure
+from rfcheck.model.figure import POWERS, RESULTS, Figure
 from rfcheck.model.units import in_decibels
 from rfcheck.solve.term import Term
 from rfcheck.solve.worksheet import PrintedSum, Worksheet
@@ -35,4 +35,5 @@ def _sources(sheet: Worksheet, term: Term, repeats: int = _MOST_REPEATS) -> Iter
         row, link = sheet.index.homes.get(figure.id), sheet.link(figure)
         is_said_again = not row or not any(one.kind in (*POWERS, "emission") for one in row.figures)
         earlier = list(_sources(sheet, link.term, repeats - 1)) if link and is_said_again and repeats else []
+        earlier = [pair for pair in earlier if figure.kind == "term" or pair[1].kind in RESULTS]
         yield from earlier[:1] or ([(row, figure)] if row else [])

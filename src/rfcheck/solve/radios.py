@@ -18,7 +18,7 @@ from rfcheck.solve.inputs import band_of
 from rfcheck.solve.radio import ClaimedRoute, Radio, Traced
 from rfcheck.solve.rounding import is_impossible
 from rfcheck.solve.search import Search
-from rfcheck.solve.standing import PRINTED_ARITHMETIC, Confirmed, Open
+from rfcheck.solve.standing import PRINTED_ARITHMETIC, Confirmed, Contradicted, Open
 from rfcheck.solve.term import Role, Term, leaf
 from rfcheck.solve.time_slots import share_in
 from rfcheck.solve.unplaced import POWER_LAWS
@@ -45,15 +45,21 @@ def radios_of(sheet: Worksheet, search: Search) -> list[Radio]:
 def _vouched_for(sheet: Worksheet) -> set[str]:
     """The figures, and the columns, whose reading some result or comparison bears out."""
     found: set[str] = set()
-    waiting = [
-        figure for figure in sheet.index.by_id.values() if figure.kind in (*RESULTS, *POWERS) and sheet.link(figure)
-    ]
+    waiting = [figure for figure in sheet.index.by_id.values() if _vouches(sheet, figure)]
     waiting += [sheet.index.by_id[name] for figure in waiting if figure.kind == "limit" for name in figure.tied]
     while waiting:
         if (figure := waiting.pop()).id not in found:
             found.update((figure.id, figure.column))
             waiting += link.term.figures() if (link := sheet.link(figure)) else []
     return found - {""}
+
+
+def _vouches(sheet: Worksheet, figure: Figure) -> bool:
+    """A wrong power shows what its inputs are only if a slip explains it."""
+    standing = sheet.standing[figure.id]
+    if isinstance(standing, Contradicted):
+        return figure.kind in RESULTS or (figure.kind in POWERS and bool(standing.slip) and not figure.column)
+    return isinstance(standing, Confirmed) and figure.kind in (*RESULTS, *POWERS)
 
 
 def _by_channel(radios: list[Radio]) -> list[Radio]:

@@ -55,9 +55,10 @@ def _try_others(search: Search, column: Column) -> Search:
     figure, rows = column[0], _rows_of(search, column)
     best, others = Reading(kind=figure.kind, unit=figure.unit), list(figure.readings)
     fits, is_unnamed = [search.trial(one).fit for one in column[:_ROWS_TO_TRY]], figure.prior == "possible"
+    finest = max(column[:_ROWS_TO_TRY], key=significant_digits)
     if is_open_to_others(figure) and not (all(fits) if is_unnamed else any(fits)):
         # Against its label a figure takes another reading only by fitting it. Without one, it may be an input too.
-        others += (one for one in possible_readings(figure.unit) if is_unnamed or _fits_as(search, figure, one))
+        others += (one for one in possible_readings(figure.unit) if is_unnamed or _fits_as(search, finest, one))
     if not others:
         return search
     most = _agreement(search, rows)
@@ -73,14 +74,15 @@ def _try_others(search: Search, column: Column) -> Search:
         _read_as(column, reading)
         agreement = _agreement(attempt := Search(search.index), rows, most.contradicted)
         must_take_part = reading.kind == "distance" or (figure.prior == "named" and figure.kind in POWERS)
-        if _wins(reading, agreement, most) and (not must_take_part or _takes_part(attempt, column, rows)):
+        if _wins(figure, reading, agreement, most) and (not must_take_part or _takes_part(attempt, column, rows)):
             best, most, search = reading, agreement, attempt
     _read_as(column, best)
     return search
 
 
-def _wins(reading: Reading, agreement: _Agreement, best: _Agreement) -> bool:
-    least_gain = _TELLING if reading.prior == "possible" else _NOISE
+def _wins(figure: Figure, reading: Reading, agreement: _Agreement, best: _Agreement) -> bool:
+    is_a_whole_distance = reading.kind == "min_distance" and figure.prior == "hinted" and "." not in str(figure.value)
+    least_gain = _TELLING if reading.prior == "possible" or is_a_whole_distance else _NOISE
     if reading.kind == "distance" and agreement.contradicted < best.contradicted:
         least_gain = -_NOISE  # As an input it has nothing of its own to confirm.
     return agreement.confirmed > best.confirmed + least_gain and agreement.contradicted <= best.contradicted

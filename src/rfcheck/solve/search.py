@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 
 from rfcheck.model.device import Row
 from rfcheck.model.figure import POWERS, RESULTS, Figure, Kind
@@ -128,13 +128,14 @@ class Search:
             bool(promised) or figure.kind == "other" or (habit.is_derived and not _is_repeated(inputs, figure))
         )
         tried, is_impossible = list[Link](), False
-        for link in islice(_links(inputs, figure, (*promised, *others)), _LIKELIEST_WAYS if briefly else _MOST_WAYS):
+        links = islice(_links(inputs, figure, (*promised, *others)), _LIKELIEST_WAYS if briefly else _MOST_WAYS)
+        for link in links:
             if math.isnan(link.term.value):
                 is_impossible = True
             elif habit.barred and habit.barred & link.term.marks():
                 continue
             elif gives(figure, link.term.value) and "approximate" not in link.term.marks():
-                return Trial(is_promised, link, chance=_chance(figure, [*tried, link]))
+                return Trial(is_promised, _to_the_digit(figure, link, links), chance=_chance(figure, [*tried, link]))
             elif not _came_after(figure, link.term):
                 tried.append(link)
         if briefly:
@@ -194,8 +195,9 @@ def _sources(term: Term) -> set[str]:
 
 
 def _is_repeated(inputs: Inputs, figure: Figure) -> bool:
-    same = figure.value, figure.unit, figure.stage
-    return any((other.value, other.unit, other.stage) == same for other in inputs.used(figure.kind))
+    declared = [*inputs.used(figure.kind), *(one for one in inputs.guessed(figure.kind) if not one.column)]
+    same = (other for other in declared if (other.value, other.unit) == (figure.value, figure.unit))
+    return any(other.stage == figure.stage or not other.column for other in same)
 
 
 def _came_after(level: Figure, term: Term) -> bool:
@@ -204,6 +206,14 @@ def _came_after(level: Figure, term: Term) -> bool:
     if len(sources) != 1 or sources[0].kind != level.kind or in_decibels(sources[0].unit) or sources[0].workings:
         return False
     return gives(sources[0], in_unit(leaf(level), sources[0].unit).value)
+
+
+def _to_the_digit(figure: Figure, fit: Link, rest: Iterator[Link]) -> Link:
+    """A whole number of decibels fits many ways by rounding. One that gives it exactly is the likelier."""
+    if not in_decibels(figure.unit) or "." in str(figure.value):
+        return fit
+    exact = (link for link in chain([fit], islice(rest, _LIKELIEST_WAYS)) if link.term.value == float(figure.value))
+    return next(exact, fit)
 
 
 def _links(inputs: Inputs, figure: Figure, relations: Iterable[Relation]) -> Iterator[Link]:

@@ -38,7 +38,9 @@ def slips_behind(search: Search, figure: Figure, terms: list[Term], neighbours: 
     found: set[str] = set()
     for term in terms[:6]:
         for form in (term, search.unrounded(term, figure)):
-            slips = (*_in_inputs(search, figure, form), *_in_result(figure, form), *_in_limit(figure, form))
+            # A sum is worked from results, so a slip in an input would show in one of those.
+            in_inputs = () if figure.kind in ("sum", "term") else _in_inputs(search, figure, form)
+            slips = (*in_inputs, *_in_result(figure, form), *_in_limit(figure, form))
             for relation in relations_of(search.index.device, figure):
                 slips += tuple(relation.slips(figure, form)) if relation.slips else ()
             found |= {name for name, value in slips if math.isfinite(value) and gives(figure, value)}

@@ -79,6 +79,8 @@ class Peers:
 
     def _unprinted(self, figure: Figure, trial: Trial, link: Link) -> str:
         """A usual value may stand in for an input only where the rest of the column bears that out."""
+        if figure.kind == "power" and not figure.stage and "radiated" in link.term.marks() and "gain" in trial.lacks:
+            return reasons.lacking(trial.lacks)
         if "assumed" not in link.term.marks():
             return ""
         borne_out = figure.kind in EXPOSURES and any("assumed" in other.term.marks() for _, other in self.fitting)
@@ -86,7 +88,8 @@ class Peers:
 
     def _by_column(self, figure: Figure, link: Link) -> Witness | None:
         is_unsaid = figure.kind == "limit" and "uncited" in link.term.marks()
-        needed = max(len(self._missing), 1) if figure.prior == "possible" else 0
+        is_in_doubt = figure.prior == "possible" or self.search.index.block_of(figure).unread
+        needed = max(len(self._missing), 1) if is_in_doubt else 0
         if (
             len(self.fitting) <= needed
             or is_unsaid
@@ -133,6 +136,9 @@ class Peers:
             and not in_decibels(figure.unit)
         ):
             return "a lone digit so far from the result may be a scrap of some formula"
+        is_in_reach = 0.1 < term.value / float(figure.value or 1) < 10
+        if figure.prior == "hinted" and figure.kind in EXPOSURES and not is_in_reach:
+            return "it is so far from the result that it may have been worked in another way"
         return self._column_against_its_label(figure) or Witness("label", (figure,))
 
     def _column_against_its_label(self, figure: Figure) -> str:

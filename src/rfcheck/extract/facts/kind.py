@@ -47,7 +47,8 @@ def _is_an_exemption(row: Row) -> bool:
     """A bare worksheet need not say "exposure": only there does a power meet a limit at some mm or cm."""
     kinds = {figure.kind for figure in row.figures}
     is_near = any(figure.kind == "distance" and figure.unit in ("mm", "cm") for figure in row.figures)
-    return is_near and "limit" in kinds and not kinds.isdisjoint(POWERS)
+    is_bounded = "limit" in kinds or any(one.kind == "power" and one.unsure and one.column for one in row.figures[-1:])
+    return is_near and is_bounded and not kinds.isdisjoint(POWERS)
 
 
 def _has_an_unnamed_result(row: Row) -> bool:

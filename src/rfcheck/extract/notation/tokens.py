@@ -191,7 +191,7 @@ def _take_unit(token: Token, string: str, low: str, notation: Notation) -> None:
     match = gap and notation.words.any_unit.match(low, gap.end())
     if not gap or not match or string[match.start() : match.end()] in ("M", "S", "US", "Ms"):
         return
-    if match.end() == token.end + 1 and low[match.end() : match.end() + 1].isdigit():
+    if match[0] in ("w", "ft", "in") and low[match.end() : match.end() + 1].isdigit():
         return  # A code, such as 1W3.
     closing = _CLOSING.match(low, match.end()) if gap[1] else None
     if gap[1] and not closing:

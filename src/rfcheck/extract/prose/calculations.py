@@ -41,7 +41,11 @@ class Sheets:
                 lead = [other for other in figures[:at] if other.kind not in RESULTS]
                 self._start_next(self._open[len(self._open) - len(lead) :] if lead else [])
             self._open.append(figure)
-            if _ends_a_calculation(figure) or (self._row and figure.kind in RESULTS):
+            if (
+                _ends_a_calculation(figure)
+                or self._is_a_share_of_its_limit(figure)
+                or (self._row and figure.kind in RESULTS)
+            ):
                 self._row = self._row or self.context.new_row(low)
                 self._after_result = len(self._open)
 
@@ -93,6 +97,10 @@ class Sheets:
             self.sums[-1].figures += figures
             return []
         return [figure for figure in figures if figure.id not in own]
+
+    def _is_a_share_of_its_limit(self, figure: Figure) -> bool:
+        kinds = {other.kind for other in self._open if figure.kind == "ratio" and not other.in_rule_text}
+        return "limit" in kinds and not kinds.isdisjoint(POWERS)
 
     def _as_the_limit_again(self, figure: Figure) -> None:
         """A density with a limit's very digits is that limit, whichever unit it is now given."""

@@ -17,7 +17,7 @@ from rfcheck.model.units import dimension
 from rfcheck.read.text import Text
 
 _INTRODUCES_A_VALUE = re.compile(
-    r"(?:[:=\t→]|\b(?:is|of|was|be|numeric|linear|gives|yields|equals|totals?|limit|(?:comes?|amounts?"
+    r"(?:[:=\t→]|->|\b(?:is|of|was|be|numeric|linear|gives|yields|equals|totals?|limit|(?:comes?|amounts?"
     r"|up) to))[\s(]*[<≤]?\s*$"
 )
 _GIVES = re.compile(r"\b(?:gives|yields|comes to)\s*$")

@@ -20,6 +20,8 @@ def is_a_rules_constant(statement: Statement, token: Token, meaning: Meaning, la
         listed = re.search(r"[:\t]\s*$", label) and "pmax" not in label
         return statement.memory.cites_low_power and not listed and is_low_power_level(token, token.unit)
     unit = token.unit or unit_in(tidy_label(label), statement.words)
+    if meaning.kind == "sum" and unit == "%" and token.value == 100:
+        return True
     if meaning.kind in ("limit", "sum"):
         stands_alone = unit == "W/kg" if meaning.kind == "sum" else statement.quoting and unit not in ("", "W/kg")
         return stands_alone and is_flat_limit(token, unit)

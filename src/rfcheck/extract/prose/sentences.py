@@ -89,7 +89,7 @@ def _continues(before: str, line: str, after_gap: bool) -> bool:
         return not after_gap or not before[-1].isalpha()
     if before[-1] == ":":
         return line[0].isdigit() and not _NEW_ITEM.match(line)
-    if after_gap or before[-1] in ".;":
+    if after_gap or (before[-1] in ".;" and not (before.endswith("r.p.") and line[0].islower())):
         return False
     if _NEW_ITEM.match(line):
         return line[0].islower() and len(before) > _PROSE_LINE and "=" not in before and "\t" not in line

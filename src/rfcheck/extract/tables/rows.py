@@ -169,7 +169,8 @@ class _RowTable:
         low = lowered(row.name)
         row.regime = regime_in(low, self.words) or row.regime
         row.extremity = row.extremity or bool(self.words.label["extremity"].search(low))
-        tier = tier_in(low, self.words)
+        has_one_limit = sum(figure.kind == "limit" for figure in row.figures) == 1
+        tier = tier_in(low, self.words) or (self.context.tier if has_one_limit else None)
         for figure in row.figures:
             figure.tier = figure.tier or tier
         if re.search(r"\d{3}[.\d]* ?mhz", low) and not any(figure.kind == "frequency" for figure in row.figures):

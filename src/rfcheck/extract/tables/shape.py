@@ -33,7 +33,7 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
             yield from as_lines(rows[at:])
             return
         top = _heading_start(rows, at, first)
-        end = _body_end(rows, counts, first, notation.words)
+        end = _body_end(rows, counts, first, notation)
         if first > at and (lines := _with_column_units(rows[first - 1], rows[first:end], notation)):
             yield from as_lines([*rows[at : first - 1], *lines])
             at = end
@@ -133,17 +133,24 @@ def _heading_start(rows: list[Cells], earliest: int, first: int) -> int:
     return top
 
 
-def _body_end(rows: list[Cells], counts: list[int], first: int, words: Vocabulary) -> int:
-    end = first + 1
+def _body_end(rows: list[Cells], counts: list[int], first: int, notation: Notation) -> int:
+    end, words = first + 1, notation.words
     for at in range(first + 1, len(rows)):
         cells = distinct(rows[at])
         if max(len(cell.string) for cell in cells) > _LONGEST_HEADING or (
             not counts[at] and _is_heading(rows[at], words)
         ):
             break
+        if counts[at] and _lists_frequencies(rows[at], notation) and not row_label(rows[first], notation):
+            break  # A table on its side follows.
         if counts[at]:
             end = at + 1
     return end
+
+
+def _lists_frequencies(row: Cells, notation: Notation) -> bool:
+    label = row_label(row, notation) if "freq" in lowered(row[0].string) else None
+    return label is not None and unit_in(label[0], notation.words) in ("MHz", "GHz")
 
 
 def _is_heading(row: Cells, words: Vocabulary) -> bool:
@@ -230,7 +237,10 @@ def _carries_on(previous: Grid, row: Cells, notation: Notation) -> bool:
     def pattern(cells: Cells) -> list[bool]:
         return [value_in(cell, notation) is not None for cell in cells[1:]]
 
-    return not previous.on_its_side and len(row) > 3 and pattern(row) == pattern(previous.rows[-1])
+    is_a_quantity = row_label(row, notation) is not None
+    return (
+        not previous.on_its_side and not is_a_quantity and len(row) > 3 and pattern(row) == pattern(previous.rows[-1])
+    )
 
 
 def _side_by_side(grid: Grid) -> list[Grid]:

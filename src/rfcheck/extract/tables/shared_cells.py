@@ -7,7 +7,9 @@ from rfcheck.extract.notation.tokens import Notation
 from rfcheck.extract.tables.cells import value_in
 from rfcheck.extract.tables.columns import Columns
 from rfcheck.extract.tables.grid import Cells
+from rfcheck.model.bands import overlap
 from rfcheck.model.figure import POWERS, Kind
+from rfcheck.read.text import Text
 
 _SHARED: tuple[Kind, ...] = ("frequency", "distance", "gain", "duty", "loss", "tolerance")
 
@@ -25,10 +27,26 @@ def filled_in(printed: list[Cells], columns: Columns, notation: Notation) -> lis
             # A value at the top of its rows is carried down; one in their middle spreads both ways.
             place = bisect(filled, at)
             around = filled[max(place - 1, 0) : place + (data[0] != filled[0])]
-            nearest = rows[min(around, key=lambda index: abs(index - at))]
+            # A name goes to the rows that are in its band.
+            suited = [
+                index
+                for index in filled[max(place - 1, 0) : place + 1]
+                if _is_in_band(rows[at], rows[index][column], columns, notation)
+            ]
+            nearest = rows[min(suited if len(suited) == 1 else around, key=lambda index: abs(index - at))]
             if counts[at] > 1 and not (is_frequency and _are_other_radios(rows[at], nearest, notation)):
                 rows[at][column] = nearest[column]
     return rows
+
+
+def _is_in_band(row: Cells, name: Text, columns: Columns, notation: Notation) -> bool:
+    band = name_of(name.string, notation.words).band
+    tuned = (
+        value_in(cell, notation)
+        for cell, meaning in zip(row, columns.meanings, strict=True)
+        if meaning and (meaning.kind, meaning.unit) == ("frequency", "MHz")
+    )
+    return any(band and value and overlap(band, (float(value.value),) * 2) for value in tuned)
 
 
 def _are_other_radios(first: Cells, second: Cells, notation: Notation) -> bool:

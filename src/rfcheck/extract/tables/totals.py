@@ -51,7 +51,9 @@ def _adds_up_every_column(found: TableRows, row: Row) -> bool:
 
 
 def _add_total(found: TableRows, row: Row) -> None:
-    above = [other for other in _above(found) if other.kind in _SUMMED]
+    since = found.sums[-1].figures[0].order if found.sums and found.sums[-1].figures else 0
+    every = [other for other in _above(found) if other.kind in _SUMMED]
+    above = [other for other in every if other.order > since] or every  # A subtotal is of the rows since the last.
     for figure in row.figures:
         if figure.kind != "limit":
             same = [other.id for other in above if other.column == figure.column]

@@ -228,6 +228,8 @@ def _from_other_kinds(inputs: Inputs, figure: Figure) -> Iterator[Term]:
 
 def _back_to_conducted(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     printed = inputs.terms((inputs.own if inputs.before("emission") else inputs.before)("eirp", "erp"))
+    if not in_decibels(figure.unit) and _follows_a_maximum(inputs, figure):
+        printed = [term for term in printed if not all(map(_is_short_of_the_maximum, term.figures()))]
     radiated = [*printed, *powers.from_emission(inputs)]
     gains = powers.gains(inputs)
     if not in_decibels(figure.unit):
