@@ -36,6 +36,7 @@ _SYMBOL_FONT = {
 }
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _UNUSUAL = regex.compile(rf"[{_RAISED}]+|(?<=\p{{L}})\xad(?=\p{{Ll}})|[^\x20-\x7e\t\n]")
+_BULLET_BETWEEN_FACTORS = regex.compile(r"(?<=[\d)\]] ?)• ?[\[(√]|(?<=[\d)\]])•\d")
 
 
 def plain(text: Text) -> Text:
@@ -57,6 +58,8 @@ def _respelt(match: regex.Match[str]) -> str:
     # A soft hyphen is invisible inside a word, but some fonts use it for the minus sign.
     if found == "\xad" and match.string[match.end() : match.end() + 1].islower():
         return ""
+    if found == "•" and _BULLET_BETWEEN_FACTORS.match(match.string, match.start()):
+        return "*"
     return _character(found)
 
 

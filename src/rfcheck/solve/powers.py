@@ -202,7 +202,13 @@ def after_losses(inputs: Inputs, terms: list[Term]) -> list[Term]:
         for loss in inputs.nearest("loss")
         if not loss.unit
     ]
-    return [*(over(term, loss) for term in terms for loss in losses[:2]), *terms]
+    return [*(over(term, loss) for term in terms for loss in losses[:2] if not _holds(inputs, term, loss)), *terms]
+
+
+def _holds(inputs: Inputs, term: Term, loss: Term) -> bool:
+    """Whether one of its powers is already after that loss."""
+    behind = (form for figure in term.figures() if figure.kind in POWERS for form in inputs.forms(figure)[1:])
+    return any(one.id == loss.figures()[0].id for form in behind for one in form.figures())
 
 
 def emissions(inputs: Inputs, figures: list[Figure]) -> list[Term]:

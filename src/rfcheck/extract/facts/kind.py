@@ -7,6 +7,7 @@ from rfcheck.extract.vocabulary import Vocabulary
 from rfcheck.model.device import Device, Row
 from rfcheck.model.figure import EXPOSURES, POWERS, RESULTS
 from rfcheck.model.report import DocumentKind
+from rfcheck.model.units import dimension
 
 PRINTS_A_POWER = re.compile(r"\d\s?\(?(?:dbm|mw\b)|\((?:dbm|mw)\)")
 
@@ -30,7 +31,8 @@ def kind_of(device: Device, sheets: list[Sheet], all_text: str, words: Vocabular
         return "calculation"
     if has_source and len(sheets) <= SHORT_REPORT and words.cue["procedure"].search(all_text):
         return "calculation"
-    if has_source and in_rows & set(RESULTS):
+    is_bounded = any(figure.kind == "limit" and dimension(figure.unit) == "density" for figure in device.figures())
+    if has_source and (in_rows & set(RESULTS) or (is_bounded and in_rows >= {"gain", "distance"})):
         return "calculation"
     is_cited = len(sheets) <= SHORT_REPORT and any(words.method.matching(all_text))
     if is_cited and any(map(_has_an_unnamed_result, device.transmitters)):

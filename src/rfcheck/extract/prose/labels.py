@@ -60,6 +60,8 @@ def meaning_in(statement: Statement, token: Token, label: str, worked: bool) -> 
         labels += [tidy_label(statement.head), following, lead_in]
     meanings = [meaning for text in labels if text and (meaning := meaning_of(text, token.unit, words))]
     meaning = next((meaning for meaning in meanings if meaning.named), nearest or next(iter(meanings), None))
+    if meaning and meaning.kind == "power" and meaning.stage != "total" and words.stage["chain"].match(label):
+        return replace(meaning, stage="chain")
     if meaning and meaning.kind == "limit":
         return _not_a_limit(statement, label, token) or meaning
     return meaning

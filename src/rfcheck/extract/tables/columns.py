@@ -12,6 +12,7 @@ from rfcheck.model.units import dimension
 from rfcheck.read.document import distinct
 
 _MOST_DECIBELS = 150
+_SIZE_OF_A_THING = re.compile(r"[\d.,]+ ?(?:[cm]?m|ft|in)\.? [A-Za-z]{3}.*")
 
 
 class Columns:
@@ -76,7 +77,8 @@ class Columns:
             return None
         meaning = meaning_of(heading, values[0].unit, self._words)
         words = [cell for cell in distinct([row[at] for row in self._grid.rows]) if not is_blank(cell)]
-        if meaning and not meaning.named and 2 * len(values) < len(words) and self.is_name(at):
+        numbers = len(values) - sum(bool(_SIZE_OF_A_THING.fullmatch(cell.string)) for cell in words)
+        if meaning and not meaning.named and 2 * numbers < len(words) and self.is_name(at):
             return None  # As "2 ft dish" among the names of antennas.
         if meaning and meaning.kind == "frequency" and not (values[0].unit or unit_in(heading, self._words)):
             is_channel_number = all(value.value < 260 and "." not in value.text for value in values)
@@ -110,6 +112,9 @@ class Columns:
         if "sum" in after and not kinds & {*POWERS, "gain"} and (meaning is None or meaning.kind == "frequency"):
             are_shares = all("." in value.text and value.value < 100 for value in values)
             return Meaning("term", values[0].unit) if are_shares else meaning
+        if meaning is None and "frequency" not in kinds and self._words.label["downlink"].search(heading):
+            unit = unit_in(heading, self._words)  # With no uplink beside it, it is what a base station sends on.
+            return Meaning("frequency", unit) if dimension(unit) == "frequency" else None
         if meaning is None:
             is_other = is_ignored(heading, self._words) or self._words.label["name"].search(heading)
             return None if is_other else self._unnamed(at, kinds)
@@ -130,6 +135,12 @@ class Columns:
             return replace(meaning, stage="tune_up")
         if meaning.kind == "gain" and meaning.unit == "numeric" and any(value.unit == "dBi" for value in values):
             return replace(meaning, readings=())
+        if meaning.kind == "distance" and "eirp" in before and not after and not kinds & {*EXPOSURES, "limit"}:
+            # Where a table ends in a distance that is another for each row, that is its result.
+            is_result = len({value.value for value in values if value.value % 5}) == len(values) > 1
+            return (
+                Meaning("min_distance", meaning.unit, readings=(("distance", meaning.unit),)) if is_result else meaning
+            )
         if meaning.kind == "sum" and "sum" in before and all(value.value == 1 for value in values):
             return replace(meaning, kind="limit", readings=())
         is_flat = all(is_flat_limit(value, meaning.unit) for value in values)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import takewhile, zip_longest
 from string import ascii_uppercase
 
 from rfcheck.extract.facts.radios import name_of
@@ -25,7 +25,10 @@ _PIECE_OF_A_FORMULA = re.compile(r"[≤<] ?[fd] ?[≤<]")  # The range in which 
 def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterator[Grid | Line]:
     """`previous` is the table before, whose headings serve a table that carries on over a page."""
     rows = _without_sheet_margins([row for row in table.rows if any(row)])
-    counts = [0 if _is_of_a_formula(row) else count_values(row, notation) for row in rows]
+    counts = [
+        0 if _is_of_a_formula(row) or _heads_channels(row, below, notation) else count_values(row, notation)
+        for row, below in zip_longest(rows, rows[1:])
+    ]
     at = 0
     while at < len(rows):
         first = next((index for index in range(at, len(rows)) if _is_data(rows, counts, index)), len(rows))
@@ -58,6 +61,16 @@ def parts_of(table: Table, notation: Notation, previous: Grid | None) -> Iterato
 def _is_of_a_formula(row: Cells) -> bool:
     pieces = (cell.string for cell in row if _PIECE_OF_A_FORMULA.search(cell.string))
     return any(pieces) and sum(cell.string[:1].isdigit() for cell in row) < 4
+
+
+def _heads_channels(row: Cells, below: Cells | None, notation: Notation) -> bool:
+    """As "2412 MHz" and "2437 MHz" do, over each mode's power on those channels."""
+    if not below or len(row) < 3 or not all(cell.string.endswith("Hz") for cell in row[1:]):
+        return False
+    if not all(value_in(cell, notation) for cell in row[1:]) or row_label(below, notation):
+        return False
+    levels = [value_in(cell, notation) for cell in below[1:]]
+    return all(level and not level.unit and level.value < _LOWEST_CHANNEL_MHZ for level in levels)
 
 
 def _under_earlier_names(previous: Grid, rows: list[Cells]) -> list[Cells]:
@@ -126,7 +139,7 @@ def _heading_start(rows: list[Cells], earliest: int, first: int) -> int:
     while top > earliest and first - top < _MOST_HEADING_ROWS:
         row = rows[top - 1]
         labels_a_value = len(set(row)) == 2 < len(row) - 1 and max(map(row.count, row)) >= len(row) - 2
-        is_other = labels_a_value or _is_of_a_formula(row)
+        is_other = (labels_a_value and row[0] is not rows[top][0]) or _is_of_a_formula(row)
         if max(len(cell.string) for cell in row) > _LONGEST_HEADING or (is_other and first - top > 0):
             break
         top -= 1

@@ -15,7 +15,7 @@ _VALUE = regex.compile(
     rf"(?:\s?\([^()]{{1,14}}\))?(?: of)?\*?"
 )
 _SPACED_RANGE = regex.compile(r"(?:\d{1,2} )?\d{3}(?:[.,]\d+)? ?[-~] ?\d{1,2} \d{3}(?:[.,]\d+)?")  # 2 402 ~ 2 480
-_NAME = regex.compile(r"802\.11.*|[\d.]+ ?G|\d+\.(?:\d+\.)*|\d+-?(?:DH\d|QAM|DPSK)")
+_NAME = regex.compile(r"802\.11.*|11(?:[abgn]|a[cx]|be)\d*|[\d.]+ ?G|\d+\.(?:\d+\.)*|\d+-?(?:DH\d|QAM|DPSK)")
 
 
 def phrases_of(row: Row) -> list[Phrase]:

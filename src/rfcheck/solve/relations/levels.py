@@ -160,9 +160,7 @@ def _from_same_kind(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     levels = powers.levels(inputs, figure.kind)
     if not in_decibels(figure.unit):
         levels += inputs.terms([other for other in inputs.before(figure.kind) if in_decibels(other.unit)])
-        if _follows_a_maximum(inputs, figure):
-            # A value left over from another row may well be this row's target or measured power.
-            levels = [term for term in levels if not all(map(_is_short_of_the_maximum, term.figures()))]
+        levels = _up_to_the_maximum(inputs, figure, levels)
     chains = [other for other in inputs.before(figure.kind) if other.stage == "chain"]
     if len(chains) > 1:
         levels.insert(0, total([leaf(other) for other in reversed(chains) if other.unit == chains[0].unit]))
@@ -188,6 +186,13 @@ def _from_same_kind(inputs: Inputs, figure: Figure) -> Iterator[Term]:
             or (figure.stage == "average" and inputs.before(figure.kind))
         ):
             yield term
+
+
+def _up_to_the_maximum(inputs: Inputs, figure: Figure, levels: list[Term]) -> list[Term]:
+    """A value left over from another row may well be this row's target or measured power."""
+    if in_decibels(figure.unit) or not _follows_a_maximum(inputs, figure):
+        return levels
+    return [term for term in levels if not all(map(_is_short_of_the_maximum, term.figures()))]
 
 
 def _follows_a_maximum(inputs: Inputs, figure: Figure) -> bool:
@@ -228,8 +233,7 @@ def _from_other_kinds(inputs: Inputs, figure: Figure) -> Iterator[Term]:
 
 def _back_to_conducted(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     printed = inputs.terms((inputs.own if inputs.before("emission") else inputs.before)("eirp", "erp"))
-    if not in_decibels(figure.unit) and _follows_a_maximum(inputs, figure):
-        printed = [term for term in printed if not all(map(_is_short_of_the_maximum, term.figures()))]
+    printed = _up_to_the_maximum(inputs, figure, printed)
     radiated = [*printed, *powers.from_emission(inputs)]
     gains = powers.gains(inputs)
     if not in_decibels(figure.unit):
@@ -237,7 +241,7 @@ def _back_to_conducted(inputs: Inputs, figure: Figure) -> Iterator[Term]:
     yield from (over(eirp, gain) for eirp in radiated for gain in gains)
     yield from radiated[len(printed) :]
     if figure.stage == "tune_up" and inputs.before("tolerance"):
-        yield from powers.levels(inputs, "eirp")
+        yield from _up_to_the_maximum(inputs, figure, powers.levels(inputs, "eirp"))
     for reflection in _GROUND_REFLECTIONS_DB if len(radiated) > len(printed) else ():
         yield from (
             over(over(eirp, constant(reflection, "dB", "chosen")), gain)
