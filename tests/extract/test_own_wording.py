@@ -95,3 +95,24 @@ def test_a_fallback_that_waits_for_the_other_radio_is_not_summed():
     rows = table(MPE_HEADING, "WLAN | 2437 | 30 | 5 | 20 | 0.629 | 1.00", "LTE | 1850 | 30 | 5 | 20 | 0.629 | 1.00")
     assert "missing-simultaneous" in names(check(MPE + rows))
     assert "missing-simultaneous" not in names(check(f"{MPE}{rows}\nLTE starts only once WLAN is turned off.\n"))
+
+
+@pytest.mark.parametrize(("most", "wrong"), [("17.0", []), ("16.5", [("16.5", "mismatch")])])
+def test_only_the_upper_tolerance_raises_a_power(most, wrong):
+    heading = "Frequency (MHz) | Target power (dBm) | Tolerance (dB) | Max. tune-up power (dBm) | Gain (dBi)"
+    row = f"2437 | 15.5 | +1.5/-3.0 | {most} | 3 | 20 | 0.0199"
+    report = check(MPE + table(f"{heading} | Distance (cm) | Power density (mW/cm2)", row))
+    assert (not_ok(report), report.assessments[0].power_dbm) == (wrong, pytest.approx(17))
+
+
+@pytest.mark.parametrize(("threshold", "status"), [("1.728", "ok"), ("5.76", "mismatch")])
+def test_a_cell_may_give_its_formula_before_its_value(threshold, status):
+    heading = "Frequency (MHz) | ERP (W) | R (m) | Threshold ERP (W)"
+    row = f"5180 | 0.25 | 0.3 | 19.2R^2 = {threshold}"
+    report = check("RF exposure: MPE-based exemption, 1.1307(b)(3)(i)(C).\n\n" + table(heading, row))
+    assert statuses(report) == {threshold: status}
+
+
+def test_a_label_that_ends_in_exemption_is_the_limit():
+    sheet = "Frequency (MHz): 915\nEIRP (W): 0.5\nDistance (cm): 25\nRSS-102 Issue 5 exemption (W): 1.384\n"
+    assert statuses(check("RF exposure\n\n" + sheet)) == {"1.384": "ok"}

@@ -14,6 +14,8 @@ _FOOTNOTE = re.compile(
 )
 _WRAPPED_DIGITS = re.compile(r"-?\d+\.\d*\n\d+|\d+\n\.\d+|[\d.]+[Ee]-?\n-?\d+|-\n[\d.]+")
 _INTERVAL = re.compile(r"\[ ?(-?[\d.]+),\s(-?[\d.]+) ?\]")
+_UP_AND_DOWN = re.compile(r"(\+\d[\d.]*(?: ?dB)?)\s?[/,]\s?-\d[\d.]*(?: ?dB)?")
+_FORMULA_AND_ITS_VALUE = re.compile(r"\d[\d.,]* ?\*? ?[Rf][\dRf^*/. ]*\s?=\s?(\d[\d.]*(?: ?m?W)?)")
 _ENDS_IN_A_UNIT = re.compile(r"[(\[](?:m?W(?:/c?m\^?2)?|dB[mi]?|V/m)[)\]]$")
 _NOTHING = frozenset(("", "-", "--", "---", "/", "\\", "n/a", "na", "n.a.", "...", "......", "none", "nil", "x", "*"))
 
@@ -23,7 +25,9 @@ def is_blank(cell: Text) -> bool:
 
 
 def tidied(cell: Text) -> Text:
-    """Without its footnote mark, in one piece where a narrow column broke its number, and [a, b] as a range."""
+    """Without a footnote mark or a lower tolerance, in one piece where a column broke it, and [a, b] as a range."""
+    if part := _UP_AND_DOWN.fullmatch(cell.string) or _FORMULA_AND_ITS_VALUE.fullmatch(cell.string):
+        return cell.cut(*part.span(1))
     if "\n" in cell.string and _WRAPPED_DIGITS.fullmatch(cell.string):
         at = cell.string.index("\n")
         return Text.join("", [cell.cut(0, at), cell.cut(at + 1)])
