@@ -7,7 +7,8 @@ import sys
 
 def main() -> None:
     # Start-up makes many objects and no garbage, and collecting among them costs a tenth of a short run.
-    gc.set_threshold(100_000)
+    if sys.argv[1:2] not in (["scan"], ["serve"]):  # Over a long run, garbage would pile up.
+        gc.set_threshold(100_000)
     # A pydantic plugin would see every figure of a confidential report, and looking for one takes time.
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "__all__"
     try:
