@@ -127,3 +127,16 @@ def test_truncated_and_byte_flipped_files(form, seed):
 
 def test_a_limit_is_named():
     assert f"{caps.LINE_LENGTH:,} characters on a line" in check(MPE + "1" * (caps.LINE_LENGTH + 1)).reason
+
+
+@pytest.mark.parametrize("absurd", ["1e-999", "1e999", "9999"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Antenna gain: {} dBi\n\nf (MHz) | P (mW) | G (dBi) | R (cm) | S (mW/cm2)\n2412 | 100 | 3 | 20 | 0.0397",
+        "Max. power: 90 mW\n\nf (MHz) | P (mW) | G (dBi) | R (cm) | S (mW/cm2)\n2412 | {} | 3 | 20 | 0.0397",
+        "The limit is 1 mW/cm2.\n\nP (dBm) | G (dBi) | EIRP (dBm) | d (cm)\n20 | 24 | 44 | 44.7\n20 | 28 | 48 | {}",
+    ],
+)
+def test_an_absurd_number_that_is_held_against_another(text, absurd):
+    assert_sound(check(f"RF exposure, 47 CFR 1.1310\n\n{text.format(absurd)}\n"))

@@ -116,3 +116,10 @@ def test_a_cell_may_give_its_formula_before_its_value(threshold, status):
 def test_a_label_that_ends_in_exemption_is_the_limit():
     sheet = "Frequency (MHz): 915\nEIRP (W): 0.5\nDistance (cm): 25\nRSS-102 Issue 5 exemption (W): 1.384\n"
     assert statuses(check("RF exposure\n\n" + sheet)) == {"1.384": "ok"}
+
+
+def test_a_raised_footnote_mark_inside_a_sum_is_no_power():
+    rows = table(MPE_HEADING, "WLAN | 2437 | 20 | 3 | 20 | 0.0397 | 1.00", "LTE | 1850 | 23 | 3 | 20 | 0.0792 | 1.00")
+    plain, marked = (check(f"{MPE}{rows}\nSum: 0.0397 / 1 + 0.0792{mark} / 1 = 0.1189\n") for mark in ("", "¹⁾"))
+    assert [one.formula for one in marked.checks] == [one.formula for one in plain.checks]
+    assert statuses(marked)["0.1189"] == "ok"

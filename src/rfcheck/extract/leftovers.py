@@ -117,7 +117,7 @@ def unrepeated(spares: list[Figure], device: Device) -> list[Figure]:
         {
             (one.value, one.unit): one
             for one in reversed(spares)
-            if one.value.copy_abs() not in seen or one.value % 1 == 0
+            if one.value.copy_abs() not in seen or one.value == one.value.to_integral_value()
         }.values()
     )[::-1]
 

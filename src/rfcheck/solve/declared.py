@@ -169,7 +169,7 @@ def _differs(used: Figure, others: list[Figure]) -> bool:
     """A whole number may be another figure rounded, but only upwards."""
     for other in others:
         slack = _SAME_DB + (half_unit(used.value) if in_decibels(used.unit) and "." in str(used.value) else 0)
-        if not in_decibels(used.unit) and used.kind != "distance" and used.value:
+        if not in_decibels(used.unit) and used.kind != "distance" and float(used.value):
             slack += min(4.35 * half_unit(used.value) / abs(float(used.value)), 0.3)
         if not abs(_level(used) - _level(other)) > slack:
             return False

@@ -136,7 +136,7 @@ class Peers:
             and not in_decibels(figure.unit)
         ):
             return "a lone digit so far from the result may be a scrap of some formula"
-        is_in_reach = 0.1 < term.value / float(figure.value or 1) < 10
+        is_in_reach = 0.1 < term.value / (float(figure.value) or 1) < 10
         if figure.prior == "hinted" and figure.kind in EXPOSURES and not is_in_reach:
             return "it is so far from the result that it may have been worked in another way"
         return self._column_against_its_label(figure) or Witness("label", (figure,))

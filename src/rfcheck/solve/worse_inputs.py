@@ -10,6 +10,8 @@ from rfcheck.solve.algebra import in_unit
 from rfcheck.solve.radio import Discrepancy, Radio, Traced
 from rfcheck.solve.term import leaf
 
+_ABSURD_DBI = 300  # Any more says nothing more, and may overflow.
+
 
 def with_worse_inputs(discrepancies: list[Discrepancy], radios: list[Radio]) -> Iterator[Radio]:
     """Each radio as its discrepancies leave it. A tune-up that is too low may stand in a row that it draws on."""
@@ -28,7 +30,7 @@ def _with_worse_input(radio: Radio, discrepancy: Discrepancy) -> Radio:
     if discrepancy.kind == "above tune-up":
         return radio if any(one is discrepancy.declared for one in radio.sources) else radio.scaled(factor)
     if discrepancy.kind == "higher antenna" and discrepancy.declared:
-        return radio.with_gain(in_unit(leaf(discrepancy.declared), "dBi").value)
+        return radio.with_gain(min(in_unit(leaf(discrepancy.declared), "dBi").value, _ABSURD_DBI))
     if discrepancy.kind == "averaged by use":
         return replace(radio, conducted=_or_as_used(radio.conducted, factor), eirp=_or_as_used(radio.eirp, factor))
     taken = (*radio.sources, *(radio.distance.figures if radio.distance else ()))

@@ -43,7 +43,7 @@ _UNEVEN_TOLERANCE = re.compile(r"\s?\(?\+ ?(?=[\d.]+ ?(?:db)? ?[/,] ?-\d)")
 _LOWER_TOLERANCE = re.compile(r" ?[/,] ?-[\d.]+ ?(?:db)?\)?")
 _DECIMAL_COMMA = re.compile(r"(?<![\d.,])(?:0,\d+|\d+,(?:\d{1,2}|\d{5,}))(?![\d.,]|[A-Za-z]{5})")
 _DECIMAL_POINT = re.compile(r"(?<![\d.§])\d+\.\d+ ?(?:dB|mW|MHz|W|V/m)")
-_FOOTNOTE_MARK = re.compile(r"\^\(?[1-9]\)(?! ?[)=*/])(?=\s|$|db|mw)")
+_FOOTNOTE_MARK = re.compile(r"\^\(?[1-9]\)(?! ?[)=*/])(?=\s|$|db|mw)|\^\(?1\)")  # None raises to 1.
 _BRACKETED_MARK = re.compile(r" ?[(\[][1-9][)\]](?=\t|$| [a-z(])")
 _MOST_DIGITS = 40
 

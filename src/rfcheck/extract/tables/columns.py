@@ -137,7 +137,7 @@ class Columns:
             return replace(meaning, readings=())
         if meaning.kind == "distance" and "eirp" in before and not after and not kinds & {*EXPOSURES, "limit"}:
             # Where a table ends in a distance that is another for each row, that is its result.
-            is_result = len({value.value for value in values if value.value % 5}) == len(values) > 1
+            is_result = len({value.value for value in values if float(value.value) % 5}) == len(values) > 1
             return (
                 Meaning("min_distance", meaning.unit, readings=(("distance", meaning.unit),)) if is_result else meaning
             )
