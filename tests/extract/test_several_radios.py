@@ -108,3 +108,10 @@ def test_a_gain_after_a_dc_supply_is_no_duty_cycle():
         "Supply: DC 3V Antenna: PCB -3.0 dBi\nFrequency: 2412 MHz\nPower: 20 dBm\nDensity at 20 cm: 0.00997 mW/cm2\n"
     )
     assert figures(check(MPE + lines)) == ["0.00997"]
+
+
+def test_an_empty_power_is_not_taken_from_another_radio():
+    report = check(
+        MPE + table(MPE_HEADING, "BLE | 2480 | 8 | 3 | 20 | 0.0025 | 1.0", "WLAN | 2437 |  | 3 | 20 | 0.0397 | 1.0")
+    )
+    assert (report.status, not_ok(report)) == ("incomplete", [("0.0397", "unverified")])

@@ -22,7 +22,7 @@ def filled_in(printed: list[Cells], columns: Columns, notation: Notation) -> lis
         filled, empty = [at for at in data if rows[at][column]], [at for at in data if not rows[at][column]]
         if not filled or not empty or not _is_shared(columns, column, [printed[at] for at in empty]):
             continue
-        is_frequency = (meaning := columns.meanings[column]) is not None and meaning.kind == "frequency"
+        is_a_radios_own = (meaning := columns.meanings[column]) is not None and meaning.kind in ("frequency", *POWERS)
         for at in empty:
             # A value at the top of its rows is carried down; one in their middle spreads both ways.
             place = bisect(filled, at)
@@ -34,7 +34,7 @@ def filled_in(printed: list[Cells], columns: Columns, notation: Notation) -> lis
                 if _is_in_band(rows[at], rows[index][column], columns, notation)
             ]
             nearest = rows[min(suited if len(suited) == 1 else around, key=lambda index: abs(index - at))]
-            if counts[at] > 1 and not (is_frequency and _are_other_radios(rows[at], nearest, notation)):
+            if counts[at] > 1 and not (is_a_radios_own and _are_other_radios(rows[at], nearest, notation)):
                 rows[at][column] = nearest[column]
     return rows
 
@@ -50,7 +50,7 @@ def _is_in_band(row: Cells, name: Text, columns: Columns, notation: Notation) ->
 
 
 def _are_other_radios(first: Cells, second: Cells, notation: Notation) -> bool:
-    """Whether the rows name different radios, so that an empty frequency is only missing."""
+    """Whether the rows name different radios, so that an empty frequency or power is only missing."""
     one, other = (name_of(row[0].string, notation.words).radios for row in (first, second))
     return bool(one and other) and not same_radio(one, other)
 
