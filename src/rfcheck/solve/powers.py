@@ -126,8 +126,7 @@ def averaged(inputs: Inputs, terms: list[Term]) -> list[Term]:
     for term in terms:
         already = any(figure.stage == "average" for figure in term.figures())
         applied = [times(term, duty) for duty in duties[:4]]
-        holds_it = any(_holds_a_duty(inputs, figure) for figure in term.figures())
-        found += [term] if holds_it else [term, *applied] if already else [*applied, term]
+        found += [term] if _holds_a_duty(inputs, term) else [term, *applied] if already else [*applied, term]
     return found
 
 
@@ -138,9 +137,14 @@ def _over_time_slots(inputs: Inputs, terms: list[Term]) -> list[Term]:
     return [*applied, *terms] if inputs.target and inputs.target.stage == "average" else [*terms, *applied]
 
 
-def _holds_a_duty(inputs: Inputs, figure: Figure) -> bool:
-    behind = inputs.forms(figure)[1:] if figure.kind in POWERS else []
-    return any(one.kind.startswith("duty") for one in (figure, *(one for term in behind for one in term.figures())))
+def _behind_its_powers(inputs: Inputs, term: Term) -> Iterator[Figure]:
+    """The figures that its printed powers were worked from."""
+    forms = (form for figure in term.figures() if figure.kind in POWERS for form in inputs.forms(figure)[1:])
+    return (one for form in forms for one in form.figures())
+
+
+def _holds_a_duty(inputs: Inputs, term: Term) -> bool:
+    return any(one.kind.startswith("duty") for one in (*term.figures(), *_behind_its_powers(inputs, term)))
 
 
 def _is_full(duty: Term) -> bool:
@@ -202,13 +206,11 @@ def after_losses(inputs: Inputs, terms: list[Term]) -> list[Term]:
         for loss in inputs.nearest("loss")
         if not loss.unit
     ]
-    return [*(over(term, loss) for term in terms for loss in losses[:2] if not _holds(inputs, term, loss)), *terms]
+    return [*(over(term, loss) for term in terms for loss in losses[:2] if not _is_after(inputs, term, loss)), *terms]
 
 
-def _holds(inputs: Inputs, term: Term, loss: Term) -> bool:
-    """Whether one of its powers is already after that loss."""
-    behind = (form for figure in term.figures() if figure.kind in POWERS for form in inputs.forms(figure)[1:])
-    return any(one.id == loss.figures()[0].id for form in behind for one in form.figures())
+def _is_after(inputs: Inputs, term: Term, loss: Term) -> bool:
+    return any(one.id == loss.figures()[0].id for one in _behind_its_powers(inputs, term))
 
 
 def emissions(inputs: Inputs, figures: list[Figure]) -> list[Term]:

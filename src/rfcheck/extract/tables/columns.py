@@ -104,7 +104,10 @@ class Columns:
         if not self._words.quantity["tolerance"].search(heading) or re.search("power|max|incl|with", heading):
             return signed
         later = any(re.search("max|tune", other) for other in self.headings[at + 1 :])
-        return signed or (later and all(0 <= value.value <= 3 and not value.tolerance for value in self.values[at]))
+        return signed or (later and self._holds_a_few_db(at))
+
+    def _holds_a_few_db(self, at: int) -> bool:
+        return all(0 <= value.value <= 3 and not value.tolerance for value in self.values[at])
 
     def _among(self, at: int, kinds: set[Kind]) -> Meaning | None:
         meaning, heading, values = self.meanings[at], self.headings[at], self.values[at]
@@ -150,8 +153,8 @@ class Columns:
 
     def _is_a_spread(self, at: int, before: set[Kind]) -> bool:
         """A few dB on a radiated level, and not that level with its tolerance."""
-        is_small = all(0 <= value.value <= 3 and not value.tolerance for value in self.values[at])
-        return is_small and unit_in(self.headings[at], self._words) == "dB" and bool(before & {*POWERS, "emission"})
+        is_in_db = unit_in(self.headings[at], self._words) == "dB"
+        return self._holds_a_few_db(at) and is_in_db and bool(before & {*POWERS, "emission"})
 
     def _is_the_tune_up(self, at: int, meaning: Meaning) -> bool:
         """The "allowed" power may be the maker's and not the rule's, and an average may be where tune-up comes in."""
